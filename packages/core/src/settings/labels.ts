@@ -1,0 +1,54 @@
+import { extname, resolve } from 'node:path';
+import { parse } from 'yaml';
+import { z } from 'zod';
+import { SetupError } from '../errors.ts';
+import { cocoLabels } from './coco-labels.ts';
+import { readTextFile } from './text-file.ts';
+import { reporting } from './values.ts';
+
+const name = z.union([z.string(), z.number()]).transform(String);
+const nameList = z.union([
+  z.array(name),
+  z.record(z.string().regex(/^\d{1,6}$/), name).transform(byIndex),
+]);
+/** A list, a map from class number to name, or either under `names`, as Ultralytics writes it. */
+const labelsDocument = z.union([
+  nameList,
+  z.object({ names: nameList }).transform(({ names }) => names),
+]);
+
+export function labelsIn(folder: string) {
+  return z
+    .union([z.string(), z.array(name)], 'expected coco, a list of names, or a file')
+    .transform(
+      reporting((source): readonly string[] => {
+        if (Array.isArray(source)) return source;
+        return source === 'coco' ? cocoLabels : readLabels(resolve(folder, source));
+      }),
+    )
+    .describe('Class names: coco, a list, or a file (one name a line, JSON or YAML).');
+}
+
+function readLabels(path: string): string[] {
+  const text = readTextFile(path);
+  if (['.json', '.yaml', '.yml'].includes(extname(path).toLowerCase())) {
+    const labels = labelsDocument.safeParse(parse(text));
+    if (labels.success) return labels.data;
+    throw new SetupError(`${path} must hold a list of names, or a map from class number to name`);
+  }
+  const labels = text
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.trim());
+  const blank = labels.indexOf('');
+  if (blank !== -1) {
+    // It may be spacing or a class with no name. A wrong guess would shift every later label.
+    throw new SetupError(`${path}:${blank + 1}: blank line. Remove it, or name that class.`);
+  }
+  return labels;
+}
+
+function byIndex(names: Record<string, string>): string[] {
+  const last = Object.keys(names).reduce((most, key) => Math.max(most, Number(key)), -1);
+  return Array.from({ length: last + 1 }, (_, index) => names[index] ?? String(index));
+}

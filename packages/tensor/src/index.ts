@@ -1,0 +1,5 @@
+export * from './datatypes.ts';
+export * from './elements.ts';
+export * from './half.ts';
+export * from './storage.ts';
+export * from './tensor.ts';

@@ -1,0 +1,34 @@
+import { type Datatype, elementWidth } from './datatypes.ts';
+import type { Storage } from './storage.ts';
+
+/** A tensor as a model declares it. A dimension of -1 may have any length. */
+export interface TensorSpec {
+  name: string;
+  datatype: Datatype;
+  shape: readonly number[];
+}
+
+/** A tensor with its raw contents: little-endian, row-major, tightly packed. */
+export interface Tensor extends TensorSpec {
+  data: Storage;
+}
+
+/** What a model takes and gives. Shapes include the batch dimension, if there is one. */
+export interface Signature {
+  inputs: readonly TensorSpec[];
+  outputs: readonly TensorSpec[];
+}
+
+export function elementCount(shape: readonly number[]): number {
+  return shape.reduce((count, length) => count * length, 1);
+}
+
+/** The raw size of a fixed-width tensor whose dimensions are all known. */
+export function rawByteLength({ datatype, shape }: Omit<TensorSpec, 'name'>): number {
+  return elementCount(shape) * elementWidth[datatype];
+}
+
+/** For messages: `images FP32 [1,3,640,640]`. */
+export function describeTensor({ name, datatype, shape }: TensorSpec): string {
+  return `${name} ${datatype} [${shape.join(',')}]`;
+}

@@ -1,0 +1,3 @@
+import { setUp } from './toolchain.mjs';
+
+await setUp();
