@@ -345,9 +345,9 @@ importers:
       '@conch/assets':
         specifier: workspace:*
         version: link:../assets
-      '@conch/core':
-        specifier: workspace:*
-        version: link:../core
+      vitest:
+        specifier: ^5.1.2
+        version: 5.1.2(@types/node@22.20.8)(vite@8.4.4(@types/node@22.20.8)(yaml@2.9.1))
 
   packages/vision:
     dependencies:

@@ -1,1 +1,3 @@
-export {};
+export { inCheckout, sharedData } from './checkout.ts';
+export { describeWith } from './describe-with.ts';
+export type { Part } from './parts.ts';

@@ -1,0 +1,58 @@
+import { existsSync } from 'node:fs';
+import { sharedData } from './checkout.ts';
+
+export interface OutsidePart {
+  isPresent(): boolean;
+  howToGet: string;
+  /** A variable that lets the part be missing even where parts are required. */
+  waivedBy?: string;
+}
+
+/** What tests need from the machine and cannot install by themselves. */
+const parts = {
+  triton: {
+    isPresent: () => process.arch === 'x64' && hasGlibc(2, 35),
+    howToGet: "NVIDIA's wheel runs on Linux x86-64 with glibc 2.35 or later",
+  },
+  'shared-data': {
+    isPresent: () => existsSync(sharedData()),
+    howToGet: 'fill ../shared/data as docs/testing.md describes',
+    waivedBy: 'CONCH_TEST_WAIVE_SHARED_DATA',
+  },
+  'shared-memory': {
+    isPresent: () => existsSync('/dev/shm'),
+    howToGet: 'run on Linux, with /dev/shm mounted',
+  },
+} satisfies Record<string, OutsidePart>;
+
+export type Part = keyof typeof parts;
+
+export interface Absence {
+  /** Names each missing part and how to get it. */
+  reason: string;
+  fatal: boolean;
+}
+
+/** Says which of the parts this machine lacks, or nothing if it has them all. */
+export function findAbsence(needed: Part[]): Absence | undefined {
+  return judgeAbsence(Object.fromEntries(needed.map((name) => [name, parts[name]])), process.env);
+}
+
+export function judgeAbsence(
+  needed: Record<string, OutsidePart>,
+  env: NodeJS.ProcessEnv,
+): Absence | undefined {
+  const missing = Object.entries(needed).filter(([, part]) => !part.isPresent());
+  if (missing.length === 0) return undefined;
+  const isWaived = ({ waivedBy }: OutsidePart) => waivedBy !== undefined && env[waivedBy] === '1';
+  return {
+    reason: missing.map(([name, part]) => `${name} is missing: ${part.howToGet}`).join('; '),
+    fatal: env.CONCH_TEST_REQUIRE_PARTS === '1' && !missing.every(([, part]) => isWaived(part)),
+  };
+}
+
+function hasGlibc(major: number, minor: number): boolean {
+  const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
+  const [hasMajor = 0, hasMinor = 0] = header.glibcVersionRuntime?.split('.').map(Number) ?? [];
+  return hasMajor > major || (hasMajor === major && hasMinor >= minor);
+}
