@@ -1,0 +1,59 @@
+import type { ImageSpec, Size } from './spec.ts';
+
+/**
+ * Where a photo lies in its tensor. A point at `x` in the tensor is at `(x - left) / resized.width`
+ * of the photo's width.
+ */
+export interface Placement {
+  /** The upright photo, at its full size. */
+  image: Size;
+  tensor: Size;
+  /** The whole photo after resizing. A crop leaves it larger than the tensor. */
+  resized: Size;
+  /** The resized photo's corner, in the tensor's pixels. Negative where it was cropped. */
+  left: number;
+  top: number;
+}
+
+export function placeImage(image: Size, spec: ImageSpec): Placement {
+  const resized = resizedSize(image, spec);
+  const tensor = { ...spec.size };
+  for (const side of ['width', 'height'] as const) {
+    const padded = Math.ceil(resized[side] / spec.step[side]) * spec.step[side];
+    tensor[side] = Math.min(padded, tensor[side]);
+  }
+  return {
+    image,
+    tensor,
+    resized,
+    left: offset(tensor.width - resized.width, spec),
+    top: offset(tensor.height - resized.height, spec),
+  };
+}
+
+function resizedSize(image: Size, { size, fit, enlarge, rounding }: ImageSpec): Size {
+  const limit = enlarge ? Number.POSITIVE_INFINITY : 1;
+  const scales = [size.width / image.width, size.height / image.height];
+  const scale = Math.min(fit === 'crop' ? Math.max(...scales) : Math.min(...scales), limit);
+  const round = rounding === 'truncate' ? Math.trunc : roundHalfEven;
+
+  const resize = (side: keyof Size): number => {
+    const filling = Math.min(size[side], image[side] * limit);
+    if (fit === 'stretch') return filling;
+    // Rounding must not leave a sliver with no pixels, nor a crop one short of its tensor.
+    return Math.max(round(image[side] * scale), fit === 'crop' ? filling : 1);
+  };
+  return { width: resize('width'), height: resize('height') };
+}
+
+/** An odd margin is split as torchvision splits a crop, and as Ultralytics splits padding. */
+function offset(spare: number, { align }: ImageSpec): number {
+  if (spare < 0) return 0 - roundHalfEven(-spare / 2);
+  return align === 'center' ? Math.floor(spare / 2) : 0;
+}
+
+/** Python's `round`. */
+function roundHalfEven(value: number): number {
+  const nearest = Math.round(value);
+  return nearest - value === 0.5 ? nearest - (nearest % 2) : nearest;
+}

@@ -1,0 +1,106 @@
+import { ConchError } from '@conch/core';
+import type { ImageSettings } from '@conch/core/settings';
+import { describeTensor, elementWidth, type TensorSpec } from '@conch/tensor';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** How a family of models expects its photos: a default for every image setting. */
+export interface ImageRecipe extends Required<ImageSettings> {
+  /** How the family's own code turns side × scale into whole pixels. */
+  rounding: 'truncate' | 'half-even';
+  /** Where the model leaves its sides open, they are padded only up to a multiple of this. */
+  stride?: number;
+}
+
+/** A recipe, settled against one model's input. Plain data, so it can be sent to a worker. */
+export interface ImageSpec extends Omit<ImageRecipe, 'stride'> {
+  name: string;
+  datatype: 'FP32' | 'FP16' | 'UINT8';
+  layout: 'CHW' | 'HWC';
+  batched: boolean;
+  /** Each side of the tensor is a multiple of this, up to `size`. A fixed side is its own step. */
+  step: Size;
+  /** No photo gives a larger tensor. */
+  maxByteLength: number;
+}
+
+const normalizing = ['scale', 'mean', 'std'] as const;
+const unnormalized: Pick<ImageRecipe, (typeof normalizing)[number]> = {
+  scale: 1,
+  mean: [0, 0, 0],
+  std: [1, 1, 1],
+};
+
+/** Settles how photos become `input`, or throws `model_mismatch` to say why they cannot. */
+export function planImageInput(
+  input: TensorSpec,
+  recipe: ImageRecipe,
+  overrides: ImageSettings,
+): ImageSpec {
+  const { name, datatype } = input;
+  if (datatype !== 'FP32' && datatype !== 'FP16' && datatype !== 'UINT8') {
+    throw mismatch(input, 'cannot take a photo, which must be FP32, FP16 or UINT8');
+  }
+  const needless = normalizing.find((key) => overrides[key] !== undefined);
+  if (datatype === 'UINT8' && needless) {
+    throw mismatch(input, `takes raw values from 0 to 255, so image.${needless} cannot apply`);
+  }
+
+  const { layout, batched, declared } = readShape(input);
+  const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
+  const { stride, ...settings }: ImageRecipe = { ...recipe, ...Object.fromEntries(given) };
+  const size = { ...declared };
+  const step = { ...declared };
+  for (const side of ['width', 'height'] as const) {
+    if (declared[side] < 0) {
+      step[side] = stride ?? settings.size[side];
+      size[side] = Math.ceil(settings.size[side] / step[side]) * step[side];
+    } else if (overrides.size && overrides.size[side] !== declared[side]) {
+      const asked = `image.size asks for ${overrides.size[side]}`;
+      throw mismatch(input, `has a fixed ${side} of ${declared[side]}, but ${asked}`);
+    }
+  }
+
+  return {
+    ...settings,
+    ...(datatype === 'UINT8' && unnormalized),
+    name,
+    datatype,
+    layout,
+    batched,
+    size,
+    step,
+    maxByteLength: 3 * size.width * size.height * elementWidth[datatype],
+  };
+}
+
+/** The shape of one photo's tensor. */
+export function imageShape({ layout, batched }: ImageSpec, { width, height }: Size): number[] {
+  const shape = layout === 'CHW' ? [3, height, width] : [height, width, 3];
+  return batched ? [1, ...shape] : shape;
+}
+
+function readShape(input: TensorSpec): Pick<ImageSpec, 'layout' | 'batched'> & { declared: Size } {
+  const { shape } = input;
+  const batched = shape.length === 4;
+  if ((!batched && shape.length !== 3) || shape.includes(0)) {
+    throw mismatch(input, 'is not shaped like a photo: [N,3,H,W] or [N,H,W,3], N being optional');
+  }
+  if (batched && Math.abs(shape[0] as number) !== 1) {
+    throw mismatch(input, `has a fixed batch of ${shape[0]}, but each call carries one photo`);
+  }
+  const [first, middle, last] = shape.slice(-3) as [number, number, number];
+  // An export may leave even the channels open. Those come first, unless the last is plainly them.
+  if (first === 3 || (first < 0 && last !== 3 && last !== 1 && last !== 4)) {
+    return { layout: 'CHW', batched, declared: { width: last, height: middle } };
+  }
+  if (last === 3) return { layout: 'HWC', batched, declared: { width: middle, height: first } };
+  throw mismatch(input, 'does not have 3 colour channels, either before or after its sides');
+}
+
+function mismatch(input: TensorSpec, problem: string): ConchError {
+  return new ConchError('model_mismatch', `The input ${describeTensor(input)} ${problem}.`);
+}
