@@ -1,0 +1,113 @@
+// Finds each anchor's best class. The caller owns the memory and passes addresses into it.
+// A score counts only if it is finite, and the first class wins a tie.
+
+/**
+ * Folds `planes` runs of `anchors` scores, one run for each class from `firstClass` on, into the
+ * running `best` (f32) and `classes` (i32). `best` starts at the threshold, so that nearly every
+ * step is one comparison and no store.
+ */
+export function foldPlanes(
+  scores: usize,
+  planes: i32,
+  anchors: i32,
+  firstClass: i32,
+  best: usize,
+  classes: usize,
+): void {
+  const planeBytes = (anchors as usize) << 2;
+  for (let plane = 0; plane < planes; plane++, scores += planeBytes) {
+    let at: usize = 0;
+    for (; at + 64 <= planeBytes; at += 64) {
+      const next = scores + at;
+      const held = best + at;
+      const first = f32x4.gt(v128.load(next), v128.load(held));
+      const second = f32x4.gt(v128.load(next, 16), v128.load(held, 16));
+      const third = f32x4.gt(v128.load(next, 32), v128.load(held, 32));
+      const fourth = f32x4.gt(v128.load(next, 48), v128.load(held, 48));
+      if (v128.any_true(v128.or(v128.or(first, second), v128.or(third, fourth)))) {
+        foldEach(next, 64, firstClass + plane, held, classes + at);
+      }
+    }
+    foldEach(scores + at, planeBytes - at, firstClass + plane, best + at, classes + at);
+  }
+}
+
+function foldEach(scores: usize, bytes: usize, label: i32, best: usize, classes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 4) {
+    const score = load<f32>(scores + at);
+    if (score > load<f32>(best + at) && score < f32.POSITIVE_INFINITY) {
+      store<f32>(best + at, score);
+      store<i32>(classes + at, label);
+    }
+  }
+}
+
+/**
+ * Scores `count` rows of four box values, an objectness and `classCount` class scores: `best` gets
+ * objectness times the top class score. A row whose objectness is not above `floor` gets 0 unread.
+ */
+export function scoreRows(
+  rows: usize,
+  count: i32,
+  classCount: i32,
+  floor: f32,
+  best: usize,
+  classes: usize,
+): void {
+  const classBytes = (classCount as usize) << 2;
+  for (let row = 0; row < count; row++, rows += 20 + classBytes, best += 4, classes += 4) {
+    const objectness = load<f32>(rows, 16);
+    const top = objectness > floor ? largest(rows + 20, classBytes) : f32(0);
+    store<f32>(best, top > 0 ? objectness * top : 0);
+    if (top > 0) store<i32>(classes, indexOf(rows + 20, top));
+  }
+}
+
+/** The largest finite value, or 0 if none is positive. */
+function largest(values: usize, bytes: usize): f32 {
+  const infinity = f32x4.splat(f32.POSITIVE_INFINITY);
+  let tops = f32x4.splat(0);
+  let at: usize = 0;
+  for (; at + 16 <= bytes; at += 16) {
+    const next = v128.load(values + at);
+    tops = f32x4.pmax(tops, v128.and(next, f32x4.lt(next, infinity)));
+  }
+  let top = max(
+    max(f32x4.extract_lane(tops, 0), f32x4.extract_lane(tops, 1)),
+    max(f32x4.extract_lane(tops, 2), f32x4.extract_lane(tops, 3)),
+  );
+  for (; at < bytes; at += 4) {
+    const next = load<f32>(values + at);
+    if (next > top && next < f32.POSITIVE_INFINITY) top = next;
+  }
+  return top;
+}
+
+function indexOf(values: usize, present: f32): i32 {
+  let at = values;
+  while (load<f32>(at) !== present) at += 4;
+  return ((at - values) >> 2) as i32;
+}
+
+/** Turns FP16 into FP32, four at a time: both sides need room for `count` rounded up to that. */
+export function widenHalves(halves: usize, count: i32, singles: usize): void {
+  const exponentMask = i32x4.splat(0x1f << 23);
+  const rebias = i32x4.splat(112 << 23);
+  const smallestNormal = i32x4.splat(113 << 23);
+  for (let done = 0; done < count; done += 4, halves += 8, singles += 16) {
+    const half = v128.load16x4_u(halves);
+    const sign = i32x4.shl(v128.and(half, i32x4.splat(0x8000)), 16);
+    const bits = i32x4.shl(v128.and(half, i32x4.splat(0x7fff)), 13);
+    const exponent = v128.and(bits, exponentMask);
+    const notFinite = i32x4.eq(exponent, exponentMask);
+    const normal = i32x4.add(i32x4.add(bits, rebias), v128.and(notFinite, rebias));
+    // Most scores are subnormal in FP16. Subtracting keeps them clear of the CPU's slow path for
+    // FP32 subnormals, which the usual multiplication by 2^112 would take.
+    const subnormal = f32x4.sub(
+      v128.or(v128.andnot(bits, exponentMask), smallestNormal),
+      smallestNormal,
+    );
+    const magnitude = v128.bitselect(subnormal, normal, i32x4.eq(exponent, i32x4.splat(0)));
+    v128.store(singles, v128.or(sign, magnitude));
+  }
+}

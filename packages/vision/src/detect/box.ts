@@ -1,0 +1,22 @@
+/** A detection, by its corners. Decoders give tensor pixels; callers get fractions of the photo. */
+export interface Box {
+  x1: number;
+  y1: number;
+  x2: number;
+  y2: number;
+  confidence: number;
+  class: number;
+}
+
+export type Scored = Pick<Box, 'confidence' | 'class'>;
+
+export function boxAround(x: number, y: number, width: number, height: number, of: Scored): Box {
+  return {
+    x1: x - width / 2,
+    y1: y - height / 2,
+    x2: x + width / 2,
+    y2: y + height / 2,
+    confidence: of.confidence,
+    class: of.class,
+  };
+}

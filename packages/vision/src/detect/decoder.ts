@@ -1,0 +1,29 @@
+import type { Tensor, TensorSpec } from '@conch/tensor';
+import type { Size } from '../image/spec.ts';
+import type { Box } from './box.ts';
+
+/** What a model's outputs are checked against. */
+export interface Expectation {
+  /** Of the input tensor. */
+  size: Size;
+  /** 0 if the model has no labels. */
+  labelCount: number;
+}
+
+export interface Reading {
+  /** Of the input tensor. */
+  size: Size;
+  /** Only scores above this matter. A decoder may use it to skip work. */
+  floor: number;
+}
+
+/** How one family of detectors lays out its answer. */
+export interface Decoder<Role extends string = string> {
+  /**
+   * Picks the outputs to read, or throws a `Mismatch`. It sees the model's metadata, where a
+   * length may be -1, and then each reply.
+   */
+  match<T extends TensorSpec>(outputs: readonly T[], expected: Expectation): Record<Role, T>;
+  /** Candidates in any order. The caller drops those that are weak or make no sense. */
+  read(outputs: Record<Role, Tensor>, reading: Reading): Box[];
+}

@@ -1,0 +1,35 @@
+import { readNumbers } from '@conch/tensor';
+import type { Box } from '../box.ts';
+import type { Decoder } from '../decoder.ts';
+import { hasShape } from '../shapes.ts';
+import { findTable, wrongShape } from '../table.ts';
+
+// With one class, a yolov5 or yolox table has six columns too.
+const layout = { shape: '[N,K,6]', unlike: ['yolov5', 'yolox'] } as const;
+
+/** A row for each finished box: x1, y1, x2, y2, score, class. */
+export const yolov10: Decoder<'table'> = {
+  match(outputs, { size }) {
+    const table = findTable(outputs, layout, size);
+    if (!hasShape(table, [-1, 6])) throw wrongShape(table, layout);
+    return { table };
+  },
+
+  read({ table }, { floor }) {
+    const values = readNumbers(table);
+    const boxes: Box[] = [];
+    for (let at = 0; at < values.length; at += 6) {
+      const confidence = values[at + 4] as number;
+      if (!(confidence > floor)) continue;
+      boxes.push({
+        x1: values[at] as number,
+        y1: values[at + 1] as number,
+        x2: values[at + 2] as number,
+        y2: values[at + 3] as number,
+        confidence,
+        class: values[at + 5] as number,
+      });
+    }
+    return boxes;
+  },
+};

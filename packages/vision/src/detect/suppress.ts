@@ -1,0 +1,35 @@
+import type { Box } from './box.ts';
+
+/** Suppression is quadratic, and at confidence 0 every anchor is a candidate. */
+export const maxCandidates = 10_000;
+
+/**
+ * Greedy non-maximum suppression within each class: a box goes if it overlaps a better one that
+ * stayed by more than `iou`. `ranked` is best first, so the search can stop at `limit` boxes.
+ */
+export function suppressOverlaps(ranked: readonly Box[], iou: number, limit: number): Box[] {
+  const kept: Box[] = [];
+  const keptByClass = new Map<number, Box[]>();
+  for (const box of ranked.slice(0, maxCandidates)) {
+    if (kept.length >= limit) break;
+    const rivals = keptByClass.get(box.class) ?? [];
+    if (rivals.some((rival) => overlaps(box, rival, iou))) continue;
+    rivals.push(box);
+    keptByClass.set(box.class, rivals);
+    kept.push(box);
+  }
+  return kept;
+}
+
+function overlaps(a: Box, b: Box, iou: number): boolean {
+  const width = Math.min(a.x2, b.x2) - Math.max(a.x1, b.x1);
+  if (width <= 0) return false;
+  const height = Math.min(a.y2, b.y2) - Math.max(a.y1, b.y1);
+  if (height <= 0) return false;
+  const shared = width * height;
+  return shared / (area(a) + area(b) - shared) > iou;
+}
+
+function area({ x1, y1, x2, y2 }: Box): number {
+  return (x2 - x1) * (y2 - y1);
+}
