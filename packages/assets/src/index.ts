@@ -1,1 +1,3 @@
-export {};
+export { demoFaceModel, samplePhoto } from './catalogue.ts';
+export { conchHome } from './home.ts';
+export type { OnProgress, Progress } from './progress.ts';
