@@ -1,3 +1,12 @@
+export { type Certificates, createCertificates } from './certificates.ts';
 export { inCheckout, sharedData } from './checkout.ts';
 export { describeWith } from './describe-with.ts';
 export type { Part } from './parts.ts';
+export { freePort } from './process/free-port.ts';
+export { temporaryFolder } from './process/janitor.ts';
+export { type ServerProcess, startServer } from './process/server-process.ts';
+export { pythonEnv } from './python-env.ts';
+export { type Conch, type ConchOptions, startConch } from './start-conch.ts';
+export { detectorModel, echoModel, onnxModel } from './triton/models.ts';
+export { type ModelTensor, type TritonModel, writeModel } from './triton/repository.ts';
+export { startTriton, type Triton } from './triton/start-triton.ts';

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { sharedData } from './checkout.ts';
+import { machinePython } from './python-env.ts';
 
 export interface OutsidePart {
   isPresent(): boolean;
@@ -11,8 +12,12 @@ export interface OutsidePart {
 /** What tests need from the machine and cannot install by themselves. */
 const parts = {
   triton: {
-    isPresent: () => process.arch === 'x64' && hasGlibc(2, 35),
-    howToGet: "NVIDIA's wheel runs on Linux x86-64 with glibc 2.35 or later",
+    isPresent: () =>
+      process.arch === 'x64' &&
+      hasGlibc(2, 35) &&
+      ['3.11', '3.12'].includes(machinePython().version),
+    howToGet:
+      "NVIDIA's wheel runs on Linux x86-64 with glibc 2.35 or later and Python 3.11 or 3.12",
   },
   'shared-data': {
     isPresent: () => existsSync(sharedData()),

@@ -1,0 +1,81 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { stringify } from 'yaml';
+import { inCheckout } from './checkout.ts';
+import { temporaryFolder } from './process/janitor.ts';
+import { type Output, startServer } from './process/server-process.ts';
+
+export interface ConchOptions {
+  /** conch.yaml, as its text or as the value to write. */
+  settings?: object | string;
+  /** More flags for `conch serve`. */
+  args?: string[];
+  env?: NodeJS.ProcessEnv;
+  /** Files to put beside conch.yaml, by relative path. */
+  files?: Record<string, string | Uint8Array>;
+}
+
+export interface LogLine {
+  msg?: string;
+  [field: string]: unknown;
+}
+
+export interface Conch {
+  url: string;
+  pid: number;
+  /** Holds conch.yaml and the files, and is the gateway's working directory. */
+  folder: string;
+  logs(): LogLine[];
+  /** Sends SIGTERM and gives the exit code. */
+  stop(): Promise<number>;
+  /** Sends SIGKILL to the gateway alone, not to its children. */
+  kill(): Promise<void>;
+}
+
+/** Runs the shipped `conch serve` on a free port. A bad start rejects with what Conch printed. */
+export async function startConch(options: ConchOptions = {}): Promise<Conch> {
+  const { settings = {}, args = [], env, files } = options;
+  const folder = temporaryFolder('gateway');
+  const yaml = typeof settings === 'string' ? settings : stringify(settings);
+  for (const [path, content] of Object.entries({ 'conch.yaml': yaml, ...files })) {
+    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await writeFile(join(folder, path), content);
+  }
+
+  const cli = inCheckout('apps/gateway/dist/cli.js');
+  const server = await startServer({
+    name: 'Conch',
+    command: process.execPath,
+    args: [cli, 'serve', '--port', '0', '--config', join(folder, 'conch.yaml'), ...args],
+    cwd: folder,
+    env: { ...withoutOwnSettings(), ...env },
+    isReady: (output) => findListening(output) !== undefined,
+  });
+
+  return {
+    url: String(findListening(server.output)?.url),
+    pid: server.pid,
+    folder,
+    logs: () => parseLogs(server.output),
+    stop: () => server.end('SIGTERM'),
+    async kill() {
+      await server.end('SIGKILL');
+    },
+  };
+}
+
+/** A developer's own CONCH_* variables would beat the test's conch.yaml. */
+function withoutOwnSettings(): NodeJS.ProcessEnv {
+  const names = Object.keys(process.env).filter((name) => /^CONCH_(?!HOME$)/.test(name));
+  return Object.fromEntries(names.map((name) => [name, undefined]));
+}
+
+function findListening(output: Output): LogLine | undefined {
+  return parseLogs(output).find(({ msg }) => msg === 'Conch is listening');
+}
+
+function parseLogs({ stdout }: Output): LogLine[] {
+  // Whatever follows the last line break is still being written.
+  const lines = stdout.split('\n').slice(0, -1);
+  return lines.filter((line) => line.startsWith('{')).map((line) => JSON.parse(line));
+}

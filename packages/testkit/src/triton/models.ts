@@ -1,0 +1,59 @@
+import type { ModelTensor, TritonModel } from './repository.ts';
+
+type ModelOptions = Partial<Omit<TritonModel, 'name' | 'script' | 'inputs' | 'outputs'>>;
+
+/** The request parameter `delay_ms` overrides it. */
+type Delay = { delayMs?: number };
+
+/** Returns each input `X` as the output `X_out`. The request parameter `fail` makes it an error. */
+export function echoModel(
+  name: string,
+  inputs: ModelTensor[],
+  { delayMs = 0, ...options }: ModelOptions & Delay = {},
+): TritonModel {
+  return {
+    ...options,
+    name,
+    script: 'echo.py',
+    inputs,
+    outputs: inputs.map(({ name, datatype, dims }) => ({ name: `${name}_out`, datatype, dims })),
+    parameters: { delay_ms: delayMs, ...options.parameters },
+  };
+}
+
+/** Runs an ONNX file through ONNX Runtime. */
+export function onnxModel(
+  name: string,
+  path: string,
+  tensors: Pick<TritonModel, 'inputs' | 'outputs'> & ModelOptions,
+): TritonModel {
+  return { ...tensors, name, script: 'onnx_file.py', parameters: { path, ...tensors.parameters } };
+}
+
+/**
+ * An end2end detector on `images` [N, 3, 640, 640] that does next to no work. It finds one box for
+ * each quarter of its input, placed by that quarter's colour: see models/detector.py.
+ */
+export function detectorModel(
+  name: string,
+  {
+    datatype = 'FP32',
+    delayMs = 0,
+    ...options
+  }: ModelOptions & Delay & { datatype?: 'FP32' | 'FP16' | 'UINT8' } = {},
+): TritonModel {
+  return {
+    maxBatchSize: 8,
+    ...options,
+    name,
+    script: 'detector.py',
+    inputs: [{ name: 'images', datatype, dims: [3, 640, 640] }],
+    outputs: [
+      { name: 'num_dets', datatype: 'INT32', dims: [1] },
+      { name: 'det_boxes', datatype: 'FP32', dims: [100, 4] },
+      { name: 'det_scores', datatype: 'FP32', dims: [100] },
+      { name: 'det_classes', datatype: 'INT32', dims: [100] },
+    ],
+    parameters: { delay_ms: delayMs, ...options.parameters },
+  };
+}
