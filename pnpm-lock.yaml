@@ -230,6 +230,13 @@ importers:
       onnxruntime-node:
         specifier: ^1.31.1
         version: 1.31.1
+    devDependencies:
+      '@conch/assets':
+        specifier: workspace:*
+        version: link:../../packages/assets
+      onnx-proto:
+        specifier: ^8.0.1
+        version: 8.0.1
 
   apps/gateway:
     dependencies:

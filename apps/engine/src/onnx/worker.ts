@@ -1,0 +1,62 @@
+// The thread of one ONNX model. It answers first with the signature, then once for each job.
+import { availableParallelism } from 'node:os';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { ConchError, messageOf } from '@conch/core';
+import { readStorage, type Signature, type Tensor } from '@conch/tensor';
+import { env, InferenceSession } from 'onnxruntime-node';
+import type { Output } from '../model.ts';
+import type { Job, Reply } from './onnx-model.ts';
+import { fromOnnx, specOf, toOnnx } from './tensors.ts';
+
+const port = parentPort as MessagePort;
+const inputBuffers = new Map<string, Uint8Array>();
+
+// Every error also arrives as an exception, which is reported with its model's name.
+env.logLevel = 'fatal';
+
+try {
+  const session = await InferenceSession.create(workerData as string, {
+    logSeverityLevel: 4,
+    // The defaults count the host's cores, whatever the container's share, and spin between
+    // requests on cores that the gateway needs for decoding.
+    intraOpNumThreads: availableParallelism(),
+    extra: { session: { intra_op: { allow_spinning: '0' } } },
+  });
+  const signature: Signature = {
+    inputs: session.inputMetadata.map(specOf),
+    outputs: session.outputMetadata.map(specOf),
+  };
+  port.on('message', (job: Job) => void run(session, job).then(sendOutputs).catch(sendFailure));
+  port.postMessage({ value: signature } satisfies Reply<Signature>);
+} catch (error) {
+  sendFailure(error);
+}
+
+async function run(session: InferenceSession, { inputs, outputNames }: Job): Promise<Output[]> {
+  const feeds = inputs.map((input) => [input.name, toOnnx(input, contentsOf(input))] as const);
+  const results = await session.run(Object.fromEntries(feeds), outputNames);
+  return Object.entries(results).map(([name, tensor]) => fromOnnx(name, tensor));
+}
+
+/** Shared memory is read into a buffer that is kept: fresh pages cost more than the copy. */
+function contentsOf({ name, data }: Tensor): Uint8Array {
+  if (!('fd' in data)) return data;
+  let buffer = inputBuffers.get(name);
+  if (!buffer || buffer.length < data.byteLength) {
+    buffer = new Uint8Array(data.byteLength);
+    inputBuffers.set(name, buffer);
+  }
+  const contents = buffer.subarray(0, data.byteLength);
+  readStorage(data, contents);
+  return contents;
+}
+
+function sendOutputs(outputs: Output[]): void {
+  const moved = outputs.map(({ data }) => data.buffer as ArrayBuffer);
+  port.postMessage({ value: outputs } satisfies Reply<Output[]>, moved);
+}
+
+function sendFailure(error: unknown): void {
+  const code = error instanceof ConchError ? error.code : 'backend_error';
+  port.postMessage({ code, message: messageOf(error).trim() } satisfies Reply<never>);
+}

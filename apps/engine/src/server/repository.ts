@@ -1,0 +1,65 @@
+import type { ModelIndex } from '@conch/backend/protocol';
+import { messageOf } from '@conch/core';
+import { status } from '@grpc/grpc-js';
+import type { Model } from '../model.ts';
+import { onlyVersion, ServedModel } from './served-model.ts';
+import { invalidArgument, StatusError } from './status.ts';
+
+type Entry =
+  | { state: 'READY'; reason: ''; served: ServedModel }
+  | { state: 'LOADING' | 'UNAVAILABLE'; reason: string };
+
+/** Every model that the engine was asked to serve, and how its loading went. */
+export class Repository {
+  readonly #entries = new Map<string, Entry>();
+
+  /** A model that fails stays listed, with the reason. */
+  async load(name: string, open: () => Promise<Model>): Promise<void> {
+    this.#entries.set(name, { state: 'LOADING', reason: 'still loading' });
+    try {
+      const served = new ServedModel(name, await open());
+      this.#entries.set(name, { state: 'READY', reason: '', served });
+    } catch (error) {
+      this.#entries.set(name, { state: 'UNAVAILABLE', reason: messageOf(error) });
+      throw error;
+    }
+  }
+
+  find(name: string, version: string): ServedModel {
+    if (!/^\d*$/.test(version)) throw invalidArgument(`invalid model version '${version}'`);
+    const entry = this.#entries.get(name);
+    const unknown = `Request for unknown model: '${name}'`;
+    if (!entry) throw new StatusError(status.NOT_FOUND, `${unknown} is not found`);
+    if (!isServedVersion(version)) {
+      throw new StatusError(status.NOT_FOUND, `${unknown} version ${version} is not found`);
+    }
+    if (entry.state === 'READY') return entry.served;
+    throw new StatusError(
+      status.UNAVAILABLE,
+      `Model '${name}' version ${onlyVersion} is not at ready state: ${entry.reason}`,
+    );
+  }
+
+  isReady(name: string, version: string): boolean {
+    return isServedVersion(version) && this.#entries.get(name)?.state === 'READY';
+  }
+
+  ready(): ServedModel[] {
+    return [...this.#entries.values()].flatMap((entry) =>
+      entry.state === 'READY' ? [entry.served] : [],
+    );
+  }
+
+  index(): ModelIndex[] {
+    return Array.from(this.#entries, ([name, { state, reason }]) => ({
+      name,
+      version: onlyVersion,
+      state,
+      reason,
+    }));
+  }
+}
+
+function isServedVersion(version: string): boolean {
+  return version === '' || version === onlyVersion;
+}

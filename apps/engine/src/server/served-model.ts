@@ -1,0 +1,85 @@
+import { InferStatistics, ModelStatistics } from '@conch/backend/protocol';
+import type { Tensor } from '@conch/tensor';
+import type { Model, Output } from '../model.ts';
+
+/** A file holds one model, so each has a single version. */
+export const onlyVersion = '1';
+
+class Tally {
+  count = 0;
+  ns = 0n;
+
+  add(start: bigint, end: bigint): void {
+    this.count += 1;
+    this.ns += end - start;
+  }
+
+  toMessage(): { count: number; ns: string } {
+    return { count: this.count, ns: String(this.ns) };
+  }
+}
+
+/** A loaded model with its queue and its statistics. */
+export class ServedModel {
+  readonly name: string;
+  readonly model: Model;
+  readonly #success = new Tally();
+  readonly #fail = new Tally();
+  readonly #queue = new Tally();
+  readonly #compute = new Tally();
+  #lastInference = 0;
+  #idle: Promise<void> = Promise.resolve();
+
+  constructor(name: string, model: Model) {
+    this.name = name;
+    this.model = model;
+  }
+
+  /** Runs requests in order of arrival, and drops one whose caller left while it waited. */
+  async infer(inputs: Tensor[], outputNames: string[], signal: AbortSignal): Promise<Output[]> {
+    const arrived = process.hrtime.bigint();
+    const turn = this.#idle;
+    let passTurn = () => {};
+    this.#idle = new Promise((resolve) => {
+      passTurn = resolve;
+    });
+    try {
+      await turn;
+      signal.throwIfAborted();
+      const started = process.hrtime.bigint();
+      const outputs = await this.model.infer(inputs, outputNames);
+      const finished = process.hrtime.bigint();
+      this.#queue.add(arrived, started);
+      this.#compute.add(started, finished);
+      this.#success.add(arrived, finished);
+      this.#lastInference = Date.now();
+      return outputs;
+    } catch (error) {
+      this.#fail.add(arrived, process.hrtime.bigint());
+      throw error;
+    } finally {
+      passTurn();
+    }
+  }
+
+  statistics(): ModelStatistics {
+    const untimed = new Tally().toMessage();
+    return ModelStatistics.create({
+      name: this.name,
+      version: onlyVersion,
+      lastInference: this.#lastInference,
+      inferenceCount: this.#success.count,
+      executionCount: this.#success.count,
+      inferenceStats: InferStatistics.create({
+        success: this.#success.toMessage(),
+        fail: this.#fail.toMessage(),
+        queue: this.#queue.toMessage(),
+        computeInput: untimed,
+        computeInfer: this.#compute.toMessage(),
+        computeOutput: untimed,
+        cacheHit: untimed,
+        cacheMiss: untimed,
+      }),
+    });
+  }
+}

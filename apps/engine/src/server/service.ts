@@ -1,0 +1,80 @@
+import type { EventEmitter } from 'node:events';
+import { promisify } from 'node:util';
+import {
+  type GRPCInferenceServiceServer,
+  GRPCInferenceServiceService,
+} from '@conch/backend/protocol';
+import { type handleUnaryCall, Server, ServerCredentials, status } from '@grpc/grpc-js';
+import { modelConfig, modelMetadata, serverMetadata } from './describe.ts';
+import { createInfer } from './inference.ts';
+import type { Repository } from './repository.ts';
+import { SharedMemory } from './shared-memory.ts';
+import { StatusError } from './status.ts';
+import { serveStream } from './stream.ts';
+
+/** Serves the repository to this machine only. Gives the port, which is a free one for 0. */
+export function listen(repository: Repository, port: number): Promise<number> {
+  const server = new Server({ 'grpc.max_receive_message_length': -1 });
+  server.addService(GRPCInferenceServiceService, createService(repository));
+  const bind = promisify(server.bindAsync.bind(server));
+  return bind(`127.0.0.1:${port}`, ServerCredentials.createInsecure());
+}
+
+function createService(repository: Repository): GRPCInferenceServiceServer {
+  const sharedMemory = new SharedMemory();
+  const infer = createInfer(repository, sharedMemory);
+  return {
+    serverLive: unary(() => ({ live: true })),
+    serverReady: unary(() => ({
+      ready: repository.index().every(({ state }) => state === 'READY'),
+    })),
+    serverMetadata: unary(() => serverMetadata),
+
+    modelReady: unary(({ name, version }) => ({ ready: repository.isReady(name, version) })),
+    modelMetadata: unary(({ name, version }) => modelMetadata(repository.find(name, version))),
+    modelConfig: unary(({ name, version }) => ({
+      config: modelConfig(repository.find(name, version)),
+    })),
+    modelStatistics: unary(({ name, version }) => {
+      const models = name ? [repository.find(name, version)] : repository.ready();
+      return { modelStats: models.map((model) => model.statistics()) };
+    }),
+    repositoryIndex: unary(({ repositoryName, ready }) => {
+      if (repositoryName) {
+        throw new StatusError(status.UNIMPLEMENTED, "'repository_name' is not supported");
+      }
+      return { models: repository.index().filter(({ state }) => !ready || state === 'READY') };
+    }),
+
+    modelInfer: unary(infer),
+    modelStreamInfer: (call) => void serveStream(call, infer, cancellationOf(call)),
+
+    systemSharedMemoryRegister: unary((region) => {
+      sharedMemory.register(region);
+      return {};
+    }),
+    systemSharedMemoryUnregister: unary(({ name }) => {
+      sharedMemory.unregister(name);
+      return {};
+    }),
+    systemSharedMemoryStatus: unary(({ name }) => ({ regions: sharedMemory.status(name) })),
+  };
+}
+
+function unary<Request, Response>(
+  handle: (request: Request, signal: AbortSignal) => NoInfer<Response> | Promise<NoInfer<Response>>,
+): handleUnaryCall<Request, Response> {
+  return (call, respond) => {
+    const handled = async (): Promise<Response> => handle(call.request, cancellationOf(call));
+    handled().then(
+      (response) => respond(null, response),
+      (error) => respond(StatusError.from(error)),
+    );
+  };
+}
+
+function cancellationOf(call: EventEmitter): AbortSignal {
+  const controller = new AbortController();
+  call.once('cancelled', () => controller.abort());
+  return controller.signal;
+}
