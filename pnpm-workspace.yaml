@@ -13,6 +13,7 @@ allowBuilds:
   "@bufbuild/buf": false
   "@julusian/jpeg-turbo": false
   esbuild: false
+  koffi: false
   onnxruntime-node: false # would download CUDA libraries
   pnpm: false # a dependency only because turbo looks for it on the PATH
   protobufjs: false

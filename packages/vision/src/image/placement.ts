@@ -1,3 +1,4 @@
+import { roundHalfEven } from './rounding.ts';
 import type { ImageSpec, Size } from './spec.ts';
 
 /**
@@ -50,10 +51,4 @@ function resizedSize(image: Size, { size, fit, enlarge, rounding }: ImageSpec): 
 function offset(spare: number, { align }: ImageSpec): number {
   if (spare < 0) return 0 - roundHalfEven(-spare / 2);
   return align === 'center' ? Math.floor(spare / 2) : 0;
-}
-
-/** Python's `round`. */
-function roundHalfEven(value: number): number {
-  const nearest = Math.round(value);
-  return nearest - value === 0.5 ? nearest - (nearest % 2) : nearest;
 }

@@ -1,0 +1,80 @@
+// Four RGB pixels are twelve values: three vectors, whatever the layout. For each vector, `plan`
+// holds a swizzle that picks its bytes, four gains and four biases. The vectors are stored `spread`
+// bytes apart, and the next three `advance` bytes on. A `step` of 0 repeats the same four pixels.
+
+export function convertToFp32(
+  plan: usize,
+  pixels: usize,
+  step: usize,
+  count: i32,
+  out: usize,
+  spread: usize,
+  advance: usize,
+): void {
+  convert<f32>(plan, pixels, step, count, out, spread, advance);
+}
+
+export function convertToFp16(
+  plan: usize,
+  pixels: usize,
+  step: usize,
+  count: i32,
+  out: usize,
+  spread: usize,
+  advance: usize,
+): void {
+  convert<u16>(plan, pixels, step, count, out, spread, advance);
+}
+
+export function convertToUint8(
+  plan: usize,
+  pixels: usize,
+  step: usize,
+  count: i32,
+  out: usize,
+  spread: usize,
+  advance: usize,
+): void {
+  convert<u8>(plan, pixels, step, count, out, spread, advance);
+}
+
+function convert<Element>(
+  plan: usize,
+  pixels: usize,
+  step: usize,
+  count: i32,
+  out: usize,
+  spread: usize,
+  advance: usize,
+): void {
+  // One vector at a time keeps its plan in registers, and the stores in a single stream.
+  for (let vector = 0; vector < 3; vector++, plan += 48, out += spread) {
+    const pick = v128.load(plan);
+    const gain = v128.load(plan, 16);
+    const bias = v128.load(plan, 32);
+    for (let left = count, from = pixels, to = out; left > 0; left -= 4) {
+      const levels = i8x16.swizzle(v128.load(from), pick);
+      if (sizeof<Element>() === 1) {
+        const words = i16x8.narrow_i32x4_u(levels, levels);
+        v128.store32_lane(to, i8x16.narrow_i16x8_u(words, words), 0);
+      } else {
+        const values = f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(levels), gain), bias);
+        if (sizeof<Element>() === 4) v128.store(to, values);
+        else v128.store64_lane(to, toHalves(values), 0);
+      }
+      from += step;
+      to += advance;
+    }
+  }
+}
+
+/** Four finite floats as FP16, rounded to the nearest and ties to even, in the low 64 bits. */
+function toHalves(values: v128): v128 {
+  // Multiplying by 2^-112 moves the exponent to FP16's bias, subnormals included.
+  const bits = f32x4.mul(f32x4.abs(values), i32x4.splat(15 << 23));
+  const odd = i32x4.shr_u(i32x4.shl(bits, 18), 31);
+  const rounded = i32x4.shr_u(i32x4.add(i32x4.add(bits, odd), i32x4.splat(0xfff)), 13);
+  const sign = i32x4.shl(i32x4.shr_u(values, 31), 15);
+  const halves = v128.or(i32x4.min_s(rounded, i32x4.splat(0x7c00)), sign);
+  return i16x8.narrow_i32x4_u(halves, halves);
+}

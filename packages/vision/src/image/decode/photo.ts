@@ -1,0 +1,25 @@
+import type { Raster } from '../kernels/raster.ts';
+import type { Workspace } from '../kernels/workspace.ts';
+import type { Size } from '../spec.ts';
+
+/** The fractions of its size at which a JPEG can be decoded. */
+export type Shrink = 1 | 2 | 4 | 8;
+
+/** A file whose header has been read. Its size is as stored, before orientation. */
+export interface Photo extends Size {
+  /** As in EXIF, from 1 to 8. */
+  orientation: number;
+  /** Only JPEG heeds `shrink`. */
+  decode(workspace: Workspace, shrink: Shrink): Raster | Promise<Raster>;
+}
+
+/** A decoder's verdict on a file, as opposed to a fault of our own. */
+export class DamagedFile extends Error {
+  static cutOff(): DamagedFile {
+    return new DamagedFile('it is cut off before the picture ends');
+  }
+}
+
+export function shrinkSize({ width, height }: Size, shrink: Shrink): Size {
+  return { width: Math.ceil(width / shrink), height: Math.ceil(height / shrink) };
+}

@@ -1,0 +1,42 @@
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { Workspace } from './kernels/workspace.ts';
+
+/** Room for five megapixels. A JPEG that is scaled while decoding needs far less. */
+const maxRetainedBytes = 16 * 2 ** 20;
+
+let idle: Workspace | undefined;
+let collectGarbage: (() => void) | undefined;
+
+/** Lends out this thread's workspace, so that an ordinary photo touches no fresh memory. */
+export async function withWorkspace<T>(work: (workspace: Workspace) => Promise<T>): Promise<T> {
+  let workspace: Workspace | undefined = idle ?? new Workspace();
+  idle = undefined;
+  try {
+    return await work(workspace);
+  } finally {
+    workspace.reset();
+    if (workspace.byteLength <= maxRetainedBytes) {
+      idle = workspace;
+    } else {
+      workspace = undefined;
+      await releaseMemory();
+    }
+  }
+}
+
+/**
+ * WebAssembly memory cannot shrink and sharp's buffers cannot be freed by hand. Both wait for a
+ * collection, which an idle worker would never run.
+ */
+async function releaseMemory(): Promise<void> {
+  if (!collectGarbage) {
+    setFlagsFromString('--expose-gc');
+    collectGarbage = runInNewContext('gc') as () => void;
+  }
+  await setImmediate();
+  collectGarbage();
+  // Native finalizers run on the next turn of the event loop.
+  await setImmediate();
+}
