@@ -28,6 +28,12 @@ type Contents = Pick<Tensor, 'datatype' | 'data'>;
 /** Views raw bytes as their datatype. Bytes cut from a gRPC message may need a copy to align. */
 export function viewAs<T extends NumericDatatype>(datatype: T, bytes: Uint8Array): ArrayOf<T> {
   const type = arrayTypes[datatype];
+  if (bytes.length % type.BYTES_PER_ELEMENT !== 0) {
+    throw new ConchError(
+      'invalid_tensor',
+      `${bytes.length} bytes are not a whole number of ${datatype} elements, which take ${type.BYTES_PER_ELEMENT} each.`,
+    );
+  }
   const aligned = bytes.byteOffset % type.BYTES_PER_ELEMENT === 0 ? bytes : new Uint8Array(bytes);
   return new type(
     aligned.buffer as ArrayBuffer,

@@ -64,7 +64,8 @@ export function bytesOf(storage: Storage): Uint8Array {
 }
 
 function assertWithin(storage: Storage, start: number, byteLength: number): void {
-  if (start < 0 || start + byteLength > storage.byteLength) {
+  const whole = Number.isInteger(start) && Number.isInteger(byteLength);
+  if (!whole || start < 0 || byteLength < 0 || start + byteLength > storage.byteLength) {
     throw new RangeError(
       `Bytes ${start} to ${start + byteLength} lie outside a storage of ${storage.byteLength}`,
     );
