@@ -15,9 +15,9 @@ export function matchOutputs<T extends TensorSpec>(
     return presets[preset].decoder.match(outputs, expected);
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
-    const other = likelyPreset(outputs, expected);
-    const fix =
-      other && other !== preset ? `It looks like ${other}: try preset: ${other}.` : error.fix;
+    // Labels are set aside: they may have come with the wrong preset.
+    const other = likelyPreset(outputs, { ...expected, labelCount: 0 });
+    const fix = error.fix ?? (other && `It looks like ${other}: try preset: ${other}.`);
     const problem = `The model does not fit the ${preset} preset: ${error.message}.`;
     throw new ConchError('model_mismatch', fix ? `${problem} ${fix}` : problem);
   }

@@ -3,7 +3,7 @@
 import { describeTensor, type TensorSpec } from '@conch/tensor';
 import type { Size } from '../image/spec.ts';
 import { cellCount } from './grid.ts';
-import { assertFloats, itemShape, listTensors, Mismatch, sidesOf } from './shapes.ts';
+import { assertFloats, hasShape, itemShape, listTensors, Mismatch, sidesOf } from './shapes.ts';
 
 type Family = 'yolov5' | 'yolov8' | 'yolov10' | 'yolox';
 
@@ -27,9 +27,22 @@ export function findTable<T extends TensorSpec>(
     );
   }
   assertFloats(table);
+  assertNoMasks(outputs, size);
   const family = familyOf(table, size);
   if (family && layout.unlike.includes(family)) throw wrongShape(table, layout);
   return table;
+}
+
+function assertNoMasks(outputs: readonly TensorSpec[], { width, height }: Size): void {
+  const masks = outputs.find(
+    (output) => output.shape.at(-3) === 32 && hasShape(output, [32, height / 4, width / 4]),
+  );
+  if (!masks) return;
+  throw new Mismatch(
+    `${describeTensor(masks)} looks like the masks of a segmentation model, ` +
+      'whose weights would be read as class scores',
+    'Export the model for detection.',
+  );
 }
 
 export function wrongShape(table: TensorSpec, { shape }: Layout): Mismatch {
