@@ -13,6 +13,9 @@ const inputBuffers = new Map<string, Uint8Array>();
 
 // Every error also arrives as an exception, which is reported with its model's name.
 env.logLevel = 'fatal';
+// Given this class, ONNX Runtime wraps FP16 inputs in it, and Node 24 shows them to the native
+// binding as empty. Without it they stay Uint16Arrays, as on Node 20.
+Reflect.deleteProperty(globalThis, 'Float16Array');
 
 try {
   const session = await InferenceSession.create(workerData as string, {

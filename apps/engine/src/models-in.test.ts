@@ -1,0 +1,33 @@
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { SetupError } from '@conch/core';
+import { temporaryFolder } from '@conch/testkit';
+import { expect, test } from 'vitest';
+import { modelsIn } from './models-in.ts';
+
+function folderWith(...files: string[]): string {
+  const folder = temporaryFolder('models');
+  for (const file of files) writeFileSync(join(folder, file), '');
+  return folder;
+}
+
+test('names each ONNX file after its stem, and passes over the rest', () => {
+  const folder = folderWith('yolo.v8.onnx', 'LOUD.ONNX', '._yolo.onnx', 'yolo.onnx.data');
+  mkdirSync(join(folder, 'folder.onnx'));
+  symlinkSync('LOUD.ONNX', join(folder, 'link.onnx'));
+  expect(modelsIn(folder)).toEqual({
+    'yolo.v8': join(folder, 'yolo.v8.onnx'),
+    LOUD: join(folder, 'LOUD.ONNX'),
+    link: join(folder, 'link.onnx'),
+  });
+});
+
+test.for([
+  ['absent', 'does not exist'],
+  ['notes.txt', 'is a file'],
+  ['.', 'holds no .onnx file'],
+] as const)('refuses %s, which %s', ([name, problem]) => {
+  const path = join(folderWith('notes.txt'), name);
+  expect(() => modelsIn(path)).toThrow(SetupError);
+  expect(() => modelsIn(path)).toThrow(`${path} ${problem}`);
+});
