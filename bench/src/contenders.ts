@@ -1,0 +1,32 @@
+import { freePort, inCheckout, pythonEnv, startConch, startServer } from '@conch/testkit';
+
+/** A running gateway. */
+export interface Contender {
+  name: string;
+  url: string;
+  pid: number;
+  stop(): Promise<unknown>;
+}
+
+/** Conch as shipped, logs and all, with two workers. */
+export async function startConchContender(name: string, settings: object): Promise<Contender> {
+  const { url, pid, stop } = await startConch({ settings, args: ['--workers', '2'] });
+  return { name, url, pid, stop };
+}
+
+/** A uvicorn script in bench/python, which takes its port as the first argument. */
+export async function startPythonContender(
+  name: string,
+  script: string,
+  args: string[],
+): Promise<Contender> {
+  const { python } = await pythonEnv('reference');
+  const port = await freePort();
+  const { pid, end } = await startServer({
+    name,
+    command: python,
+    args: [inCheckout('bench/python', script), String(port), ...args],
+    isReady: ({ stderr }) => stderr.includes('Uvicorn running on'),
+  });
+  return { name, url: `http://127.0.0.1:${port}`, pid, stop: () => end('SIGTERM') };
+}

@@ -1,0 +1,67 @@
+import autocannon from 'autocannon';
+
+/** A POST, with the check that its every reply must pass. */
+export interface Call {
+  path: string;
+  headers: Record<string, string>;
+  body: Buffer;
+  /** Throws if the reply is wrong. */
+  check(reply: string): void;
+}
+
+export interface Load {
+  seconds: number;
+  /** One for each request. */
+  latenciesMs: number[];
+}
+
+const timeoutSeconds = 30;
+
+/**
+ * Has each client go round the calls until about `count` are answered. Rejects at the first failure.
+ *
+ * A count ends the load, not a time: requests cut off in flight would cost CPU yet go uncounted,
+ * and most of all for the slowest gateway.
+ */
+export function drive(url: string, calls: Call[], clients: number, count: number): Promise<Load> {
+  return new Promise((resolve, reject) => {
+    const latenciesMs: number[] = [];
+    const started = performance.now();
+    let lastReply = started;
+
+    const fail = (error: unknown) => {
+      reject(error);
+      instance.stop();
+    };
+    const requests = calls.map(
+      ({ path, headers, body, check }): autocannon.Request => ({
+        method: 'POST',
+        path,
+        headers: { ...headers, 'cache-control': 'no-store' },
+        body,
+        onResponse(status, reply) {
+          try {
+            if (status !== 200) throw new Error(`${path} answered ${status}: ${reply}`);
+            check(reply);
+          } catch (error) {
+            fail(error);
+          }
+        },
+      }),
+    );
+    // Whole laps, so that every gateway sees the same mix of calls.
+    const lap = clients * calls.length;
+    const amount = Math.max(1, Math.round(count / lap)) * lap;
+
+    const instance = autocannon(
+      { url, requests, amount, connections: clients, timeout: timeoutSeconds, sampleInt: 50 },
+      (error) =>
+        error ? reject(error) : resolve({ seconds: (lastReply - started) / 1000, latenciesMs }),
+    );
+    instance.on('reqError', fail);
+    instance.on('response', (_client, _status, _bytes, latencyMs) => {
+      latenciesMs.push(latencyMs);
+      lastReply = performance.now();
+    });
+  });
+}

@@ -1,0 +1,18 @@
+import { parseCommand, UsageError } from './command.ts';
+import { describeMachine } from './machine.ts';
+import { photos } from './suites/photos/suite.ts';
+
+const allSuites = [photos];
+
+// The report goes to stdout and progress to stderr, so the report can be redirected to a file.
+try {
+  const { suites, plan } = parseCommand(process.argv.slice(2), allSuites);
+  if (process.platform !== 'linux')
+    throw new UsageError('The benchmarks need Linux, for Triton and /proc');
+  console.log(describeMachine());
+  for (const suite of suites) console.log(`\n${await suite.run(plan)}`);
+} catch (error) {
+  console.error(error instanceof UsageError ? error.message : error);
+  // Servers that are still up end with this process.
+  process.exit(1);
+}

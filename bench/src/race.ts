@@ -1,0 +1,58 @@
+import type { Contender } from './contenders.ts';
+import { type Call, drive } from './load.ts';
+import { type Round, type Score, score } from './score.ts';
+import { startMeter } from './usage.ts';
+
+export interface Plan {
+  rounds: number;
+  /** Roughly how long each contender runs in each round. */
+  seconds: number;
+  warmUpSeconds: number;
+  clients: number;
+}
+
+/** Warms each contender up, then loads them in turn. Gives each one's score under its key. */
+export async function race<Key extends string>(
+  title: string,
+  contenders: Record<Key, Contender>,
+  calls: Call[],
+  plan: Plan,
+): Promise<Record<Key, Score>> {
+  const lanes: { key: string; contender: Contender; count: number; rounds: Round[] }[] = [];
+  for (const [key, contender] of Object.entries<Contender>(contenders)) {
+    console.error(`${title}: warming up ${contender.name}`);
+    const perSecond = await warmUp(contender, calls, plan);
+    lanes.push({ key, contender, count: perSecond * plan.seconds, rounds: [] });
+  }
+
+  for (let round = 1; round <= plan.rounds; round++) {
+    // The order flips, so that a machine that drifts favours nobody.
+    for (const { contender, count, rounds } of round % 2 ? lanes : lanes.toReversed()) {
+      console.error(`${title}: round ${round} of ${plan.rounds}, ${contender.name}`);
+      const readMeter = startMeter(contender.pid);
+      const load = await drive(contender.url, calls, plan.clients, count);
+      rounds.push({ ...load, ...readMeter() });
+    }
+  }
+  const scores = lanes.map(({ key, contender, rounds }) => [key, score(contender.name, rounds)]);
+  return Object.fromEntries(scores);
+}
+
+export function describePlan({ rounds, seconds, warmUpSeconds, clients }: Plan): string {
+  return (
+    `Clients: ${clients}. After ${warmUpSeconds} s of warm-up the gateways take turns of about ` +
+    `${seconds} s. Rounds: ${rounds}. CPU and rate are medians over the rounds, with the range in ` +
+    "brackets. CPU and memory cover all of a gateway's processes and threads."
+  );
+}
+
+/** Gives the rate that the contender reached, in requests a second. */
+async function warmUp({ url }: Contender, calls: Call[], plan: Plan): Promise<number> {
+  const end = performance.now() + plan.warmUpSeconds * 1000;
+  let perSecond = 0;
+  do {
+    const { latenciesMs, seconds } = await drive(url, calls, plan.clients, perSecond);
+    perSecond = latenciesMs.length / seconds;
+  } while (performance.now() < end);
+  return perSecond;
+}

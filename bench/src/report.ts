@@ -1,0 +1,59 @@
+import type { Score, Spread } from './score.ts';
+
+export interface Target {
+  goal: string;
+  reached: string;
+  met: boolean;
+}
+
+function table(heading: string[], rows: string[][]): string {
+  return [heading, heading.map(() => '---'), ...rows]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
+}
+
+/** `unit` is what one request carries, such as "image". */
+export function scoreTable(unit: string, scores: Score[]): string {
+  return table(
+    [
+      'Gateway',
+      `CPU ms per ${unit}`,
+      'Requests a second',
+      'p50 ms',
+      'p99 ms',
+      'Peak memory',
+      'In /dev/shm',
+      'Requests',
+    ],
+    scores.map((score) => [
+      score.name,
+      formatSpread(score.cpuMsPerRequest),
+      formatSpread(score.requestsPerSecond),
+      figure(score.p50Ms),
+      figure(score.p99Ms),
+      megabytes(score.peakBytes),
+      megabytes(score.sharedBytes),
+      String(score.requests),
+    ]),
+  );
+}
+
+export function targetTable(targets: Target[]): string {
+  return table(
+    ['Target', 'Reached', 'Result'],
+    targets.map(({ goal, reached, met }) => [goal, reached, met ? 'met' : '**missed**']),
+  );
+}
+
+export function megabytes(bytes: number): string {
+  return `${Math.round(bytes / 1e6)} MB`;
+}
+
+/** Three significant digits, and never an exponent. */
+export function figure(value: number): string {
+  return value >= 100 ? value.toFixed(0) : value.toPrecision(3);
+}
+
+function formatSpread({ median, least, most }: Spread): string {
+  return `${figure(median)} (${figure(least)} to ${figure(most)})`;
+}

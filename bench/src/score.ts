@@ -1,0 +1,48 @@
+import type { Load } from './load.ts';
+import type { Usage } from './usage.ts';
+
+export type Round = Load & Usage;
+
+export interface Spread {
+  median: number;
+  least: number;
+  most: number;
+}
+
+export interface Score {
+  name: string;
+  requests: number;
+  cpuMsPerRequest: Spread;
+  requestsPerSecond: Spread;
+  p50Ms: number;
+  p99Ms: number;
+  peakBytes: number;
+  sharedBytes: number;
+}
+
+export function score(name: string, rounds: Round[]): Score {
+  const latenciesMs = rounds.flatMap((round) => round.latenciesMs);
+  return {
+    name,
+    requests: latenciesMs.length,
+    cpuMsPerRequest: spread(rounds.map((round) => round.cpuMs / round.latenciesMs.length)),
+    requestsPerSecond: spread(rounds.map((round) => round.latenciesMs.length / round.seconds)),
+    p50Ms: quantile(latenciesMs, 0.5),
+    p99Ms: quantile(latenciesMs, 0.99),
+    peakBytes: Math.max(...rounds.map((round) => round.peakBytes)),
+    sharedBytes: Math.max(...rounds.map((round) => round.sharedBytes)),
+  };
+}
+
+function spread(values: number[]): Spread {
+  return { median: quantile(values, 0.5), least: Math.min(...values), most: Math.max(...values) };
+}
+
+/** Interpolates between the two nearest ranks. */
+function quantile(values: number[], fraction: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const rank = (sorted.length - 1) * fraction;
+  const below = sorted[Math.floor(rank)] ?? Number.NaN;
+  const above = sorted[Math.ceil(rank)] ?? Number.NaN;
+  return below + (above - below) * (rank % 1);
+}
