@@ -35,7 +35,8 @@ export const photos: Suite = {
 
     const results: Result[] = [];
     for (const set of sets) {
-      const calls = await Promise.all(set.jpegs.map((jpeg) => detectCall(jpeg, python)));
+      const calls: Call[] = [];
+      for (const jpeg of set.jpegs) calls.push(await detectCall(jpeg, python));
       const scores = await race(set.name, { conch, python }, calls, plan);
       results.push({ set, ...scores });
     }
