@@ -46,6 +46,11 @@ export function readJpegHeader(file: Buffer): JpegHeader {
   throw DamagedFile.cutOff();
 }
 
+export function hasEndMarker(file: Buffer): boolean {
+  for (const { marker } of segments(file)) if (marker === endOfImage) return true;
+  return false;
+}
+
 /**
  * Rewrites a file without the harmless oddities that make libjpeg warn. It reports only its first
  * warning, so any of them would hide a later one about missing data. `ended` says whether the file

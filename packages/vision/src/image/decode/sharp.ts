@@ -3,6 +3,7 @@ import type { Sharp, SharpOptions } from 'sharp';
 import type { Raster } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { JpegDecoder } from './jpeg.ts';
+import { hasEndMarker } from './jpeg-segments.ts';
 import { DamagedFile, type Photo, shrinkSize } from './photo.ts';
 
 let loading: ReturnType<typeof load> | undefined;
@@ -24,6 +25,8 @@ export async function openWithSharp(file: Buffer): Promise<Photo> {
 }
 
 export const decodeJpegWithSharp: JpegDecoder = async (file, header, workspace, shrink) => {
+  // libvips overlooks data missing from the last rows, so only the marker shows that none is.
+  if (!hasEndMarker(file)) throw DamagedFile.cutOff();
   const decode = async (failOn: SharpOptions['failOn']): Promise<Raster> => {
     const image = await open(file, { failOn, ignoreIcc: header.components !== 4 });
     // libvips picks its own reduced mode, never a smaller one than ours, and resamples the rest.

@@ -7,7 +7,9 @@ import { DamagedFile, shrinkSize } from './photo.ts';
 const initDecompress = 1;
 const pixelFormatRgb = 0;
 const errorWarning = 0;
-const [paramWidth, paramHeight, paramPrecision, paramScanLimit] = [5, 6, 7, 13];
+const [paramWidth, paramHeight, paramPrecision, paramScanLimit, paramSaveMarkers] = [
+  5, 6, 7, 13, 25,
+];
 
 /** Real files have about ten scans. A crafted one with thousands would hold a worker for minutes. */
 const maxScans = 500;
@@ -50,11 +52,14 @@ export async function loadTurboJpeg(): Promise<JpegDecoder> {
     const check = (status: number): void => {
       if (status === 0) return;
       if (errorCode(handle) !== errorWarning) throw new DamagedFile(errorText(handle));
-      warning ??= errorText(handle);
+      // A fatal error that follows a warning is classed as one too, so the latest text counts.
+      warning = errorText(handle);
     };
 
     try {
       check(set(handle, paramScanLimit, maxScans));
+      // Otherwise it copies out the colour profile, and warns if that is broken.
+      check(set(handle, paramSaveMarkers, 0));
       check(readHeader(handle, file, file.length));
       check(setScale(handle, { num: 1, denom: shrink }));
       // The library writes without bounds, so the size must be the one that it read itself.

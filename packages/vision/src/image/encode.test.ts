@@ -1,0 +1,193 @@
+import { mkdtemp, open, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describeWith, sharedData } from '@conch/testkit';
+import sharp, { type Sharp } from 'sharp';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { distance, draw, type Picture, recipe, scene, see, toSharp } from '../../test/images.ts';
+import { encodeImage } from './encode.ts';
+import { planImageInput } from './spec.ts';
+import { imagePathStatus, warmUpImagePath } from './warm-up.ts';
+
+type Save = (image: Sharp) => Sharp;
+
+const formats = {
+  JPEG: (image) => image.jpeg({ quality: 95 }),
+  PNG: (image) => image.png(),
+  WebP: (image) => image.webp({ quality: 95 }),
+  AVIF: (image) => image.avif({ quality: 90, effort: 0 }),
+  TIFF: (image) => image.tiff({ compression: 'lzw' }),
+  GIF: (image) => image.gif({ effort: 1 }),
+} satisfies Record<string, Save>;
+
+const variants = {
+  'progressive JPEG': (image) => image.jpeg({ quality: 95, progressive: true }),
+  'CMYK JPEG': (image) => image.toColourspace('cmyk').jpeg({ quality: 95 }),
+  'CMYK JPEG with a profile': (image) => image.withIccProfile('cmyk').jpeg({ quality: 95 }),
+  'CMYK TIFF': (image) => image.toColourspace('cmyk').tiff({ compression: 'lzw' }),
+  'interlaced PNG': (image) => image.png({ progressive: true }),
+  'palette PNG': (image) => image.png({ palette: true, effort: 1 }),
+  '16-bit PNG': (image) => image.toColourspace('rgb16').png(),
+  '16-bit TIFF': (image) => image.toColourspace('rgb16').tiff({ compression: 'lzw' }),
+  'floating-point TIFF': (image) => image.toColourspace('scrgb').tiff({ compression: 'none' }),
+  'tiled BigTIFF': (image) => image.tiff({ tile: true, bigtiff: true, quality: 95 }),
+  'lossless WebP': (image) => image.webp({ lossless: true }),
+  '10-bit AVIF': (image) => image.avif({ quality: 90, effort: 0, bitdepth: 10 }),
+} satisfies Record<string, Save>;
+
+const failure = (code: string, message: string) => ({
+  code,
+  message: expect.stringContaining(message),
+});
+
+describe.each(Object.entries({ ...formats, ...variants }))('%s', (name, save) => {
+  test('gives its picture', async () => {
+    const seen = await see(await save(toSharp(scene)).toBuffer());
+    // Some of the scene's colours lie outside what inks can print.
+    expect(distance(seen, scene)).toBeLessThan(name.includes('CMYK') ? 10 : 4);
+  });
+
+  test('is refused when cut off, unless all of the picture is there', async () => {
+    const file = await save(toSharp(scene)).toBuffer();
+    const whole = await see(file);
+    const lengths = Array.from({ length: 24 }, (_, part) => 20 + ((file.length - 20) * part) / 24);
+    for (const length of [...lengths, ...[1, 2, 3, 5, 9, 17].map((lost) => file.length - lost)]) {
+      const outcome = await see(file.subarray(0, length)).then(
+        (seen) => distance(seen, whole),
+        (error) => error.code,
+      );
+      expect([0, 'invalid_image'], `${length} of ${file.length} bytes`).toContain(outcome);
+    }
+  });
+});
+
+test.each(Object.entries(formats))('%s is held to the pixel limit', async (_, save) => {
+  const file = await save(toSharp(scene)).toBuffer();
+  await expect(see(file, {}, 61 * 43)).resolves.toBeDefined();
+  await expect(see(file, {}, 61 * 43 - 1)).rejects.toMatchObject(
+    failure('image_too_large', '61×43, which is 2,623 pixels. The limit is 2,622.'),
+  );
+});
+
+test('the limit is judged from the header alone', async () => {
+  const file = await toSharp(scene).jpeg().toBuffer();
+  file.writeUInt32BE(0xfde8fde8, file.indexOf('ffc0', 0, 'hex') + 5);
+  await expect(see(file)).rejects.toMatchObject(failure('image_too_large', '65000×65000'));
+});
+
+test.each<[string, Save]>([
+  ['JPEG', (image) => image.toColourspace('b-w').jpeg({ quality: 100 })],
+  ['PNG with alpha', (image) => image.ensureAlpha().toColourspace('b-w').png()],
+  ['16-bit PNG', (image) => image.toColourspace('grey16').png()],
+  ['1-bit PNG', (image) => image.png({ colours: 2 })],
+  ['1-bit TIFF', (image) => image.toColourspace('b-w').tiff({ bitdepth: 1, compression: 'none' })],
+])('grey %s fills all three channels', async (name, save) => {
+  const grey = draw(scene, (x) => (name.startsWith('1-bit') ? 255 * (x % 2) : 4 * x));
+  expect(distance(await see(await save(toSharp(grey)).toBuffer()), grey)).toBeLessThan(1);
+});
+
+test.each<[string, Save, number]>([
+  ...(['PNG', 'WebP', 'AVIF', 'TIFF'] as const).map((name): [string, Save, number] => [
+    name,
+    formats[name],
+    0.25,
+  ]),
+  ['GIF', formats.GIF, 0],
+  ['16-bit PNG', variants['16-bit PNG'], 0.25],
+  ['grey PNG', (image) => image.toColourspace('b-w').png(), 0.25],
+  ['16-bit grey PNG', (image) => image.toColourspace('grey16').png(), 0.25],
+])('transparent %s is blended onto white', async (_, save, alpha) => {
+  const background = { r: 40, g: 40, b: 40, alpha };
+  const file = await save(sharp({ create: { ...scene, channels: 4, background } })).toBuffer();
+  const blended = draw(scene, () => 40 * alpha + 255 * (1 - alpha));
+  expect(distance(await see(file), blended)).toBeLessThan(2);
+});
+
+test.each(['JPEG', 'PNG', 'WebP', 'AVIF', 'TIFF'] as const)(
+  '%s is turned upright',
+  async (name) => {
+    for (let orientation = 1; orientation <= 8; orientation++) {
+      const tagged = () => toSharp(scene).withMetadata({ orientation });
+      const { data, info } = await sharp(await tagged().png().toBuffer())
+        .autoOrient()
+        .raw()
+        .toBuffer({ resolveWithObject: true });
+      const seen = await see(await formats[name](tagged()).toBuffer());
+      expect(seen.width).toBe(orientation > 4 ? scene.height : scene.width);
+      expect(distance(seen, { ...info, rgb: data }), `orientation ${orientation}`).toBeLessThan(4);
+    }
+  },
+);
+
+test.each(['gif', 'webp'] as const)('an animated %s gives its first frame', async (format) => {
+  const frames = [scene, draw(scene, () => 0)].map((frame) => toSharp(frame).png().toBuffer());
+  const animation = sharp(await Promise.all(frames), { join: { animated: true } });
+  expect(distance(await see(await animation.toFormat(format).toBuffer()), scene)).toBeLessThan(4);
+});
+
+test.each([
+  ['', 'invalid_image', 'empty'],
+  ['hello', 'unsupported_media_type', 'it begins 0x68656c6c6f'],
+  ['BMW makes cars and motorcycles', 'unsupported_media_type', 'not an image'],
+  ['\0\0\0\x18ftypheic\0\0\0\0mif1heic', 'unsupported_media_type', 'HEIC'],
+  ['\0\0\0\x18ftypmp42\0\0\0\0mp42isom', 'unsupported_media_type', 'a video'],
+  ['<?xml version="1.0"?><svg width="9" height="9"/>', 'unsupported_media_type', 'SVG'],
+  ['<!DOCTYPE html><title>404</title>', 'unsupported_media_type', 'HTML'],
+  ['data:image/png;base64,iVBORw0KGgo', 'unsupported_media_type', 'base64'],
+  ['GIF89a<svg width="9" height="9"/>', 'invalid_image', 'The GIF image of 33 bytes'],
+])('%j is refused', async (text, code, message) => {
+  await expect(see(Buffer.from(text))).rejects.toMatchObject(failure(code, message));
+});
+
+test('a photo in shared memory is written over what a file held, and nowhere else', async () => {
+  const jpeg = await toSharp(scene).jpeg().toBuffer();
+  const photo = new Uint8Array(new SharedArrayBuffer(jpeg.length + 7), 7);
+  photo.set(jpeg);
+  const spec = planImageInput({ name: 'x', datatype: 'FP32', shape: [1, 3, 64, 64] }, recipe, {});
+  const expected = Buffer.alloc(spec.maxByteLength + 16, 0xab);
+
+  const folder = await mkdtemp(join(tmpdir(), 'conch-'));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  const file = await open(join(folder, 'slot'), 'w');
+  await file.write(expected);
+  const range = { fd: file.fd, byteOffset: 8, byteLength: spec.maxByteLength };
+  const encoded = await encodeImage(photo, spec, range, { maxPixels: 1e8 });
+  await file.close();
+
+  await encodeImage(jpeg, spec, expected.subarray(8, -8).fill(0), { maxPixels: 1e8 });
+  expect(expected.equals(await readFile(join(folder, 'slot')))).toBe(true);
+  expect(encoded).toEqual({
+    shape: [1, 3, 64, 64],
+    byteLength: 49152,
+    placement: {
+      image: { width: 61, height: 43 },
+      tensor: { width: 64, height: 64 },
+      resized: { width: 64, height: 45 },
+      left: 0,
+      top: 9,
+    },
+  });
+});
+
+test('a photo too large to keep memory for leaves the next one unharmed', async () => {
+  const create = { width: 3000, height: 2000, channels: 3, background: '#336699' } as const;
+  const seen = await see(await sharp({ create }).png().toBuffer());
+  expect([...seen.rgb.subarray(-3)]).toEqual([0x33, 0x66, 0x99]);
+  expect(distance(await see(await toSharp(scene).png().toBuffer()), scene)).toBe(0);
+});
+
+test('warming up loads libjpeg-turbo on Linux', async () => {
+  await warmUpImagePath();
+  const { jpegDecoder } = await imagePathStatus();
+  expect(jpegDecoder).toBe(process.platform === 'linux' ? 'libjpeg-turbo' : 'sharp');
+});
+
+describeWith(['shared-data'], 'real photos', () => {
+  const portrait = async (orientation: number): Promise<Picture> =>
+    see(await readFile(sharedData(`exif/Portrait_${orientation}.jpg`)));
+
+  test.each([2, 3, 4, 5, 6, 7, 8])('EXIF orientation %i looks upright', async (orientation) => {
+    // Each photo shows its own number, so they are never quite alike.
+    expect(distance(await portrait(orientation), await portrait(1))).toBeLessThan(4);
+  });
+});
