@@ -169,10 +169,15 @@ test('a photo in shared memory is written over what a file held, and nowhere els
   });
 });
 
-test('a photo too large to keep memory for leaves the next one unharmed', async () => {
+test.each(['png', 'jpeg'] as const)('a huge %s leaves the next photo unharmed', async (format) => {
   const create = { width: 3000, height: 2000, channels: 3, background: '#336699' } as const;
-  const seen = await see(await sharp({ create }).png().toBuffer());
-  expect([...seen.rgb.subarray(-3)]).toEqual([0x33, 0x66, 0x99]);
+  const seen = await see(await sharp({ create }).toFormat(format).toBuffer(), { exact: true });
+  expect(
+    distance(
+      seen,
+      draw(seen, (_x, _y, channel) => 0x33 * (channel + 1)),
+    ),
+  ).toBeLessThan(2);
   expect(distance(await see(await toSharp(scene).png().toBuffer()), scene)).toBe(0);
 });
 

@@ -30,7 +30,8 @@ export async function encodeImage(
     const placement = placeImage(orientSize(opened, opened.orientation), spec);
     await withWorkspace(async (workspace) => {
       const raster = await opened.decode(workspace, spec.exact ? 1 : shrinkFor(placement));
-      writeTensor(workspace, viewUpright(raster, opened.orientation), spec, placement, target);
+      const view = viewUpright(workspace, raster, opened.orientation);
+      writeTensor(workspace, view, spec, placement, target);
     });
     const shape = imageShape(spec, placement.tensor);
     return { shape, byteLength: rawByteLength({ datatype: spec.datatype, shape }), placement };

@@ -17,12 +17,12 @@ export async function withWorkspace<T>(work: (workspace: Workspace) => Promise<T
     return await work(workspace);
   } finally {
     workspace.reset();
-    if (workspace.byteLength <= maxRetainedBytes) {
-      idle = workspace;
-    } else {
-      workspace = undefined;
+    if (workspace.byteLength > maxRetainedBytes) workspace = undefined;
+    if (!workspace || workspace.garbageBytes > maxRetainedBytes) {
       await releaseMemory();
+      if (workspace) workspace.garbageBytes = 0;
     }
+    idle = workspace;
   }
 }
 

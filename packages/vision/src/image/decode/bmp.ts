@@ -29,7 +29,7 @@ export function openBmp(file: Buffer): Photo {
       } else {
         paintRows(header, paint);
       }
-      return { width, height, address };
+      return { width, height, pixels: address };
     },
   };
 }

@@ -42,8 +42,9 @@ describe.each(decoders)('through %s', (_, decoder) => {
   const workspace = new Workspace();
   async function decode(file: Buffer, shrink: Shrink = 1): Promise<Picture> {
     workspace.reset();
-    const { width, height, address } = await openJpeg(file, decoder).decode(workspace, shrink);
-    return { width, height, rgb: workspace.bytes(address, width * height * 3).slice() };
+    const { width, height, pixels } = await openJpeg(file, decoder).decode(workspace, shrink);
+    const rgb = typeof pixels === 'number' ? workspace.bytes(pixels, width * height * 3) : pixels;
+    return { width, height, rgb: Uint8Array.from(rgb) };
   }
 
   test.each(Object.entries(oddities))('%s is harmless, and hides no cut', async (_, file) => {

@@ -63,9 +63,8 @@ async function toRaster(image: Sharp, workspace: Workspace): Promise<Raster> {
     .toBuffer({ resolveWithObject: true })
     .catch(blameFile);
   if (info.channels !== 3) throw new DamagedFile(`it has ${info.channels} colour channels, not 3`);
-  const address = workspace.allocate(data.length);
-  workspace.bytes(address, data.length).set(data);
-  return { width: info.width, height: info.height, address };
+  workspace.garbageBytes += data.length;
+  return { width: info.width, height: info.height, pixels: data };
 }
 
 function blameFile(cause: unknown): never {

@@ -74,7 +74,7 @@ export async function loadTurboJpeg(): Promise<JpegDecoder> {
       const decompress = deep ? decompress12 : decompress8;
       check(decompress(handle, file, file.length, pixels, 0, pixelFormatRgb));
       if (deep) narrowTwelveBits(pixels);
-      return { raster: { ...size, address }, warning };
+      return { raster: { ...size, pixels: address }, warning };
     } finally {
       destroy(handle);
     }

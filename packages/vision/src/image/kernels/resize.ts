@@ -1,10 +1,7 @@
 import { roundHalfEven } from '../rounding.ts';
 import type { Size } from '../spec.ts';
-import type { UprightView } from './raster.ts';
+import type { RowSource, UprightView } from './raster.ts';
 import type { Workspace } from './workspace.ts';
-
-/** Gives the address of a row of RGB, which lasts until the next call. */
-export type RowSource = (y: number) => number;
 
 const fullWeight = 2048;
 
@@ -17,7 +14,7 @@ export function resizeRows(
   count: number,
 ): RowSource {
   if (view.width === size.width && view.height === size.height && view.across === 3) {
-    return (y) => view.origin + y * view.down + first * 3;
+    return (y) => view.rowAt(y) + first * 3;
   }
 
   const { sampleRow, blendRows } = workspace.kernels;
@@ -31,7 +28,7 @@ export function resizeRows(
   const sampled = (wanted: number): number => {
     const y = Math.min(Math.max(wanted, 0), view.height - 1);
     const slot = slots[y & 1] as number;
-    if (held[y & 1] !== y) sampleRow(view.origin + y * view.down, step, taps, count, slot);
+    if (held[y & 1] !== y) sampleRow(view.rowAt(y), step, taps, count, slot);
     held[y & 1] = y;
     return slot;
   };

@@ -43,6 +43,8 @@ export const overrunBytes = 64;
 /** The kernels and their memory, which is handed out afresh for each photo and never cleared. */
 export class Workspace {
   readonly kernels = new WebAssembly.Instance(compiled).exports;
+  /** What decoders have allocated elsewhere, and left for the garbage collector. */
+  garbageBytes = 0;
   #end = this.kernels.heapBase();
 
   get byteLength(): number {

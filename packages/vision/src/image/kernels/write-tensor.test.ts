@@ -66,17 +66,19 @@ function plainTensor(upright: Picture, spec: ImageSpec): Uint8Array {
 const workspace = new Workspace();
 
 function expectPlainResult(stored: Picture, orientation: number, spec: ImageSpec): void {
+  const expected = Buffer.alloc(spec.maxByteLength + 64, 0xab);
+  expected.set(plainTensor(plainOrient(stored, orientation), spec));
+
   workspace.reset();
   const address = workspace.allocate(stored.rgb.length);
   workspace.bytes(address, stored.rgb.length).set(stored.rgb);
-  const view = viewUpright({ ...stored, address }, orientation);
-  const target = Buffer.alloc(spec.maxByteLength + 64, 0xab);
-  writeTensor(workspace, view, spec, placeImage(view, spec), target);
-
-  const expected = Buffer.alloc(target.length, 0xab);
-  expected.set(plainTensor(plainOrient(stored, orientation), spec));
-  const wrong = target.findIndex((byte, at) => byte !== expected[at]);
-  expect(Math.floor(wrong / elementWidth[spec.datatype]), 'first wrong element').toBe(-1);
+  for (const pixels of [address, stored.rgb]) {
+    const view = viewUpright(workspace, { ...stored, pixels }, orientation);
+    const target = Buffer.alloc(expected.length, 0xab);
+    writeTensor(workspace, view, spec, placeImage(view, spec), target);
+    const wrong = target.findIndex((byte, at) => byte !== expected[at]);
+    expect(Math.floor(wrong / elementWidth[spec.datatype]), 'first wrong element').toBe(-1);
+  }
 }
 
 const sizes = (min: number, max: number) =>
@@ -108,8 +110,8 @@ const specs = (size: fc.Arbitrary<Size>) =>
     );
 const orientations = fc.integer({ min: 1, max: 8 });
 
-test('every orientation, fit, layout and datatype equals the plain reference', () => {
-  fc.assert(
+test('every orientation, fit, layout and datatype equals the plain reference', async () => {
+  await fc.assert(
     fc.property(sizes(1, 40), fc.nat(), orientations, specs(sizes(1, 33)), (size, seed, ...rest) =>
       expectPlainResult(noise(size, seed), ...rest),
     ),
@@ -117,12 +119,12 @@ test('every orientation, fit, layout and datatype equals the plain reference', (
   );
 });
 
-test('so does a tensor of several strips', () => {
+test('so does a tensor of several strips', async () => {
   const tall = fc.record({
     width: fc.integer({ min: 251, max: 260 }),
     height: fc.integer({ min: 550, max: 600 }),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(sizes(200, 400), orientations, specs(tall), (size, ...rest) =>
       expectPlainResult(noise(size), ...rest),
     ),
