@@ -5,6 +5,7 @@ export const errorStatus = {
   invalid_tensor: 400,
   route_not_found: 404,
   model_not_found: 404,
+  method_not_allowed: 405,
   body_too_large: 413,
   image_too_large: 413,
   unsupported_media_type: 415,

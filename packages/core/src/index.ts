@@ -1,3 +1,7 @@
+export * from './buffer-pool.ts';
 export * from './errors.ts';
 export * from './logger.ts';
+export * from './semaphore.ts';
 export * from './units.ts';
+export * from './validation.ts';
+export * from './wording.ts';

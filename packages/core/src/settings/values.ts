@@ -1,14 +1,15 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { messageOf } from '../errors.ts';
 import { parseBytes, parseDuration } from '../units.ts';
+import { quote } from '../wording.ts';
 
 /** Text that `parse` turns into a value, or refuses with undefined. */
 export function parsed<T>(expected: string, parse: (text: string) => T | undefined) {
   return z.union([z.string(), z.number()], `expected ${expected}`).transform((input, context) => {
     const value = parse(String(input));
-    if (value === undefined)
-      context.addIssue({ code: 'custom', message: `expected ${expected}`, input });
+    if (value === undefined) context.addIssue(`expected ${expected}, but got ${quote(input)}`);
     return value as T;
   });
 }
@@ -33,13 +34,18 @@ export function pathIn(folder: string) {
     .transform((path) => resolve(folder, path));
 }
 
+/** The same, for a file that has to be there. */
+export function fileIn(folder: string) {
+  return pathIn(folder).refine(existsSync, { error: ({ input }) => `${input} does not exist` });
+}
+
 /** Makes a transform of a function that throws, so that its error gets a line and a key. */
 export function reporting<In, Out>(read: (input: In) => Out) {
   return (input: In, context: z.RefinementCtx): Out => {
     try {
       return read(input);
     } catch (error) {
-      context.addIssue({ code: 'custom', message: messageOf(error), input: undefined });
+      context.addIssue(messageOf(error));
       return z.NEVER;
     }
   };

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+
+/** An option that may come from a query or a form, where a number is text. */
+export function numeric<Schema extends z.ZodType>(schema: Schema) {
+  return z.preprocess(
+    (given) =>
+      typeof given === 'string' && Number.isFinite(Number(given)) ? Number(given) : given,
+    schema,
+  );
+}
+
+export const fraction = z.number('expected a number from 0 to 1').min(0).max(1);
+
+export const modelName = z
+  .string()
+  .optional()
+  .describe('Defaults to the first model that is configured for the task.');
+
+export const modelOrigin = z.object({
+  name: z.string(),
+  version: z.string().describe('The version that answered.'),
+  backend: z.string().describe('The kind of server that answered, such as triton.'),
+});
+
+export const imageSize = z
+  .object({ width: z.int(), height: z.int() })
+  .describe('Of the upright photo, in pixels.');
+
+/** What OpenProcessor adds to each of its replies. */
+export const receipt = { total_time_ms: z.number(), request_id: z.string() };

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+
+const server = z.object({
+  url: z.string(),
+  status: z.enum(['healthy', 'unhealthy']),
+  name: z.string().optional(),
+  version: z.string().optional(),
+  error: z.string().optional(),
+  shared_memory: z.string().describe('`on`, or `off:` and the reason.'),
+});
+
+export const healthReply = z.object({
+  status: z
+    .enum(['healthy', 'degraded', 'unhealthy'])
+    .describe('Degraded is ready, but with a server or a model missing.'),
+  version: z.string(),
+  services: z.object({ triton: server.describe('The first server that answers.') }),
+  backends: z.array(server),
+  models: z.array(
+    z.object({
+      name: z.string(),
+      task: z.string(),
+      ready: z.boolean(),
+      error: z.string().optional(),
+    }),
+  ),
+  performance: z.object({
+    memory_mb: z.number(),
+    workers: z.int(),
+    optimizations: z.record(z.string(), z.boolean()).describe('Which fast paths are in use.'),
+  }),
+});
+
+export type HealthReply = z.output<typeof healthReply>;

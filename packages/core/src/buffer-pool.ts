@@ -1,0 +1,44 @@
+const smallestClass = 64 * 1024;
+
+/** Rounds a size up by at most a quarter, so that buffers of similar sizes are interchangeable. */
+export function sizeClass(byteLength: number): number {
+  if (byteLength <= smallestClass) return smallestClass;
+  const step = 2 ** (Math.floor(Math.log2(byteLength)) - 2);
+  return Math.ceil(byteLength / step) * step;
+}
+
+/**
+ * Reusable memory that worker threads see without a copy. Fresh pages cost more than filling them
+ * does, so large buffers are handed back here and not to the garbage collector.
+ */
+export class BufferPool {
+  readonly #idle = new Map<number, Buffer[]>();
+  #idleBytes = 0;
+  readonly #maxIdleBytes: number;
+
+  constructor(maxIdleBytes: number) {
+    this.#maxIdleBytes = maxIdleBytes;
+  }
+
+  /** At least `byteLength` bytes, still holding whatever their last user left. */
+  take(byteLength: number): Buffer {
+    const size = sizeClass(byteLength);
+    const reused = this.#idle.get(size)?.pop();
+    if (!reused) return Buffer.from(new SharedArrayBuffer(size));
+    this.#idleBytes -= size;
+    return reused;
+  }
+
+  give(buffer: Buffer): void {
+    if (buffer.length > this.#maxIdleBytes) return;
+    // When the sizes in use change, the old ones must not keep the new ones out.
+    for (const [size, buffers] of this.#idle) {
+      while (this.#idleBytes + buffer.length > this.#maxIdleBytes && buffers.pop())
+        this.#idleBytes -= size;
+    }
+    const peers = this.#idle.get(buffer.length);
+    if (peers) peers.push(buffer);
+    else this.#idle.set(buffer.length, [buffer]);
+    this.#idleBytes += buffer.length;
+  }
+}

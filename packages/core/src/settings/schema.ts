@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import { modelSettings } from './models.ts';
+import { byteCount, count, durationMs, fileIn, parsed, pathIn, timeoutMs } from './values.ts';
+
+const address = parsed('HOST:PORT, such as 127.0.0.1:8001', (text) => {
+  const [, port] = /^(?:[\w.-]+|\[[\da-f:.]+\]):(\d{1,5})$/i.exec(text) ?? [];
+  return Number(port) >= 1 && Number(port) <= 65_535 ? text : undefined;
+});
+
+// YAML reads 0660 as the number 660, so the digits are taken as octal either way.
+const fileMode = parsed('an octal mode that lets its owner read and write, such as 0660', (text) =>
+  /^0?6[0-7]{2}$/.test(text) ? Number.parseInt(text, 8) : undefined,
+);
+
+function tlsSettings(folder: string) {
+  const files = z
+    .strictObject({
+      ca: fileIn(folder).describe("The authority that signed the server's certificate."),
+      cert: fileIn(folder).describe("Conch's own certificate, for mutual TLS."),
+      key: fileIn(folder).describe("That certificate's private key."),
+      server_name: z.string().describe("The name in the server's certificate, if not its address."),
+    })
+    .partial()
+    .refine(({ cert, key }) => !cert === !key, 'mutual TLS needs both cert and key');
+  return z.union([z.boolean(), files], 'expected true, false, or a map with ca, cert and key');
+}
+
+const limits = z.strictObject({
+  body: byteCount.prefault('50MB').describe('The largest request body.'),
+  pixels: count.default(100_000_000).describe('The largest photo, judged from its header.'),
+  timeout: timeoutMs.prefault('30s').describe('The longest that a request may take.'),
+  concurrency: count.default(512).describe('The most requests in flight in one process.'),
+  tensor_memory: byteCount
+    .prefault('512MB')
+    .describe('The most memory, shared or not, that tensors on their way may hold.'),
+});
+
+const log = z.strictObject({
+  level: z
+    .enum(['debug', 'info', 'warn', 'error', 'silent'])
+    .default('info')
+    .describe('The least severe line to write.'),
+  format: z
+    .enum(['auto', 'json', 'pretty'])
+    .default('auto')
+    .describe('`auto` is readable on a terminal and JSON elsewhere.'),
+  slow: durationMs
+    .prefault('100ms')
+    .describe('A request that takes longer is logged as a warning.'),
+});
+
+/** The whole of conch.yaml. `folder` is where its relative paths start. */
+export function settingsSchema(folder: string) {
+  return z.strictObject({
+    host: z.string().min(1).default('127.0.0.1').describe('The address to listen on.'),
+    port: z
+      .int()
+      .min(0)
+      .max(65_535)
+      .default(4603)
+      .describe('The port to listen on. 0 picks a free one.'),
+    workers: count
+      .max(256)
+      .optional()
+      .describe('Pool threads in each process. Defaults to the CPU quota.'),
+    backends: z
+      .array(address, 'expected a list such as [127.0.0.1:8001]')
+      .default([])
+      .describe('gRPC addresses of inference servers. With none, Conch starts its bundled engine.'),
+    backend_tls: tlsSettings(folder)
+      .default(false)
+      .describe("TLS to the backends. `true` trusts the system's authorities."),
+    models_dir: pathIn(folder)
+      .optional()
+      .describe('Model files for the bundled engine, in place of the demo.'),
+    shared_memory: z
+      .enum(['auto', 'off', 'required'])
+      .default('auto')
+      .describe('Whether tensors travel through /dev/shm. `auto` falls back to the channel.'),
+    shared_memory_mode: fileMode
+      .prefault('0600')
+      .describe("The permissions of those files. The server's user must be able to write them."),
+    limits: limits.prefault({}),
+    log: log.prefault({}),
+    models: z
+      .record(z.string().min(1), modelSettings(folder))
+      .default({})
+      .describe('The models, under the names that callers use.'),
+  });
+}
+
+export type Settings = z.output<ReturnType<typeof settingsSchema>>;

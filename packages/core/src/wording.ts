@@ -1,0 +1,15 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** A caller's value, quoted and cut to a length that suits a message. */
+export function quote(value: unknown): string {
+  const text = JSON.stringify(value) ?? String(value);
+  return text.length > 80 ? `${text.slice(0, 77)}...` : text;
+}
+
+/** The candidate that `word` is most likely a slip for, if any is close. */
+export function nearest(word: string, candidates: readonly string[]): string | undefined {
+  if (candidates.length === 0) return undefined;
+  const typed = word.slice(0, 100).toLowerCase();
+  const best = closest(typed, candidates);
+  return distance(typed, best) <= Math.max(2, best.length / 2.5) ? best : undefined;
+}
