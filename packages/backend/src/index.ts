@@ -1,1 +1,3 @@
-export {};
+export { Backend, type ServerReport } from './backend.ts';
+export type { Model } from './catalog.ts';
+export type { InferRequest, InferResponse, ModelName, RequestedOutput } from './messages.ts';

@@ -1,0 +1,126 @@
+import { readFileSync } from 'node:fs';
+import { messageOf, SetupError } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
+import {
+  type ChannelCredentials,
+  type ChannelOptions,
+  Client,
+  type ClientUnaryCall,
+  connectivityState,
+  credentials,
+  Metadata,
+} from '@grpc/grpc-js';
+
+export interface Security {
+  credentials: ChannelCredentials;
+  serverName: string | undefined;
+}
+
+export interface CallOptions {
+  signal?: AbortSignal | undefined;
+  /** Epoch milliseconds. The server is told as well. */
+  deadline: number;
+}
+
+export interface Method<Request, Response> {
+  path: string;
+  requestSerialize(request: Request): Buffer;
+  responseDeserialize(bytes: Buffer): Response;
+}
+
+const channelOptions: ChannelOptions = {
+  'grpc.max_receive_message_length': -1,
+  // The default window of 64 KB would make a large output wait for dozens of round trips.
+  'grpc-node.flow_control_window': 16 * 1024 * 1024,
+  'grpc.initial_reconnect_backoff_ms': 200,
+  'grpc.max_reconnect_backoff_ms': 1000,
+  // Triton hangs up on a client that pings more often than every 300 s, or with no call open.
+  'grpc.keepalive_time_ms': 330_000,
+  'grpc.keepalive_permit_without_calls': 0,
+  // Conch decides what is safe to repeat, and grpc-js would keep a copy of each message to do so.
+  'grpc.enable_retries': 0,
+  'grpc.enable_channelz': 0,
+  'grpc.enable_http_proxy': 0,
+  'grpc.service_config_disable_resolution': 1,
+  // Without this, a replacement channel would inherit the dead connection that it replaces.
+  'grpc.use_local_subchannel_pool': 1,
+};
+
+export function securityFrom(tls: Settings['backend_tls']): Security {
+  if (tls === false) return { credentials: credentials.createInsecure(), serverName: undefined };
+  const { ca, cert, key, server_name: serverName } = tls === true ? {} : tls;
+  const read = (path: string | undefined): Buffer | null => (path ? readFileSync(path) : null);
+  try {
+    return { credentials: credentials.createSsl(read(ca), read(key), read(cert)), serverName };
+  } catch (error) {
+    throw new SetupError(`backend_tls: its files cannot be used: ${messageOf(error)}`);
+  }
+}
+
+/** One HTTP/2 connection to a server, shared by every call and reopened when it drops. */
+export class Channel {
+  readonly #client: Client;
+  readonly #calls = new Map<ClientUnaryCall, (reason: unknown) => void>();
+  #closed = false;
+
+  constructor(address: string, { credentials, serverName }: Security, onDrop: () => void) {
+    this.#client = new Client(address, credentials, {
+      ...channelOptions,
+      ...(serverName && {
+        'grpc.ssl_target_name_override': serverName,
+        'grpc.default_authority': serverName,
+      }),
+    });
+    this.#watch(onDrop);
+  }
+
+  /** Rejects with grpc-js's own error, or with the reason that the call was abandoned for. */
+  call<Request, Response>(
+    method: Method<Request, Response>,
+    request: Request,
+    { signal, deadline }: CallOptions,
+  ): Promise<Response> {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const abandon = (reason: unknown): void => {
+        reject(reason);
+        call.cancel();
+      };
+      const onAbort = (): void => abandon(signal?.reason);
+      const { path, requestSerialize, responseDeserialize } = method;
+      const call = this.#client.makeUnaryRequest(
+        path,
+        requestSerialize,
+        responseDeserialize,
+        request,
+        new Metadata(),
+        { deadline },
+        (error, response) => {
+          signal?.removeEventListener('abort', onAbort);
+          this.#calls.delete(call);
+          if (error) reject(error);
+          else resolve(response as Response);
+        },
+      );
+      signal?.addEventListener('abort', onAbort);
+      this.#calls.set(call, abandon);
+    });
+  }
+
+  /** Unary calls still waiting fail with `reason`. */
+  close(reason: Error): void {
+    this.#closed = true;
+    for (const abandon of this.#calls.values()) abandon(reason);
+    this.#client.close();
+  }
+
+  #watch(onDrop: () => void): void {
+    const channel = this.#client.getChannel();
+    const state = channel.getConnectivityState(false);
+    channel.watchConnectivityState(state, Number.POSITIVE_INFINITY, () => {
+      if (this.#closed) return;
+      if (state === connectivityState.READY) onDrop();
+      this.#watch(onDrop);
+    });
+  }
+}

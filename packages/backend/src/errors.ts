@@ -1,0 +1,62 @@
+import { ConchError, type ErrorCode } from '@conch/core';
+import { type ServiceError, status } from '@grpc/grpc-js';
+
+/** Triton uses one status for several causes, and none at all in a stream. Its words tell them apart. */
+const codeByWords: readonly (readonly [RegExp, ErrorCode])[] = [
+  [/Exceeds maximum queue size|Request timeout expired/, 'overloaded'],
+  [/is not at ready state|has no available versions/, 'model_not_ready'],
+  [/Request for unknown model/, 'model_not_found'],
+  [/shared memory region/, 'backend_error'],
+];
+
+const codeByStatus: Partial<Record<status, ErrorCode>> = {
+  [status.INVALID_ARGUMENT]: 'invalid_tensor',
+  [status.NOT_FOUND]: 'model_not_found',
+  [status.UNIMPLEMENTED]: 'not_supported',
+  [status.RESOURCE_EXHAUSTED]: 'overloaded',
+  [status.DEADLINE_EXCEEDED]: 'timeout',
+  [status.UNAVAILABLE]: 'backend_unavailable',
+  // Conch's own cancellations never get here, so this is a server that went away mid-call.
+  [status.CANCELLED]: 'backend_unavailable',
+};
+
+const wording: Partial<Record<ErrorCode, string>> = {
+  timeout: 'The backend did not answer in time',
+  backend_unavailable: 'The backend cannot be reached',
+  overloaded: 'The backend is overloaded',
+};
+
+export function isServiceError(error: unknown): error is ServiceError {
+  return error instanceof Error && 'details' in error && 'code' in error;
+}
+
+export function failedWith(error: unknown, code: status, words = ''): boolean {
+  return isServiceError(error) && error.code === code && error.details.includes(words);
+}
+
+/** Turns a failed call into an error for the caller. The original stays in `cause`. */
+export function backendError(error: unknown): ConchError {
+  if (!isServiceError(error)) return ConchError.from(error);
+  const brokeOff = error.code === status.INTERNAL && /RST_STREAM|Write error/.test(error.details);
+  const code = brokeOff
+    ? 'backend_unavailable'
+    : (codeByWords.find(([words]) => words.test(error.details))?.[1] ??
+      codeByStatus[error.code] ??
+      'backend_error');
+  const details = error.details
+    .replace(/^\[request id: [^\]]*\] /, '')
+    .replace(/\.? Resolution note:.*$/s, '');
+  const passing =
+    code === 'overloaded' || code === 'backend_unavailable' || code === 'model_not_ready';
+  return new ConchError(code, `${wording[code] ?? 'The backend said'}: ${details}`, {
+    cause: error,
+    retryAfterSeconds: passing ? 1 : undefined,
+  });
+}
+
+/** Whether the server itself ended the call. If not, it may still be working on it. */
+export function wasAnswered(error: unknown): boolean {
+  if (!isServiceError(error)) return false;
+  const { code } = backendError(error);
+  return code !== 'timeout' && code !== 'backend_unavailable';
+}

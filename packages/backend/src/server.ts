@@ -1,0 +1,145 @@
+import { ConchError, type Logger } from '@conch/core';
+import { status } from '@grpc/grpc-js';
+import { type CallOptions, Channel, type Method, type Security } from './channel.ts';
+import { backendError, failedWith } from './errors.ts';
+import {
+  type ServerMetadataResponse,
+  GRPCInferenceServiceService as service,
+} from './generated/inference.ts';
+import { Regions } from './shared-memory/regions.ts';
+
+const probeIntervalMs = { up: 1000, down: 250 };
+const probeTimeoutMs = 2000;
+/** For metadata and registrations, which a healthy server answers at once. */
+const questionTimeoutMs = 5000;
+
+export interface ServerOptions {
+  security: Security;
+  log: Logger;
+  /** Runs on each new connection, before the server gets any work. */
+  onConnect(server: Server): Promise<void>;
+  /** Runs when the server has come, gone, or perhaps restarted. */
+  onChange(): void;
+}
+
+/** One inference server: its channel, and whether it is answering. */
+export class Server {
+  readonly address: string;
+  readonly regions = new Regions((method, request) => this.ask(method, request));
+  identity: ServerMetadataResponse | undefined;
+  /** Why the server counts as down, or undefined while it is up. */
+  outage: string | undefined = 'It has not answered yet.';
+  /** Inference calls in flight. */
+  load = 0;
+  readonly #options: ServerOptions;
+  #channel: Channel;
+  #introduced = false;
+  #answers = 0;
+  #probe: Promise<void> | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #reported: boolean | undefined;
+  #closed = false;
+
+  constructor(address: string, options: ServerOptions) {
+    this.address = address;
+    this.#options = options;
+    this.#channel = this.#openChannel();
+  }
+
+  get up(): boolean {
+    return this.outage === undefined;
+  }
+
+  async call<Request, Response>(
+    method: Method<Request, Response>,
+    request: Request,
+    options: CallOptions,
+  ): Promise<Response> {
+    const response = await this.#channel.call(method, request, options);
+    this.#answers++;
+    return response;
+  }
+
+  ask<Request, Response>(method: Method<Request, Response>, request: Request): Promise<Response> {
+    return this.call(method, request, { deadline: Date.now() + questionTimeoutMs });
+  }
+
+  /** Asks the server now whether it lives, and keeps asking from then on. Never rejects. */
+  probe(): Promise<void> {
+    clearTimeout(this.#timer);
+    this.#probe ??= this.#check().finally(() => {
+      this.#probe = undefined;
+      if (this.#closed) return;
+      this.#timer = setTimeout(
+        () => void this.probe(),
+        probeIntervalMs[this.up ? 'up' : 'down'],
+      ).unref();
+    });
+    return this.#probe;
+  }
+
+  close(): void {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    this.#channel.close(
+      new ConchError('backend_unavailable', 'Conch has closed its channel to the backend.'),
+    );
+  }
+
+  async #check(): Promise<void> {
+    const answersBefore = this.#answers;
+    try {
+      await this.call(service.serverLive, {}, { deadline: Date.now() + probeTimeoutMs });
+      if (!this.#introduced) await this.#introduce();
+      void this.regions.retryLeftovers();
+    } catch (error) {
+      if (this.#closed) return;
+      const silent = failedWith(error, status.DEADLINE_EXCEEDED);
+      // On a saturated link the probe can be late while real answers keep arriving.
+      if (silent && this.up && this.#answers > answersBefore) return;
+      this.#introduced = false;
+      this.#report(
+        silent
+          ? `The backend has not answered for ${probeTimeoutMs / 1000} s.`
+          : backendError(error).message,
+      );
+      if (silent) this.#replaceChannel();
+    }
+  }
+
+  async #introduce(): Promise<void> {
+    this.#introduced = true;
+    this.identity = await this.ask(service.serverMetadata, {});
+    await this.#options.onConnect(this);
+    this.#report(undefined);
+  }
+
+  #report(outage: string | undefined): void {
+    const changed = this.#reported !== (outage === undefined);
+    this.outage = outage;
+    this.#reported = this.up;
+    if (changed || this.up) this.#options.onChange();
+    if (!changed) return;
+    const { log } = this.#options;
+    if (outage)
+      log.warn({ backend: this.address }, `${outage.replace(/\.$/, '')}. Conch keeps trying.`);
+    else
+      log.info({ backend: this.address, server: this.identity?.name }, 'Connected to the backend');
+  }
+
+  /** A host that vanishes sends no reset, and TCP would take many minutes to give up on it. */
+  #replaceChannel(): void {
+    const silent = this.#channel;
+    this.#channel = this.#openChannel();
+    silent.close(
+      new ConchError('backend_unavailable', this.outage as string, { retryAfterSeconds: 1 }),
+    );
+  }
+
+  #openChannel(): Channel {
+    return new Channel(this.address, this.#options.security, () => {
+      this.#introduced = false;
+      void this.probe();
+    });
+  }
+}

@@ -1,0 +1,171 @@
+import { ConchError, type Logger, messageOf } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
+import { backendError, isServiceError, wasAnswered } from '../errors.ts';
+import type { Server } from '../server.ts';
+import { forgetOwner, Owner, sweepDeadOwners } from './owner.ts';
+import { SlotFile, sharedMemoryFolder } from './slot.ts';
+
+type Options = Pick<Settings, 'shared_memory' | 'shared_memory_mode'>;
+
+const probeBytes = 4096;
+/** After /dev/shm has refused a file, how long to do without new ones. */
+const pauseMs = 5000;
+
+/** Makes and removes slot files, and knows which servers can map them and why the others cannot. */
+export class SharedMemory {
+  readonly #options: Options;
+  readonly #servers: ReadonlySet<Server>;
+  readonly #log: Logger;
+  readonly #said = new Set<string>();
+  readonly #removals = new Set<Promise<unknown>>();
+  #owner: Owner | undefined;
+  #unavailable = 'shared_memory is off';
+  #deadOwners: string[] = [];
+  readonly #swept = new WeakSet<Server>();
+  #pausedUntil = 0;
+
+  constructor(options: Options, servers: ReadonlySet<Server>, log: Logger) {
+    this.#options = options;
+    this.#servers = servers;
+    this.#log = log;
+  }
+
+  get required(): boolean {
+    return this.#options.shared_memory === 'required';
+  }
+
+  /** Whether some server that is up can map a slot. */
+  get usable(): boolean {
+    for (const server of this.#servers) if (server.up && !server.regions.refusal) return true;
+    return false;
+  }
+
+  async open(): Promise<void> {
+    try {
+      this.#deadOwners = await sweepDeadOwners();
+      if (this.#options.shared_memory !== 'off') this.#owner = await Owner.claim();
+    } catch (error) {
+      if (this.#options.shared_memory !== 'off')
+        this.#unavailable = `${sharedMemoryFolder} cannot be used (${messageOf(error)})`;
+    }
+  }
+
+  /** Only a registration shows whether sharing works: Triton advertises it even when it is off. */
+  async introduce(server: Server): Promise<void> {
+    server.regions.doubtAll();
+    await this.#sweep(server);
+    if (this.#options.shared_memory === 'off') {
+      server.regions.refusal = this.#unavailable;
+      return;
+    }
+    let probe: SlotFile | undefined;
+    try {
+      probe = await this.#createFile(probeBytes);
+      await server.regions.register(probe);
+      server.regions.refusal = undefined;
+    } catch (error) {
+      if (isServiceError(error) && !wasAnswered(error)) throw error;
+      this.#refuse(server, error);
+    } finally {
+      if (probe) await Promise.all([server.regions.unregister(probe), probe.remove()]);
+    }
+  }
+
+  /** A new slot file, or undefined if the channel has to do. */
+  async create(byteLength: number): Promise<SlotFile | undefined> {
+    if (!this.required && (!this.usable || Date.now() < this.#pausedUntil)) return undefined;
+    try {
+      return await this.#createFile(byteLength);
+    } catch (error) {
+      this.#pausedUntil = Date.now() + pauseMs;
+      this.#sayOnce('files', explain(error));
+      this.#failIfRequired(explain(error));
+      return undefined;
+    }
+  }
+
+  /** Makes sure that `server` has mapped `file`. False means that the channel has to do. */
+  async share(file: SlotFile, server: Server): Promise<boolean> {
+    const { regions } = server;
+    if (file.abandoned) return false;
+    if (!regions.refusal && !regions.has(file)) {
+      try {
+        await regions.register(file);
+      } catch (error) {
+        if (!wasAnswered(error)) throw backendError(error);
+        this.#refuse(server, error);
+      }
+    }
+    if (regions.refusal) this.#failIfRequired(regions.refusal);
+    return !regions.refusal;
+  }
+
+  discard(file: SlotFile): void {
+    const unregistered = [...this.#servers].map((server) => server.regions.unregister(file));
+    const removal: Promise<unknown> = Promise.allSettled([file.remove(), ...unregistered]).then(
+      () => this.#removals.delete(removal),
+    );
+    this.#removals.add(removal);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#removals);
+    const servers = [...this.#servers];
+    await Promise.all(
+      servers.filter(({ up }) => up).map(({ regions }) => regions.retryLeftovers()),
+    );
+    await this.#owner?.resign(servers.some(({ up, regions }) => up && regions.hasLeftovers));
+  }
+
+  /** Dead owners are remembered on disk until every server has given up their regions. */
+  async #sweep(server: Server): Promise<void> {
+    if (this.#deadOwners.length === 0) return;
+    try {
+      await server.regions.unregisterOwners(this.#deadOwners);
+    } catch (error) {
+      if (!wasAnswered(error)) throw error;
+    }
+    this.#swept.add(server);
+    if ([...this.#servers].every((other) => this.#swept.has(other))) {
+      await Promise.all(this.#deadOwners.map(forgetOwner));
+    }
+  }
+
+  #createFile(byteLength: number): Promise<SlotFile> {
+    if (!this.#owner) throw new Error(this.#unavailable);
+    return SlotFile.create(this.#owner.newFileName(), byteLength, this.#options.shared_memory_mode);
+  }
+
+  #refuse(server: Server, error: unknown): void {
+    server.regions.refusal = explain(error);
+    this.#sayOnce(server.address, server.regions.refusal, { backend: server.address });
+  }
+
+  #sayOnce(subject: string, reason: string, fields: object = {}): void {
+    if (this.#said.has(subject)) return;
+    this.#said.add(subject);
+    if (this.required) this.#log.error(fields, `Shared memory is required, but ${reason}`);
+    else this.#log.warn(fields, `Sending tensors over the channel, not shared memory: ${reason}`);
+  }
+
+  #failIfRequired(reason: string): void {
+    if (!this.required) return;
+    throw new ConchError('backend_unavailable', `Shared memory is required, but ${reason}.`, {
+      retryAfterSeconds: 1,
+    });
+  }
+}
+
+function explain(error: unknown): string {
+  if ((error as NodeJS.ErrnoException).code === 'ENOSPC') {
+    return `${sharedMemoryFolder} is full; in Docker, raise --shm-size`;
+  }
+  if (!isServiceError(error)) return messageOf(error);
+  if (error.details.includes('shared memory is disabled')) {
+    return 'the server has it turned off; start Triton with --allow-client-shm=true';
+  }
+  if (error.details.includes('Unable to open')) {
+    return `the server cannot open Conch's files; it needs the same ${sharedMemoryFolder}, and the same user or a wider shared_memory_mode`;
+  }
+  return `the server refused it (${error.details})`;
+}

@@ -1,0 +1,79 @@
+import { type AcquireOptions, BufferPool, Semaphore, sizeClass } from '@conch/core';
+import type { SharedMemory } from './shared-memory.ts';
+import type { Slot, SlotFile } from './slot.ts';
+
+/** A share of the tensor budget. It costs no memory until it is opened. */
+export interface Reservation {
+  open(): Promise<Slot>;
+  /** Call once nothing reads or writes the slot any more. */
+  release(): void;
+}
+
+/** Hands out slots within a byte budget, making them on demand and reusing them afterwards. */
+export class Slots {
+  readonly #budget: Semaphore;
+  readonly #sharedMemory: SharedMemory;
+  readonly #memory: BufferPool;
+  /** The last one used is the first one reused, because it may still be in the CPU's cache. */
+  readonly #idleFiles: SlotFile[] = [];
+  #fileBytes = 0;
+  #closed = false;
+
+  constructor(budgetBytes: number, sharedMemory: SharedMemory) {
+    this.#budget = new Semaphore(budgetBytes);
+    this.#memory = new BufferPool(budgetBytes);
+    this.#sharedMemory = sharedMemory;
+  }
+
+  /** Waits while the budget is spent. */
+  async reserve(byteLength: number, options: Omit<AcquireOptions, 'weight'>): Promise<Reservation> {
+    const size = sizeClass(byteLength);
+    await this.#budget.acquire({ ...options, weight: size });
+    let slot: Slot | undefined;
+    return {
+      open: async () => {
+        const file = await this.#takeFile(size);
+        slot = file ? { storage: file.storage, file } : { storage: this.#memory.take(size) };
+        return slot;
+      },
+      release: () => {
+        if (slot?.file) this.#giveFile(slot.file);
+        else if (slot) this.#memory.give(slot.storage as Buffer);
+        this.#budget.release(size);
+      },
+    };
+  }
+
+  close(): void {
+    this.#closed = true;
+    for (const file of this.#idleFiles.splice(0)) this.#discard(file);
+  }
+
+  async #takeFile(size: number): Promise<SlotFile | undefined> {
+    const index = this.#idleFiles.findLastIndex(({ byteLength }) => byteLength === size);
+    if (index !== -1 && this.#sharedMemory.usable) return this.#idleFiles.splice(index, 1)[0];
+
+    while (this.#fileBytes + size > this.#budget.capacity && this.#idleFiles.length > 0) {
+      this.#discard(this.#idleFiles.shift() as SlotFile);
+    }
+    this.#fileBytes += size;
+    let file: SlotFile | undefined;
+    try {
+      file = await this.#sharedMemory.create(size);
+      return file;
+    } finally {
+      if (!file) this.#fileBytes -= size;
+    }
+  }
+
+  #giveFile(file: SlotFile): void {
+    if (file.abandoned || this.#closed || this.#fileBytes > this.#budget.capacity)
+      this.#discard(file);
+    else this.#idleFiles.push(file);
+  }
+
+  #discard(file: SlotFile): void {
+    this.#fileBytes -= file.byteLength;
+    this.#sharedMemory.discard(file);
+  }
+}
