@@ -1,0 +1,31 @@
+import Fastify, { type FastifyInstance } from 'fastify';
+import { handleErrors, sendError } from './http/errors.ts';
+import { requestIdOf, traceRequests } from './http/lifecycle.ts';
+import { describeApi } from './http/openapi.ts';
+import { leaveBodiesToRoutes } from './http/raw-bodies.ts';
+import { detectRoutes } from './routes/detect.ts';
+import { healthRoutes } from './routes/health.ts';
+import type { Services } from './services.ts';
+
+export async function buildApp(services: Services): Promise<FastifyInstance> {
+  const app = Fastify({
+    genReqId: requestIdOf,
+    frameworkErrors: sendError,
+    routerOptions: { ignoreTrailingSlash: true },
+    // Routes check their input with the zod schemas that their descriptions are made from.
+    schemaController: {
+      compilersFactory: {
+        buildValidator: () => () => () => true,
+        buildSerializer: () => () => JSON.stringify,
+      },
+    } as never,
+  });
+  leaveBodiesToRoutes(app);
+  traceRequests(app, services);
+  handleErrors(app);
+  await describeApi(app);
+
+  healthRoutes(app, services);
+  detectRoutes(app, services);
+  return app;
+}

@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+import { SetupError } from '@conch/core';
+import { Command } from 'commander';
+import { serveCommand } from './commands/serve.ts';
+import { version } from './version.ts';
+
+const program = new Command('conch')
+  .description('An inference gateway for Triton.')
+  .version(version)
+  .addCommand(serveCommand);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(error instanceof SetupError ? error.message : error);
+  process.exit(1);
+}

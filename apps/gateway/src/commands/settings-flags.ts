@@ -1,0 +1,49 @@
+import { flagOverride, loadSettings, type Settings } from '@conch/core/settings';
+import type { Command } from 'commander';
+
+/** Each flag, and the setting that it overrides. */
+const flags = [
+  {
+    name: 'backend',
+    value: 'HOST:PORT',
+    key: 'backends',
+    repeats: true,
+    help: 'gRPC address of an inference server; repeatable (default: the bundled engine)',
+  },
+  {
+    name: 'models',
+    value: 'DIR',
+    key: 'models_dir',
+    help: 'model files for the bundled engine (default: the demo)',
+  },
+  { name: 'host', value: 'HOST', key: 'host', help: 'address to listen on (default: 127.0.0.1)' },
+  { name: 'port', value: 'PORT', key: 'port', help: 'port to listen on (default: 4603)' },
+  {
+    name: 'workers',
+    value: 'N',
+    key: 'workers',
+    help: 'pool threads (default: from the CPU quota)',
+  },
+];
+
+export type GivenFlags = Record<string, unknown> & { config?: string };
+
+export function withSettingsFlags(command: Command): Command {
+  command.option('--config <FILE>', 'settings file (default: conch.yaml, if present)');
+  for (const { name, value, help, repeats } of flags) {
+    command.option(`--${name} <${value}>`, help, (given: string, earlier?: string | string[]) =>
+      repeats ? [earlier ?? [], given].flat() : given,
+    );
+  }
+  return command;
+}
+
+export function settingsFrom(given: GivenFlags): Settings {
+  return loadSettings({
+    file: given.config,
+    env: process.env,
+    flags: flags
+      .filter(({ name }) => given[name] !== undefined)
+      .map(({ name, key }) => flagOverride(`--${name}`, key, given[name])),
+  });
+}

@@ -1,0 +1,65 @@
+import { ConchError, quote } from '@conch/core';
+import type { ErrorReply } from '@conch/core/api';
+import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { elapsedMs, stamp } from './lifecycle.ts';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** Whose clients the route's errors are written for, if not OpenAI's alone. */
+    dialect?: 'openprocessor';
+  }
+}
+
+/** How long a refused upload may keep arriving, so that its sender gets to read the refusal. */
+const lingerMs = 10_000;
+
+/** Routes only throw. This is the one place where an error becomes a reply. */
+export function handleErrors(app: FastifyInstance): void {
+  app.setErrorHandler(sendError);
+  app.setNotFoundHandler(({ method, url }) => {
+    const [path = ''] = url.split('?', 1);
+    const other = (['GET', 'POST', 'DELETE'] as const).find((method) =>
+      app.findRoute({ method, url: path }),
+    );
+    if (other)
+      throw new ConchError('method_not_allowed', `${quote(path)} takes ${other}, not ${method}.`);
+    throw new ConchError(
+      'route_not_found',
+      `There is no route ${method} ${quote(path)}. /docs lists them all.`,
+    );
+  });
+}
+
+export function sendError(thrown: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  const error = asConchError(thrown);
+  request.failure = error;
+  if (!request.raw.complete) discardUpload(request);
+  if (error.retryAfterSeconds) reply.header('retry-after', error.retryAfterSeconds);
+  // A malformed URL is refused before any hook has run.
+  stamp(request, reply);
+
+  const { message, type, code, param = null } = error;
+  const body: ErrorReply = { error: { message, type, code, param } };
+  const extras = request.routeOptions.config?.dialect === 'openprocessor' && {
+    detail: message,
+    total_time_ms: elapsedMs(request),
+    request_id: request.id,
+  };
+  void reply.status(error.status).send({ ...body, ...extras });
+}
+
+function asConchError(error: unknown): ConchError {
+  const { statusCode = 500, message } = (error ?? {}) as Partial<FastifyError>;
+  if (statusCode >= 500) return ConchError.from(error);
+  return new ConchError(
+    statusCode === 415 ? 'unsupported_media_type' : 'invalid_request',
+    String(message),
+  );
+}
+
+/** Closing at once would reset the connection, and most clients would report only that. */
+function discardUpload({ raw }: FastifyRequest): void {
+  const timer = setTimeout(() => raw.complete || raw.destroy(), lingerMs).unref();
+  raw.once('close', () => clearTimeout(timer));
+  raw.unpipe().resume();
+}

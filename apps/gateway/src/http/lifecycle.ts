@@ -1,0 +1,81 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import type { ConchError } from '@conch/core';
+import type { Scope } from '@conch/pipeline';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Services } from '../services.ts';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** From `performance.now()`. */
+    startedAt: number;
+    /** Set on routes that go through the pipeline. */
+    scope: Scope | undefined;
+    failure: ConchError | undefined;
+  }
+  interface FastifyContextConfig {
+    /** Logged only at the debug level: probes would drown everything else. */
+    quiet?: boolean;
+  }
+}
+
+/** A caller's own id is kept if it is safe to repeat in a header and a log. */
+export function requestIdOf({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  return typeof given === 'string' && /^[\w.:=+/-]{1,128}$/.test(given) ? given : randomUUID();
+}
+
+export function elapsedMs(request: FastifyRequest): number {
+  return request.startedAt ? Math.round((performance.now() - request.startedAt) * 100) / 100 : 0;
+}
+
+/** The headers that every reply carries. */
+export function stamp(request: FastifyRequest, reply: FastifyReply): void {
+  const total = elapsedMs(request).toFixed(2);
+  let phases = '';
+  for (const [phase, ms] of request.scope?.timings ?? [])
+    phases += `${phase};dur=${ms.toFixed(2)}, `;
+  reply.header('x-request-id', request.id);
+  reply.header('x-process-time', `${total}ms`);
+  reply.header('server-timing', `${phases}total;dur=${total}`);
+}
+
+/** Times each request, stamps its reply, and ends it with one line in the log. */
+export function traceRequests(app: FastifyInstance, services: Services): void {
+  app.decorateRequest('startedAt', 0);
+  app.decorateRequest('scope', undefined);
+  app.decorateRequest('failure', undefined);
+
+  app.addHook('onRequest', (request, reply, done) => {
+    request.startedAt = performance.now();
+    reply.raw.once('close', () => record(request, reply, services));
+    done();
+  });
+  app.addHook('onSend', (request, reply, _payload, done) => {
+    stamp(request, reply);
+    done();
+  });
+}
+
+function record(request: FastifyRequest, reply: FastifyReply, { log, settings }: Services): void {
+  const { failure } = request;
+  const line = {
+    request_id: request.id,
+    method: request.method,
+    // Without its query, which is the caller's text.
+    path: request.url.split('?', 1)[0],
+    status: reply.raw.writableFinished ? reply.statusCode : 499,
+    ms: elapsedMs(request),
+    code: failure?.code,
+  };
+  if (request.routeOptions.config.quiet) {
+    log.debug(line, 'Request');
+  } else if (failure && failure.status >= 500) {
+    const unforeseen = failure.code === 'internal_error' || failure.code === 'worker_failed';
+    log.error(unforeseen ? { ...line, err: failure.cause } : line, failure.message);
+  } else if (line.ms > settings.log.slow) {
+    log.warn({ ...line, phases: reply.getHeader('server-timing') }, 'Slow request');
+  } else {
+    log.info(line, 'Request');
+  }
+}

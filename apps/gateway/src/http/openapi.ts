@@ -1,0 +1,58 @@
+import { errorReply } from '@conch/core/api';
+import swagger from '@fastify/swagger';
+import swaggerUi from '@fastify/swagger-ui';
+import type { FastifyInstance, FastifySchema } from 'fastify';
+import { z } from 'zod';
+import { version } from '../version.ts';
+
+/** Serves /openapi.json and /docs. Routes added after this appear in both. */
+export async function describeApi(app: FastifyInstance): Promise<void> {
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'Conch', version, description: 'An inference gateway for Triton.' },
+    },
+  });
+  await app.register(swaggerUi, {
+    routePrefix: '/docs',
+    theme: { title: 'Conch API' },
+    uiConfig: { layout: 'BaseLayout' },
+  });
+  app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
+  app.get('/', { schema: { hide: true } }, (_request, reply) => reply.redirect('/docs'));
+}
+
+export function jsonSchema(
+  schema: z.ZodType,
+  io: 'input' | 'output' = 'output',
+): z.core.JSONSchema.JSONSchema {
+  const { $schema: _dialect, ...rest } = z.toJSONSchema(schema, { io });
+  return rest;
+}
+
+/** A route's JSON reply, and the shape of its errors. */
+export function replies(success: z.ZodType): FastifySchema['response'] {
+  return {
+    200: { description: 'Success', ...jsonSchema(success) },
+    default: { description: 'An error', ...jsonSchema(errorReply) },
+  };
+}
+
+/** The three ways to send a photo, each with the route's options. */
+export function photoRequest(options: z.ZodObject): FastifySchema {
+  const querystring = jsonSchema(options, 'input');
+  const file = { type: 'string', format: 'binary' };
+  const withImage = (image: object): object => ({
+    schema: {
+      type: 'object',
+      required: ['image'],
+      properties: { image, ...querystring.properties },
+    },
+  });
+  const content = {
+    'multipart/form-data': withImage(file),
+    'application/json': withImage({ type: 'string', description: 'Base64, or a data URL.' }),
+    'application/octet-stream': { schema: file },
+  };
+  return { querystring, body: { content } };
+}

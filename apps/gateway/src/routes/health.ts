@@ -1,0 +1,113 @@
+import type { ServerReport } from '@conch/backend';
+import { ConchError, messageOf } from '@conch/core';
+import { type HealthReply, healthReply } from '@conch/core/api';
+import type { Pipeline, ServedModel } from '@conch/pipeline';
+import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
+import { z } from 'zod';
+import { replies } from '../http/openapi.ts';
+import type { Services } from '../services.ts';
+import { version } from '../version.ts';
+
+type Findings = Pick<HealthReply, 'backends' | 'models'> & { obstacle: string | undefined };
+
+export function healthRoutes(app: FastifyInstance, { pipeline }: Services): void {
+  app.get(
+    '/health/live',
+    probe('Whether the process answers', z.object({ status: z.literal('live') })),
+    () => ({ status: 'live' }),
+  );
+
+  app.get(
+    '/health/ready',
+    probe(
+      'Whether a backend answers and a model is ready',
+      z.object({ status: z.literal('ready') }),
+    ),
+    async () => {
+      const { obstacle } = await examine(pipeline);
+      if (obstacle)
+        throw new ConchError(
+          pipeline.backend.available ? 'model_not_ready' : 'backend_unavailable',
+          obstacle,
+        );
+      return { status: 'ready' };
+    },
+  );
+
+  app.get(
+    '/health',
+    probe('The backends, the models and the fast paths in use', healthReply),
+    async (_request, reply): Promise<HealthReply> => {
+      const { backends, models, obstacle } = await examine(pipeline);
+      const answering = backends.filter(({ status }) => status === 'healthy');
+      const whole = answering.length === backends.length && models.every(({ ready }) => ready);
+      reply.status(obstacle ? 503 : 200);
+      return {
+        status: obstacle ? 'unhealthy' : whole ? 'healthy' : 'degraded',
+        version,
+        services: { triton: answering[0] ?? (backends[0] as HealthReply['backends'][number]) },
+        backends,
+        models,
+        performance: {
+          memory_mb: Math.round(process.memoryUsage.rss() / 2 ** 20),
+          workers: pipeline.workers.size,
+          optimizations: {
+            shared_memory: answering.some((server) => server.shared_memory === 'on'),
+            ...pipeline.fastPaths,
+          },
+        },
+      };
+    },
+  );
+}
+
+function probe(summary: string, reply: z.ZodType): RouteShorthandOptions {
+  return {
+    schema: { tags: ['Health'], summary, response: replies(reply) },
+    config: { quiet: true },
+  };
+}
+
+/** Asks the backends now. `obstacle` is why Conch cannot serve, if it cannot. */
+async function examine({ backend, models: served }: Pipeline): Promise<Findings> {
+  const backends = (await backend.probe()).map(describeServer);
+  const models = await Promise.all(served.map(describeModel));
+  if (!backend.available) {
+    const reasons = backends.map(
+      ({ error, shared_memory }) =>
+        error ?? `Shared memory is required, but it is ${shared_memory}.`,
+    );
+    return { backends, models, obstacle: reasons.join(' ') };
+  }
+  const noneReady = models.length > 0 && !models.some(({ ready }) => ready);
+  return {
+    backends,
+    models,
+    obstacle: noneReady ? models.map(({ error }) => error).join(' ') : undefined,
+  };
+}
+
+function describeServer({
+  address,
+  name,
+  version,
+  outage,
+  sharedMemoryRefusal,
+}: ServerReport): HealthReply['backends'][number] {
+  return {
+    url: address,
+    status: outage ? 'unhealthy' : 'healthy',
+    name,
+    version,
+    error: outage,
+    shared_memory: sharedMemoryRefusal ? `off: ${sharedMemoryRefusal}` : 'on',
+  };
+}
+
+function describeModel(model: ServedModel): Promise<HealthReply['models'][number]> {
+  const { name, task } = model;
+  return model.check().then(
+    () => ({ name, task, ready: true }),
+    (error: unknown) => ({ name, task, ready: false, error: messageOf(error) }),
+  );
+}

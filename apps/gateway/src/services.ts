@@ -1,0 +1,10 @@
+import type { Settings } from '@conch/core/settings';
+import type { Pipeline } from '@conch/pipeline';
+import type { Logger } from 'pino';
+
+/** What the routes are built on. */
+export interface Services {
+  settings: Settings;
+  pipeline: Pipeline;
+  log: Logger;
+}

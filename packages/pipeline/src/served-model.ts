@@ -1,0 +1,94 @@
+import type { Model, ModelName } from '@conch/backend';
+import { ConchError, type ErrorCode } from '@conch/core';
+import type { TaskName } from '@conch/core/settings';
+import { type Resources, Run } from './run.ts';
+import type { Scope } from './scope.ts';
+import { type AnswerOf, type InputOf, type SettingsOf, tasks } from './tasks/index.ts';
+
+export interface Result<Answer> {
+  answer: Answer;
+  model: { name: string; version: string; backend: string };
+}
+
+type Runner<Name extends TaskName> = (input: InputOf<Name>, run: Run) => Promise<AnswerOf<Name>>;
+
+/** Failures that a model replaced on the server would cause. */
+const signsOfChange: ReadonlySet<ErrorCode> = new Set([
+  'invalid_tensor',
+  'model_mismatch',
+  'model_not_found',
+]);
+
+/** A model of the settings, joined to its task and to the model on the server. */
+export class ServedModel<Name extends TaskName = TaskName> {
+  /** The name that callers use. */
+  readonly name: string;
+  readonly task: Name;
+  readonly settings: SettingsOf<Name>;
+  readonly onServer: ModelName;
+  readonly #resources: Resources;
+  readonly #runners = new WeakMap<Model, Runner<Name>>();
+
+  constructor(name: string, settings: SettingsOf<Name>, resources: Resources) {
+    this.name = name;
+    this.task = settings.task as Name;
+    this.settings = settings;
+    this.onServer = { name: settings.model ?? name, version: settings.version ?? '' };
+    this.#resources = resources;
+  }
+
+  run(input: InputOf<Name>, scope: Scope): Promise<Result<AnswerOf<Name>>> {
+    return this.#withModel(async (model) => {
+      const run = new Run(this.#resources, model, scope);
+      const answer = await this.#runnerFor(model)(input, run);
+      return { answer, model: { name: this.name, ...run.origin } };
+    });
+  }
+
+  /** Resolves if the server has the model ready and it fits the settings. If not, says why. */
+  async check(): Promise<void> {
+    await this.#withModel(async (model) => this.#runnerFor(model));
+    if (!(await this.#resources.backend.isReady(this.onServer))) throw this.#notReady();
+  }
+
+  /** Starts over, once, if `use` fails because the model has changed since it was last read. */
+  async #withModel<T>(use: (model: Model) => Promise<T>): Promise<T> {
+    const { backend } = this.#resources;
+    try {
+      const model = await backend.model(this.onServer);
+      return await use(model).catch(async (error: unknown) => {
+        if (!(error instanceof ConchError && signsOfChange.has(error.code))) throw error;
+        const current = await backend.rereadModel(this.onServer);
+        if (current === model) throw error;
+        return use(current);
+      });
+    } catch (error) {
+      throw error instanceof ConchError ? this.#blame(error) : error;
+    }
+  }
+
+  #runnerFor(model: Model): Runner<Name> {
+    const runner = this.#runners.get(model) ?? tasks[this.task].prepare(this.settings, model);
+    this.#runners.set(model, runner);
+    return runner;
+  }
+
+  /** Conch chose the model's name and built its tensors, so the caller is at fault for neither. */
+  #blame(error: ConchError): ConchError {
+    if (error.code === 'model_not_found') return this.#notReady(error);
+    if (error.code !== 'model_mismatch' && error.code !== 'invalid_tensor') return error;
+    return new ConchError(
+      'model_mismatch',
+      `Model "${this.name}" does not fit its settings. ${error.message}`,
+      { cause: error.cause },
+    );
+  }
+
+  #notReady(cause?: ConchError): ConchError {
+    const message = `Model "${this.name}" is not ready: the backend has not loaded "${this.onServer.name}".`;
+    return new ConchError('model_not_ready', `${message} ${cause?.message ?? ''}`.trim(), {
+      cause,
+      retryAfterSeconds: 1,
+    });
+  }
+}

@@ -1,0 +1,48 @@
+import { ConchError, messageOf } from '@conch/core';
+
+export interface JsonImage {
+  /** Every field but the image. */
+  fields: Record<string, unknown>;
+  byteLength: number;
+}
+
+/** Reads `{"image": base64}` and writes the photo over the start of `body`, which is always longer. */
+export function unpackJsonImage(body: Uint8Array): JsonImage {
+  const { image, ...fields } = parseObject(body);
+  if (typeof image !== 'string') {
+    throw new ConchError(
+      'invalid_request',
+      'The JSON body needs "image": a photo in base64, or a data URL.',
+      { param: 'image' },
+    );
+  }
+  if (/^https?:/i.test(image)) {
+    throw new ConchError(
+      'invalid_request',
+      'image: Conch fetches no URLs. Send the photo itself, in base64 or as a data URL.',
+      { param: 'image' },
+    );
+  }
+  const base64 = image.replace(/^data:[^,]*;base64,/i, '');
+  // Node skips what is not base64 without a word, which would show only as a damaged photo.
+  const stray = base64.search(/[^\w+/=\s-]/);
+  if (stray !== -1) {
+    throw new ConchError(
+      'invalid_request',
+      `image: not base64; found ${JSON.stringify(base64[stray])} at character ${stray}.`,
+      { param: 'image' },
+    );
+  }
+  return {
+    fields,
+    byteLength: Buffer.from(body.buffer, body.byteOffset, body.length).write(base64, 'base64'),
+  };
+}
+
+function parseObject(body: Uint8Array): Record<string, unknown> {
+  try {
+    return JSON.parse(new TextDecoder().decode(body));
+  } catch (error) {
+    throw new ConchError('invalid_request', `The body is not valid JSON: ${messageOf(error)}`);
+  }
+}

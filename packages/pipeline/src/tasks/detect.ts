@@ -1,0 +1,93 @@
+import { ConchError, nearest, quote } from '@conch/core';
+import type { Detection, DetectOptions } from '@conch/core/api';
+import type { DetectSettings } from '@conch/core/settings';
+import { rawByteLength, sliceStorage, type TensorSpec } from '@conch/tensor';
+import { decodeDetections, planDetector } from '@conch/vision';
+import type { Task } from './task.ts';
+
+export interface DetectInput {
+  photo: Uint8Array;
+  options: DetectOptions;
+}
+
+export interface DetectAnswer {
+  detections: Detection[];
+  image: { width: number; height: number };
+}
+
+/** Outputs this small are a finished list of boxes, read in less time than a thread hop takes. */
+const inlineBytes = 16 * 1024;
+
+export const detect: Task<DetectSettings, DetectInput, DetectAnswer> = {
+  prepare(settings, model) {
+    const { image, outputs, decoding, labels } = planDetector(settings, model);
+    // Where the metadata leaves a size open, the largest answer so far stands in for it.
+    const expected = outputs.map((spec) => ({
+      name: spec.name,
+      byteLength: sizeForOnePhoto(spec),
+    }));
+
+    return ({ photo, options }, run) => {
+      const wanted = {
+        confidence: options.confidence,
+        iou: options.iou,
+        maxDetections: options.max_detections,
+        classes: options.classes?.map((given) => classNumber(given, labels)),
+      };
+      return run.exchange({
+        inputBytes: image.maxByteLength,
+        outputs: expected,
+        async encode(work, target) {
+          const { shape, byteLength, placement } = await work('encodeImage', photo, image, target, {
+            maxPixels: run.limits.pixels,
+          });
+          const data = sliceStorage(target, 0, byteLength);
+          return {
+            inputs: [{ name: image.name, datatype: image.datatype, shape, data }],
+            placement,
+          };
+        },
+        async decode(tensors, { placement }) {
+          for (const output of expected) {
+            const received = tensors.find(({ name }) => name === output.name)?.data.byteLength ?? 0;
+            output.byteLength = Math.max(output.byteLength, received);
+          }
+          const boxes = tensors.every(({ data }) => data.byteLength <= inlineBytes)
+            ? await run.inline('decode', () =>
+                decodeDetections(decoding, tensors, placement, wanted),
+              )
+            : await run.inWorker('decode', (work) =>
+                work('decodeDetections', decoding, tensors, placement, wanted),
+              );
+          const detections = boxes.map((box) => ({
+            ...box,
+            class_name: labels[box.class] ?? String(box.class),
+          }));
+          return { detections, image: placement.image };
+        },
+      });
+    };
+  },
+};
+
+function sizeForOnePhoto({ datatype, shape }: TensorSpec): number {
+  return rawByteLength({ datatype, shape: shape.map((length) => (length < 0 ? 1 : length)) });
+}
+
+function classNumber(given: string | number, labels: readonly string[]): number {
+  const named = typeof given === 'string' ? labels.indexOf(given) : -1;
+  if (named !== -1) return named;
+  if (/^\d+$/.test(String(given)) && (labels.length === 0 || Number(given) < labels.length))
+    return Number(given);
+
+  const match = typeof given === 'string' && nearest(given, labels);
+  const known =
+    labels.length > 0
+      ? `Its classes are 0 to ${labels.length - 1}.`
+      : 'It has no labels, so name classes by number.';
+  throw new ConchError(
+    'invalid_request',
+    `classes: the model has no class ${quote(given)}. ${match ? `Did you mean "${match}"?` : known}`,
+    { param: 'classes' },
+  );
+}
