@@ -1,0 +1,62 @@
+import { readdirSync, readlinkSync } from 'node:fs';
+import sharp from 'sharp';
+import { expect } from 'vitest';
+
+/** Settings for the test kit's detector, whose boxes show the colour that it was given. */
+export const colourDetector = { task: 'detect', preset: 'end2end', labels: ['a', 'b', 'c', 'd'] };
+
+export function flatPhoto([r, g, b], width = 640, height = 640) {
+  return sharp({ create: { width, height, channels: 3, background: { r, g, b } } }).png().toBuffer();
+}
+
+/** The colour that the test kit's detector saw in a square photo. */
+export function colourSeen({ detections: [{ x1, y1, x2 }] }) {
+  return [x1 * 640 - 160, y1 * 640 - 160, x2 * 640 - 330].map((offset) => Math.abs(Math.round((offset / 150) * 255)));
+}
+
+export async function call(conch, path, init) {
+  const response = await fetch(conch.url + path, init);
+  return { status: response.status, headers: response.headers, body: await response.json() };
+}
+
+export function post(conch, path, body, init = {}) {
+  return call(conch, path, { method: 'POST', body, duplex: 'half', ...init });
+}
+
+export function form(fields) {
+  const data = new FormData();
+  for (const [name, value] of Object.entries(fields)) data.append(name, typeof value === 'string' ? value : new Blob([value]));
+  return data;
+}
+
+export async function expectColour(conch, colour, query = '') {
+  const { status, body } = await post(conch, `/v1/detect${query}`, await flatPhoto(colour));
+  expect(status, JSON.stringify(body)).toBe(200);
+  expect(colourSeen(body)).toEqual(colour);
+  return body;
+}
+
+export function untilReady(conch) {
+  return expect.poll(async () => (await call(conch, '/health/ready')).status, { timeout: 30_000 }).toBe(200);
+}
+
+/** The names of the slot files that a process has open. */
+export function slotFiles({ pid }) {
+  return readdirSync(`/proc/${pid}/fd`).flatMap((fd) => {
+    try {
+      return /^\/dev\/shm\/(conch-\S+)$/.exec(readlinkSync(`/proc/${pid}/fd/${fd}`))?.[1] ?? [];
+    } catch {
+      return [];
+    }
+  });
+}
+
+export async function regionsOn(triton) {
+  const regions = await (await fetch(`http://${triton.httpAddress}/v2/systemsharedmemory/status`)).json();
+  return regions.map(({ name }) => name);
+}
+
+export async function statisticsOf(triton, model) {
+  const { model_stats } = await (await fetch(`http://${triton.httpAddress}/v2/models/${model}/stats`)).json();
+  return model_stats[0];
+}
