@@ -12,6 +12,7 @@ const env = {
   ...process.env,
   PATH: [join(root, 'node_modules', '.bin'), process.env.PATH].join(delimiter),
   TURBO_TELEMETRY_DISABLED: '1',
+  ORT_DISABLE_TELEMETRY: '1',
 };
 
 /**

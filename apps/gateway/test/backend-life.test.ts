@@ -1,7 +1,16 @@
 import { readdirSync, statSync } from 'node:fs';
 import { describeWith, detectorModel, startConch, startTriton, writeModel } from '@conch/testkit';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { call, colourDetector, expectColour, flatPhoto, post, regionsOn, slotFiles, untilReady } from './helpers.ts';
+import {
+  call,
+  colourDetector,
+  expectColour,
+  flatPhoto,
+  post,
+  regionsOn,
+  slotFiles,
+  untilReady,
+} from './helpers.ts';
 
 const colour = [200, 30, 90];
 const patiently = { timeout: 20_000 };
@@ -9,7 +18,14 @@ const ownerOf = (file) => file.slice(0, file.lastIndexOf('-'));
 const filesOf = (owner) => readdirSync('/dev/shm').filter((name) => name.startsWith(owner));
 
 async function start(triton, settings) {
-  const conch = await startConch({ settings: { backends: [triton.address], workers: 1, models: { colours: colourDetector, slow: colourDetector }, ...settings } });
+  const conch = await startConch({
+    settings: {
+      backends: [triton.address],
+      workers: 1,
+      models: { colours: colourDetector, slow: colourDetector },
+      ...settings,
+    },
+  });
   onTestFinished(() => conch.stop());
   return conch;
 }
@@ -24,20 +40,29 @@ describeWith(['triton', 'shared-memory'], "Conch and its backend's life", () => 
   });
   afterAll(() => triton?.stop());
 
-  const control = (action) => fetch(`http://${triton.httpAddress}/v2/repository/models/colours/${action}`, { method: 'POST' });
+  const control = (action) =>
+    fetch(`http://${triton.httpAddress}/v2/repository/models/colours/${action}`, {
+      method: 'POST',
+    });
 
-  test.each([[undefined, 0o600], ['0660', 0o660]])('slot files with mode %s are written out in full, and gone after a stop', async (mode, expected) => {
-    const conch = await start(triton, { shared_memory_mode: mode });
-    await expectColour(conch, colour);
-    await expectColour(conch, colour.toReversed());
-    const [file, ...others] = slotFiles(conch);
-    const { mode: actual, blocks, size } = statSync(`/dev/shm/${file}`);
-    expect([actual & 0o777, blocks * 512, others]).toEqual([expected, size, []]);
-    expect(await regionsOn(triton)).toEqual([file]);
+  test.each([
+    [undefined, 0o600],
+    ['0660', 0o660],
+  ])(
+    'slot files with mode %s are written out in full, and gone after a stop',
+    async (mode, expected) => {
+      const conch = await start(triton, { shared_memory_mode: mode });
+      await expectColour(conch, colour);
+      await expectColour(conch, colour.toReversed());
+      const [file, ...others] = slotFiles(conch);
+      const { mode: actual, blocks, size } = statSync(`/dev/shm/${file}`);
+      expect([actual & 0o777, blocks * 512, others]).toEqual([expected, size, []]);
+      expect(await regionsOn(triton)).toEqual([file]);
 
-    expect(await conch.stop()).toBe(0);
-    expect([filesOf(ownerOf(file)), await regionsOn(triton)]).toEqual([[], []]);
-  });
+      expect(await conch.stop()).toBe(0);
+      expect([filesOf(ownerOf(file)), await regionsOn(triton)]).toEqual([[], []]);
+    },
+  );
 
   test("a start clears what a killed process left, and not a living one's", async () => {
     const [killed, living] = await Promise.all([start(triton), start(triton)]);
@@ -47,7 +72,7 @@ describeWith(['triton', 'shared-memory'], "Conch and its backend's life", () => 
     expect(await regionsOn(triton)).toContain(orphan);
 
     await start(triton);
-    expect([filesOf(`${ownerOf(orphan)}-`), await regionsOn(triton)]).toEqual([[], slotFiles(living)]);
+    expect([filesOf(ownerOf(orphan)), await regionsOn(triton)]).toEqual([[], slotFiles(living)]);
   });
 
   test('the slot of a call that timed out is never used again', async () => {
@@ -69,7 +94,9 @@ describeWith(['triton', 'shared-memory'], "Conch and its backend's life", () => 
   test('a region that the server has lost is registered again', async () => {
     const conch = await start(triton, { shared_memory: 'required' });
     await expectColour(conch, colour);
-    await fetch(`http://${triton.httpAddress}/v2/systemsharedmemory/unregister`, { method: 'POST' });
+    await fetch(`http://${triton.httpAddress}/v2/systemsharedmemory/unregister`, {
+      method: 'POST',
+    });
     await expectColour(conch, colour.toReversed());
     expect(await regionsOn(triton)).toEqual(slotFiles(conch));
   });
@@ -77,13 +104,18 @@ describeWith(['triton', 'shared-memory'], "Conch and its backend's life", () => 
   test('metadata is read again when the model changes', async () => {
     const conch = await start(triton);
     await expectColour(conch, colour);
-    await writeModel(triton.repository, detectorModel('colours', { datatype: 'FP16', versions: [2] }));
+    await writeModel(
+      triton.repository,
+      detectorModel('colours', { datatype: 'FP16', versions: [2] }),
+    );
     await control('load');
     expect((await expectColour(conch, colour.toReversed())).model.version).toBe('2');
 
     await control('unload');
     const photo = await flatPhoto([1, 1, 1]);
-    await expect.poll(async () => (await post(conch, '/v1/detect', photo)).body.error?.code, patiently).toBe('model_not_ready');
+    await expect
+      .poll(async () => (await post(conch, '/v1/detect', photo)).body.error?.code, patiently)
+      .toBe('model_not_ready');
     await control('load');
     await expectColour(conch, [1, 2, 3]);
   });
@@ -105,8 +137,14 @@ describeWith(['triton', 'shared-memory'], "Conch and its backend's life", () => 
 
     for (const conch of [early, late]) {
       const reply = await post(conch, '/v1/detect', await flatPhoto([4, 5, 6]));
-      expect([reply.status, reply.body.error.code, reply.headers.get('retry-after')]).toEqual([503, 'backend_unavailable', '1']);
-      const probes = await Promise.all(['/health/live', '/health/ready', '/health'].map((path) => call(conch, path)));
+      expect([reply.status, reply.body.error.code, reply.headers.get('retry-after')]).toEqual([
+        503,
+        'backend_unavailable',
+        '1',
+      ]);
+      const probes = await Promise.all(
+        ['/health/live', '/health/ready', '/health'].map((path) => call(conch, path)),
+      );
       expect(probes.map(({ status }) => status)).toEqual([200, 503, 503]);
     }
     await triton.restart();
@@ -131,7 +169,10 @@ for (const tls of [true, 'mutual']) {
       onTestFinished(() => triton.stop());
       const { ca, client } = triton.certificates;
       const [right, wrong] = tls === 'mutual' ? [{ ca, ...client }, { ca }] : [{ ca }, true];
-      await expectColour(await start(triton, { backend_tls: { ...right, server_name: 'localhost' } }), colour);
+      await expectColour(
+        await start(triton, { backend_tls: { ...right, server_name: 'localhost' } }),
+        colour,
+      );
       await expectColour(await start(triton, { backend_tls: right, shared_memory: 'off' }), colour);
       expect((await call(await start(triton, { backend_tls: wrong }), '/health')).status).toBe(503);
     });

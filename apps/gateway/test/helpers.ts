@@ -6,12 +6,16 @@ import { expect } from 'vitest';
 export const colourDetector = { task: 'detect', preset: 'end2end', labels: ['a', 'b', 'c', 'd'] };
 
 export function flatPhoto([r, g, b], width = 640, height = 640) {
-  return sharp({ create: { width, height, channels: 3, background: { r, g, b } } }).png().toBuffer();
+  return sharp({ create: { width, height, channels: 3, background: { r, g, b } } })
+    .png()
+    .toBuffer();
 }
 
 /** The colour that the test kit's detector saw in a square photo. */
 export function colourSeen({ detections: [{ x1, y1, x2 }] }) {
-  return [x1 * 640 - 160, y1 * 640 - 160, x2 * 640 - 330].map((offset) => Math.abs(Math.round((offset / 150) * 255)));
+  return [x1 * 640 - 160, y1 * 640 - 160, x2 * 640 - 330].map((offset) =>
+    Math.abs(Math.round((offset / 150) * 255)),
+  );
 }
 
 export async function call(conch, path, init) {
@@ -25,7 +29,8 @@ export function post(conch, path, body, init = {}) {
 
 export function form(fields) {
   const data = new FormData();
-  for (const [name, value] of Object.entries(fields)) data.append(name, typeof value === 'string' ? value : new Blob([value]));
+  for (const [name, value] of Object.entries(fields))
+    data.append(name, typeof value === 'string' ? value : new Blob([value]));
   return data;
 }
 
@@ -37,7 +42,9 @@ export async function expectColour(conch, colour, query = '') {
 }
 
 export function untilReady(conch) {
-  return expect.poll(async () => (await call(conch, '/health/ready')).status, { timeout: 30_000 }).toBe(200);
+  return expect
+    .poll(async () => (await call(conch, '/health/ready')).status, { timeout: 30_000 })
+    .toBe(200);
 }
 
 /** The names of the slot files that a process has open. */
@@ -52,11 +59,15 @@ export function slotFiles({ pid }) {
 }
 
 export async function regionsOn(triton) {
-  const regions = await (await fetch(`http://${triton.httpAddress}/v2/systemsharedmemory/status`)).json();
+  const regions = await (
+    await fetch(`http://${triton.httpAddress}/v2/systemsharedmemory/status`)
+  ).json();
   return regions.map(({ name }) => name);
 }
 
 export async function statisticsOf(triton, model) {
-  const { model_stats } = await (await fetch(`http://${triton.httpAddress}/v2/models/${model}/stats`)).json();
+  const { model_stats } = await (
+    await fetch(`http://${triton.httpAddress}/v2/models/${model}/stats`)
+  ).json();
   return model_stats[0];
 }

@@ -48,10 +48,19 @@ export function backendError(error: unknown): ConchError {
     .replace(/\.? Resolution note:.*$/s, '');
   const passing =
     code === 'overloaded' || code === 'backend_unavailable' || code === 'model_not_ready';
-  return new ConchError(code, `${wording[code] ?? 'The backend said'}: ${details}`, {
-    cause: error,
-    retryAfterSeconds: passing ? 1 : undefined,
-  });
+  return new ConchError(
+    code,
+    `${wording[code] ?? 'The backend said'}: ${details || unexplained(error.code)}`,
+    {
+      cause: error,
+      retryAfterSeconds: passing ? 1 : undefined,
+    },
+  );
+}
+
+/** Triton ends its message about a wrong shape with a space, and Node drops a header that does. */
+function unexplained(code: status): string {
+  return `${status[code]}${code === status.INVALID_ARGUMENT ? ", which it says of an input's shape" : ''}`;
 }
 
 /** Whether the server itself ended the call. If not, it may still be working on it. */

@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { BufferPool, sizeClass } from './buffer-pool.ts';
 
-test.each([[0, 65_536], [65_537, 81_920], [2 ** 20, 2 ** 20], [4_915_200, 5 * 2 ** 20]])('%i bytes fall in the class %i', (size, expected) => {
+test.each([
+  [0, 65_536],
+  [65_537, 81_920],
+  [2 ** 20, 2 ** 20],
+  [4_915_200, 5 * 2 ** 20],
+])('%i bytes fall in the class %i', (size, expected) => {
   expect(sizeClass(size)).toBe(expected);
 });
 

@@ -8,7 +8,12 @@ test('admits by priority, then in order of arrival', async () => {
   const semaphore = new Semaphore(1);
   await semaphore.acquire({ signal });
   const order = [];
-  const waits = [['a', 1], ['b', 0], ['c', 1], ['d', 0]].map(async ([name, priority]) => {
+  const waits = [
+    ['a', 1],
+    ['b', 0],
+    ['c', 1],
+    ['d', 0],
+  ].map(async ([name, priority]) => {
     await semaphore.acquire({ signal, priority });
     order.push(name);
     semaphore.release();

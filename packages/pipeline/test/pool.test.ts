@@ -3,7 +3,11 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { Pool } from '../src/pool/pool.ts';
 import { Scope } from '../src/scope.ts';
 
-const pool = new Pool({ file: new URL('./faulty-worker.mjs', import.meta.url), workers: 1, log: { error: vi.fn() } });
+const pool = new Pool({
+  file: new URL('./faulty-worker.mjs', import.meta.url),
+  workers: 1,
+  log: { error: vi.fn() },
+});
 afterAll(() => pool.close());
 
 async function run(step, scope = new Scope(30_000)) {
@@ -16,11 +20,19 @@ async function run(step, scope = new Scope(30_000)) {
 
 test('a refusal keeps its code, and the worker stays', async () => {
   const before = await run('identify');
-  await expect(run('refuse')).rejects.toMatchObject({ code: 'invalid_image', message: 'Not a photo.', param: 'image' });
+  await expect(run('refuse')).rejects.toMatchObject({
+    code: 'invalid_image',
+    message: 'Not a photo.',
+    param: 'image',
+  });
   expect(await run('identify')).toBe(before);
 });
 
-test.each([['throw', 'a bug'], ['trap', 'unreachable'], ['exit', 'exited']])('a worker that does %s fails one request and is replaced', async (fault, cause) => {
+test.each([
+  ['throw', 'a bug'],
+  ['trap', 'unreachable'],
+  ['exit', 'exited'],
+])('a worker that does %s fails one request and is replaced', async (fault, cause) => {
   const before = await run('identify');
   const [failed, next] = await Promise.allSettled([run(fault), run('identify')]);
   expect(failed.reason.code).toBe('worker_failed');
@@ -33,5 +45,9 @@ test('a job whose caller left is never dispatched', async () => {
   const scope = new Scope(30_000);
   const jobs = Promise.allSettled([run('identify'), run('exit', scope), run('identify')]);
   scope.abort(new ConchError('caller_left', 'Gone.'));
-  expect((await jobs).map((job) => job.value ?? job.reason.code)).toEqual([before, 'caller_left', before]);
+  expect((await jobs).map((job) => job.value ?? job.reason.code)).toEqual([
+    before,
+    'caller_left',
+    before,
+  ]);
 });

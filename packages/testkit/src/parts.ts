@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { sharedData } from './checkout.ts';
 import { machinePython } from './python-env.ts';
@@ -27,6 +28,10 @@ const parts = {
   'shared-memory': {
     isPresent: () => existsSync('/dev/shm'),
     howToGet: 'run on Linux, with /dev/shm mounted',
+  },
+  'mount-namespaces': {
+    isPresent: () => spawnSync('unshare', ['--map-root-user', '--mount', 'true']).status === 0,
+    howToGet: 'run on Linux, with unprivileged user namespaces allowed',
   },
 } satisfies Record<string, OutsidePart>;
 

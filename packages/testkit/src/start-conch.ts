@@ -13,6 +13,8 @@ export interface ConchOptions {
   env?: NodeJS.ProcessEnv;
   /** Files to put beside conch.yaml, by relative path. */
   files?: Record<string, string | Uint8Array>;
+  /** A command that sets something up and then execs the rest of its arguments. */
+  wrapper?: string[];
 }
 
 export interface LogLine {
@@ -26,6 +28,7 @@ export interface Conch {
   /** Holds conch.yaml and the files, and is the gateway's working directory. */
   folder: string;
   logs(): LogLine[];
+  stderr(): string;
   /** Sends SIGTERM and gives the exit code. */
   stop(): Promise<number>;
   /** Sends SIGKILL to the gateway alone, not to its children. */
@@ -34,7 +37,7 @@ export interface Conch {
 
 /** Runs the shipped `conch serve` on a free port. A bad start rejects with what Conch printed. */
 export async function startConch(options: ConchOptions = {}): Promise<Conch> {
-  const { settings = {}, args = [], env, files } = options;
+  const { settings = {}, args = [], env, files, wrapper = [] } = options;
   const folder = temporaryFolder('gateway');
   const yaml = typeof settings === 'string' ? settings : stringify(settings);
   for (const [path, content] of Object.entries({ 'conch.yaml': yaml, ...files })) {
@@ -43,10 +46,12 @@ export async function startConch(options: ConchOptions = {}): Promise<Conch> {
   }
 
   const cli = inCheckout('apps/gateway/dist/cli.js');
+  const serve = [cli, 'serve', '--port', '0', '--config', join(folder, 'conch.yaml'), ...args];
+  const [command = '', ...rest] = [...wrapper, process.execPath, ...serve];
   const server = await startServer({
     name: 'Conch',
-    command: process.execPath,
-    args: [cli, 'serve', '--port', '0', '--config', join(folder, 'conch.yaml'), ...args],
+    command,
+    args: rest,
     cwd: folder,
     env: { ...withoutOwnSettings(), ...env },
     isReady: (output) => findListening(output) !== undefined,
@@ -57,6 +62,7 @@ export async function startConch(options: ConchOptions = {}): Promise<Conch> {
     pid: server.pid,
     folder,
     logs: () => parseLogs(server.output),
+    stderr: () => server.output.stderr,
     stop: () => server.end('SIGTERM'),
     async kill() {
       await server.end('SIGKILL');

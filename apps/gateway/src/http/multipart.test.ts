@@ -3,19 +3,31 @@ import { expect, test } from 'vitest';
 import { splitMultipart } from './multipart.ts';
 
 const type = 'multipart/form-data; boundary=B';
-const split = (text, contentType = type) => splitMultipart(Buffer.from(text), contentType).map(({ name, content }) => [name, String(content)]);
+const split = (text, contentType = type) =>
+  splitMultipart(Buffer.from(text), contentType).map(({ name, content }) => [
+    name,
+    String(content),
+  ]);
 
 test('reads back whatever FormData writes', async () => {
   const content = fc.array(fc.oneof(fc.uint8Array(), fc.constantFrom('\r\n', '--', '\r\n--')));
-  const part = fc.record({ name: fc.stringMatching(/^[a-z_;= ]{1,8}$/), filename: fc.string(), content });
+  const part = fc.record({
+    name: fc.stringMatching(/^[a-z_;= ]{1,8}$/),
+    filename: fc.string(),
+    content,
+  });
   await fc.assert(
     fc.asyncProperty(fc.array(part, { minLength: 1, maxLength: 4 }), async (parts) => {
       const form = new FormData();
-      for (const { name, filename, content } of parts) form.append(name, new Blob(content), filename);
+      for (const { name, filename, content } of parts)
+        form.append(name, new Blob(content), filename);
       const encoded = new Response(form);
       const body = Buffer.from(await encoded.arrayBuffer());
       expect(splitMultipart(body, encoded.headers.get('content-type'))).toEqual(
-        parts.map(({ name, content }) => ({ name, content: Buffer.concat(content.map((piece) => Buffer.from(piece))) })),
+        parts.map(({ name, content }) => ({
+          name,
+          content: Buffer.concat(content.map((piece) => Buffer.from(piece))),
+        })),
       );
     }),
     { seed: 1 },
@@ -23,7 +35,8 @@ test('reads back whatever FormData writes', async () => {
 });
 
 test("takes a preamble, a quoted boundary, and .NET's bare names", () => {
-  const body = 'hello\r\n--B\r\ncontent-disposition: form-data; filename="a; name=b"; name=image\r\n\r\nx\r\n--B--';
+  const body =
+    'hello\r\n--B\r\ncontent-disposition: form-data; filename="a; name=b"; name=image\r\n\r\nx\r\n--B--';
   expect(split(body, 'multipart/form-data; charset=utf-8; boundary="B"')).toEqual([['image', 'x']]);
 });
 

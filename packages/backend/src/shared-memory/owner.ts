@@ -5,7 +5,7 @@ import { connect, createServer, type Server } from 'node:net';
 import { join } from 'node:path';
 import { sharedMemoryFolder } from './slot.ts';
 
-const beaconName = /^(conch-[\da-f]{16})\.owner$/;
+const ownedName = /^(conch-[\da-f]{16})(?:\.owner|-[\da-f]{12})$/;
 
 /**
  * Marks shared-memory files as this process's. Their names start with its id, and a socket beside
@@ -36,45 +36,40 @@ export class Owner {
     return `${this.id}-${randomBytes(6).toString('hex')}`;
   }
 
-  /** While a server may still hold regions, the dead socket stays for the next start to find. */
-  async resign(leftRegions: boolean): Promise<void> {
+  async resign(): Promise<void> {
     this.#beacon.close();
-    if (!leftRegions) await forgetOwner(this.id);
+    await removeIfAllowed(beaconPath(this.id));
   }
 }
 
-/** Removes the files of processes that died without doing so, and returns those processes' ids. */
-export async function sweepDeadOwners(): Promise<string[]> {
-  const names = await readdir(sharedMemoryFolder);
+/** Removes the files of processes that died without doing so. */
+export async function sweepOrphanedFiles(): Promise<void> {
+  const orphans = await findOrphans(await readdir(sharedMemoryFolder));
+  await Promise.all(orphans.map((name) => removeIfAllowed(join(sharedMemoryFolder, name))));
+}
+
+/** Of the given file or region names, those made by a Conch process that is gone. */
+export async function findOrphans(names: readonly string[]): Promise<string[]> {
+  const owners = new Set(names.flatMap((name) => ownedName.exec(name)?.[1] ?? []));
   const dead: string[] = [];
-  for (const id of names.flatMap((name) => beaconName.exec(name)?.[1] ?? [])) {
-    if (!(await isDead(id))) continue;
-    dead.push(id);
-    await Promise.all(
-      names
-        .filter((name) => name.startsWith(`${id}-`))
-        .map((name) => removeIfAllowed(join(sharedMemoryFolder, name))),
-    );
-  }
-  return dead;
-}
-
-export function forgetOwner(id: string): Promise<void> {
-  return removeIfAllowed(beaconPath(id));
+  for (const id of owners) if (await isDead(id)) dead.push(id);
+  return names.filter((name) => dead.includes(ownedName.exec(name)?.[1] ?? ''));
 }
 
 function beaconPath(id: string): string {
   return join(sharedMemoryFolder, `${id}.owner`);
 }
 
-/** Only a refusal proves death. Another user's socket denies access, and is left alone. */
+/** Another user's socket denies access, which proves nothing, so that owner is left alone. */
 function isDead(id: string): Promise<boolean> {
   return new Promise((resolve) => {
     const socket = connect(beaconPath(id), () => {
       socket.destroy();
       resolve(false);
     });
-    socket.on('error', (error: NodeJS.ErrnoException) => resolve(error.code === 'ECONNREFUSED'));
+    socket.on('error', (error: NodeJS.ErrnoException) =>
+      resolve(error.code === 'ECONNREFUSED' || error.code === 'ENOENT'),
+    );
   });
 }
 

@@ -2,6 +2,7 @@ import { status } from '@grpc/grpc-js';
 import type { Method } from '../channel.ts';
 import { failedWith } from '../errors.ts';
 import { GRPCInferenceServiceService as service } from '../generated/inference.ts';
+import { findOrphans } from './owner.ts';
 import type { SlotFile } from './slot.ts';
 
 type Ask = <Request, Response>(
@@ -20,11 +21,6 @@ export class Regions {
 
   constructor(ask: Ask) {
     this.#ask = ask;
-  }
-
-  /** Whether the server may hold a region that Conch has not managed to take back. */
-  get hasLeftovers(): boolean {
-    return this.#unwanted.size > 0;
   }
 
   has(file: SlotFile): boolean {
@@ -55,12 +51,10 @@ export class Regions {
     if (this.#offered.delete(name)) await this.#remove(name);
   }
 
-  /** Takes back the regions of processes that are gone. */
-  async unregisterOwners(ids: readonly string[]): Promise<void> {
+  /** Only for a server that shares our /dev/shm: another machine's owners would all look dead. */
+  async unregisterOrphans(): Promise<void> {
     const { regions } = await this.#ask(service.systemSharedMemoryStatus, { name: '' });
-    const orphans = Object.keys(regions).filter((name) =>
-      ids.some((id) => name.startsWith(`${id}-`)),
-    );
+    const orphans = await findOrphans(Object.keys(regions));
     await Promise.all(orphans.map((name) => this.#remove(name)));
   }
 

@@ -2,7 +2,7 @@ import { ConchError, type Logger, messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { backendError, isServiceError, wasAnswered } from '../errors.ts';
 import type { Server } from '../server.ts';
-import { forgetOwner, Owner, sweepDeadOwners } from './owner.ts';
+import { Owner, sweepOrphanedFiles } from './owner.ts';
 import { SlotFile, sharedMemoryFolder } from './slot.ts';
 
 type Options = Pick<Settings, 'shared_memory' | 'shared_memory_mode'>;
@@ -20,8 +20,6 @@ export class SharedMemory {
   readonly #removals = new Set<Promise<unknown>>();
   #owner: Owner | undefined;
   #unavailable = 'shared_memory is off';
-  #deadOwners: string[] = [];
-  readonly #swept = new WeakSet<Server>();
   #pausedUntil = 0;
 
   constructor(options: Options, servers: ReadonlySet<Server>, log: Logger) {
@@ -42,7 +40,7 @@ export class SharedMemory {
 
   async open(): Promise<void> {
     try {
-      this.#deadOwners = await sweepDeadOwners();
+      await sweepOrphanedFiles();
       if (this.#options.shared_memory !== 'off') this.#owner = await Owner.claim();
     } catch (error) {
       if (this.#options.shared_memory !== 'off')
@@ -53,7 +51,6 @@ export class SharedMemory {
   /** Only a registration shows whether sharing works: Triton advertises it even when it is off. */
   async introduce(server: Server): Promise<void> {
     server.regions.doubtAll();
-    await this.#sweep(server);
     if (this.#options.shared_memory === 'off') {
       server.regions.refusal = this.#unavailable;
       return;
@@ -62,6 +59,7 @@ export class SharedMemory {
     try {
       probe = await this.#createFile(probeBytes);
       await server.regions.register(probe);
+      await server.regions.unregisterOrphans();
       server.regions.refusal = undefined;
     } catch (error) {
       if (isServiceError(error) && !wasAnswered(error)) throw error;
@@ -110,25 +108,9 @@ export class SharedMemory {
 
   async close(): Promise<void> {
     await Promise.all(this.#removals);
-    const servers = [...this.#servers];
-    await Promise.all(
-      servers.filter(({ up }) => up).map(({ regions }) => regions.retryLeftovers()),
-    );
-    await this.#owner?.resign(servers.some(({ up, regions }) => up && regions.hasLeftovers));
-  }
-
-  /** Dead owners are remembered on disk until every server has given up their regions. */
-  async #sweep(server: Server): Promise<void> {
-    if (this.#deadOwners.length === 0) return;
-    try {
-      await server.regions.unregisterOwners(this.#deadOwners);
-    } catch (error) {
-      if (!wasAnswered(error)) throw error;
-    }
-    this.#swept.add(server);
-    if ([...this.#servers].every((other) => this.#swept.has(other))) {
-      await Promise.all(this.#deadOwners.map(forgetOwner));
-    }
+    const up = [...this.#servers].filter((server) => server.up);
+    await Promise.all(up.map(({ regions }) => regions.retryLeftovers()));
+    await this.#owner?.resign();
   }
 
   #createFile(byteLength: number): Promise<SlotFile> {

@@ -14,7 +14,8 @@ function load(content, { files = {}, env = {}, flags } = {}) {
   return loadSettings({ file, env, flags });
 }
 
-const detector = (extra = '') => `models:\n  objects:\n    task: detect\n    preset: yolov8\n    ${extra}\n`;
+const detector = (extra = '') =>
+  `models:\n  objects:\n    task: detect\n    preset: yolov8\n    ${extra}\n`;
 
 const savedAs = {
   'UTF-8 with a mark': (text) => `\uFEFF${text}`,
@@ -39,14 +40,27 @@ test("an empty file gives the contract's defaults", () => {
 });
 
 test('reads units, modes, fractions and paths', () => {
-  const settings = load(`limits: { body: 1.5 MB, timeout: 250ms }\nshared_memory_mode: 0660\nmodels_dir: ./m\n${detector('image: { size: [320, 256], scale: 1/255, mean: 0.5 }')}`);
-  expect(settings).toMatchObject({ limits: { body: 1_572_864, timeout: 250 }, shared_memory_mode: 0o660, models_dir: join(folder, 'm') });
-  expect(settings.models.objects.image).toEqual({ size: { width: 320, height: 256 }, scale: 1 / 255, mean: [0.5, 0.5, 0.5] });
+  const settings = load(
+    `limits: { body: 1.5 MB, timeout: 250ms }\nshared_memory_mode: 0660\nmodels_dir: ./m\n${detector('image: { size: [320, 256], scale: 1/255, mean: 0.5 }')}`,
+  );
+  expect(settings).toMatchObject({
+    limits: { body: 1_572_864, timeout: 250 },
+    shared_memory_mode: 0o660,
+    models_dir: join(folder, 'm'),
+  });
+  expect(settings.models.objects.image).toEqual({
+    size: { width: 320, height: 256 },
+    scale: 1 / 255,
+    mean: [0.5, 0.5, 0.5],
+  });
 });
 
 test.each(Object.entries(savedAs))('files saved as %s read the same', (_, save) => {
   const files = { 'names.txt': save('café\n猫\n') };
-  expect(load(save(detector('labels: names.txt')), { files }).models.objects.labels).toEqual(['café', '猫']);
+  expect(load(save(detector('labels: names.txt')), { files }).models.objects.labels).toEqual([
+    'café',
+    '猫',
+  ]);
   expect(load(save(detector('labels: [café]'))).models.objects.labels).toEqual(['café']);
 });
 
@@ -55,13 +69,31 @@ test.each([
   ['names.json', '{"1": "b", "0": "a"}', ['a', 'b']],
   ['data.yaml', 'path: x\nnames:\n  0: a\n  2: c\n', ['a', '1', 'c']],
 ])('reads labels from %s holding %j', (name, content, labels) => {
-  expect(load(detector(`labels: ${name}`), { files: { [name]: content } }).models.objects.labels).toEqual(labels);
+  expect(
+    load(detector(`labels: ${name}`), { files: { [name]: content } }).models.objects.labels,
+  ).toEqual(labels);
 });
 
 test('a flag beats a variable, which beats the file', () => {
-  const env = { CONCH_PORT: '2', CONCH_WORKERS: '2', CONCH_LIMITS_BODY: '1KB', CONCH_BACKEND: 'a:1, b:2', CONCH_MODELS: 'here' };
-  const settings = load('port: 1\nworkers: 1\nhost: file', { env, flags: [flagOverride('--port', 'port', '3')] });
-  expect(settings).toMatchObject({ port: 3, workers: 2, host: 'file', limits: { body: 1024 }, backends: ['a:1', 'b:2'], models_dir: resolve('here') });
+  const env = {
+    CONCH_PORT: '2',
+    CONCH_WORKERS: '2',
+    CONCH_LIMITS_BODY: '1KB',
+    CONCH_BACKEND: 'a:1, b:2',
+    CONCH_MODELS: 'here',
+  };
+  const settings = load('port: 1\nworkers: 1\nhost: file', {
+    env,
+    flags: [flagOverride('--port', 'port', '3')],
+  });
+  expect(settings).toMatchObject({
+    port: 3,
+    workers: 2,
+    host: 'file',
+    limits: { body: 1024 },
+    backends: ['a:1', 'b:2'],
+    models_dir: resolve('here'),
+  });
 });
 
 test("passes over Kubernetes' own CONCH_PORT", () => {
@@ -71,17 +103,32 @@ test("passes over Kubernetes' own CONCH_PORT", () => {
 describe('a mistake names its file, line and key', () => {
   test.each([
     ['port: 1\nbakends: [a:1]', ':2: bakends: unknown key. Did you mean "backends"?'],
-    [detector('image:\n      enlage: true'), ':6: models.objects.image.enlage: unknown key. Did you mean "enlarge"?'],
+    [
+      detector('image:\n      enlage: true'),
+      ':6: models.objects.image.enlage: unknown key. Did you mean "enlarge"?',
+    ],
     ['backend_tls:\n  certt: x', ':2: backend_tls.certt: unknown key. Did you mean "cert"?'],
     ['log:\n  colour: no', ':2: log.colour: unknown key. The keys here are level,'],
-    ['models:\n  a:\n    task: detect\n    preset: yolo8', /:4: models.a.preset: expected one of .* but got "yolo8". Did you mean "yolov8"\?/],
-    ['models:\n  a:\n    task: detekt', /:3: models.a.task: .* but got "detekt". Did you mean "detect"\?/],
+    [
+      'models:\n  a:\n    task: detect\n    preset: yolo8',
+      /:4: models.a.preset: expected one of .* but got "yolo8". Did you mean "yolov8"\?/,
+    ],
+    [
+      'models:\n  a:\n    task: detekt',
+      /:3: models.a.task: .* but got "detekt". Did you mean "detect"\?/,
+    ],
     ['models:\n  a:\n    task: detect', ':2: models.a.preset: is missing; expected one of yolov5'],
     ['models:\n  a:\n    tsak: detect', ':2: models.a.task: is missing'],
-    ['limits:\n  timeout: 30', ':2: limits.timeout: expected a duration such as 30s or 250ms, but got 30.'],
+    [
+      'limits:\n  timeout: 30',
+      ':2: limits.timeout: expected a duration such as 30s or 250ms, but got 30.',
+    ],
     ['backends:\n  - a:1\n  - http://b:1', ':3: backends[1]: expected HOST:PORT'],
     ['port: 70000', ':1: port: expected number to be <=65535, but got 70000.'],
-    [detector('boxes: pixels'), ':5: models.objects.boxes: only the end2end preset takes this key.'],
+    [
+      detector('boxes: pixels'),
+      ':5: models.objects.boxes: only the end2end preset takes this key.',
+    ],
     [detector('labels: gone.txt'), /:5: models.objects.labels: .*gone.txt does not exist/],
     ['port: 1\nport: 2', ':2: Map keys must be unique'],
     ['- a', ':1: expected keys and values'],
@@ -91,11 +138,17 @@ describe('a mistake names its file, line and key', () => {
   });
 
   test('or the variable or flag that it came from', () => {
-    expect(() => load('', { env: { CONCH_WORKERS: 'many' } })).toThrow('CONCH_WORKERS: expected a whole number, but got "many".');
-    expect(() => load('', { flags: [flagOverride('--backend', 'backends', ['x'])] })).toThrow('--backend: expected HOST:PORT');
+    expect(() => load('', { env: { CONCH_WORKERS: 'many' } })).toThrow(
+      'CONCH_WORKERS: expected a whole number, but got "many".',
+    );
+    expect(() => load('', { flags: [flagOverride('--backend', 'backends', ['x'])] })).toThrow(
+      '--backend: expected HOST:PORT',
+    );
   });
 
   test('a blank line among labels is not guessed at', () => {
-    expect(() => load(detector('labels: l.txt'), { files: { 'l.txt': 'a\n\nb' } })).toThrow('l.txt:2: blank line');
+    expect(() => load(detector('labels: l.txt'), { files: { 'l.txt': 'a\n\nb' } })).toThrow(
+      'l.txt:2: blank line',
+    );
   });
 });

@@ -37,7 +37,7 @@ export async function encodeImage(
     return { shape, byteLength: rawByteLength({ datatype: spec.datatype, shape }), placement };
   } catch (cause) {
     if (!(cause instanceof DamagedFile)) throw cause;
-    const message = `The ${format} image of ${file.length} bytes cannot be read: ${cause.message}.`;
+    const message = `The ${format} image of ${file.length} bytes is cut off or damaged: ${cause.message}.`;
     throw new ConchError('invalid_image', message, { cause });
   }
 }
