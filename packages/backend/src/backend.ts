@@ -72,6 +72,10 @@ export class Backend {
       : [...this.#servers].some(({ up }) => up);
   }
 
+  get sharesMemory(): boolean {
+    return this.#sharedMemory.usable;
+  }
+
   /** Asks every server now. */
   async probe(): Promise<ServerReport[]> {
     await Promise.all([...this.#servers].map((server) => server.probe()));

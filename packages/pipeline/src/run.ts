@@ -1,7 +1,9 @@
-import type { Backend, InferRequest, Model } from '@conch/backend';
+import type { Backend, InferRequest, InferResponse, Model } from '@conch/backend';
 import type { Settings } from '@conch/core/settings';
-import { type Storage, sliceStorage, type Tensor } from '@conch/tensor';
+import { type Storage, sliceStorage } from '@conch/tensor';
 import type { Scope } from './scope.ts';
+import { aligned, type ExpectedOutput, largeTensorBytes, SlotLayout } from './slot-layout.ts';
+import { placeTensors } from './steps/place-tensors.ts';
 import { priority, type Work, type Workers } from './workers.ts';
 
 export interface Resources {
@@ -10,21 +12,22 @@ export interface Resources {
   limits: Settings['limits'];
 }
 
+type Inputs = Pick<InferRequest, 'inputs'>;
+
 /** One call to the model, as a task describes it. */
-export interface Exchange<Encoded, Answer> {
-  /** The most that `encode` will write. */
-  inputBytes: number;
-  /** The outputs to ask for. Large ones of known size come back through shared memory. */
-  outputs: readonly { name: string; byteLength: number }[];
-  encode(work: Work, target: Storage): Promise<Encoded & Pick<InferRequest, 'inputs'>>;
+interface Call<Encoded, Answer> extends Pick<InferRequest, 'id' | 'parameters'> {
+  /** The outputs to ask for; none means all. Large ones of known size come back through shared memory. */
+  outputs: readonly ExpectedOutput[];
   /** The outputs may lie in the slot, so they are good only until this resolves. */
-  decode(outputs: Tensor[], encoded: Encoded): Promise<Answer>;
+  decode(response: InferResponse, encoded: Encoded): Promise<Answer>;
 }
 
-/** Below this, copying an output over the channel costs less than reading it from a file. */
-const largeOutputBytes = 64 * 1024;
-/** Keeps every tensor in a slot aligned for its datatype. */
-const alignment = 64;
+/** A call whose inputs a worker writes straight into the slot. */
+export interface Exchange<Encoded, Answer> extends Call<Encoded, Answer> {
+  /** The most that `encode` will write. */
+  inputBytes: number;
+  encode(work: Work, target: Storage): Promise<Encoded & Inputs>;
+}
 
 /** One request's way through a model. It gives a task the phases that all tasks share. */
 export class Run {
@@ -44,35 +47,33 @@ export class Run {
   }
 
   /** Encode, infer and decode, in a slot that is held from the first to the last. */
-  async exchange<Encoded, Answer>(exchange: Exchange<Encoded, Answer>): Promise<Answer> {
-    const { backend } = this.#resources;
-    const scope = this.#scope;
-    const { rooms, byteLength } = layOut(exchange);
-    const reservation = await scope.time('queue', () =>
-      backend.slots.reserve(byteLength, { signal: scope.signal }),
+  exchange<Encoded, Answer>(call: Exchange<Encoded, Answer>): Promise<Answer> {
+    // The slot is opened only when a worker is free, so a long queue holds no memory.
+    return this.#throughSlot(call, call.inputBytes, (open) =>
+      this.inWorker('encode', async (work) => call.encode(work, await open())),
     );
-    try {
-      // The slot is opened only when a worker is free, so a long queue holds no memory.
-      const { slot, encoded } = await this.inWorker('encode', async (work) => {
-        const slot = await reservation.open();
-        return {
-          slot,
-          encoded: await exchange.encode(work, sliceStorage(slot.storage, 0, exchange.inputBytes)),
-        };
-      });
-      const outputs = rooms.map(({ name, start, byteLength }) => ({
-        name,
-        target:
-          slot.file && byteLength > 0 ? sliceStorage(slot.storage, start, byteLength) : undefined,
-      }));
-      const response = await scope.time('infer', () =>
-        backend.infer(this.#model, { inputs: encoded.inputs, outputs, slot }, scope),
+  }
+
+  /** Infer and decode, for inputs that exist already. They take a slot only if that pays. */
+  async send<Answer>(call: Call<unknown, Answer> & Inputs): Promise<Answer> {
+    const { inputs } = call;
+    const inputBytes = inputs.reduce((sum, { data }) => sum + aligned(data.byteLength), 0);
+    const layout = new SlotLayout(inputBytes, call.outputs);
+    if (layout.byteLength < largeTensorBytes || !this.#resources.backend.sharesMemory) {
+      const { id, parameters } = call;
+      return call.decode(
+        await this.#infer({ id, parameters, inputs, outputs: layout.outputsIn(undefined) }),
+        undefined,
       );
-      this.origin = { version: response.modelVersion, backend: response.serverName };
-      return await exchange.decode(response.outputs, encoded);
-    } finally {
-      reservation.release();
     }
+    return this.#throughSlot(call, inputBytes, async (open) => ({
+      inputs:
+        inputBytes < largeTensorBytes
+          ? placeTensors(inputs, await open())
+          : await this.inWorker('encode', async (work) =>
+              work('placeTensors', inputs, await open()),
+            ),
+    }));
   }
 
   inWorker<T>(phase: 'encode' | 'decode', use: (work: Work) => Promise<T>): Promise<T> {
@@ -86,19 +87,38 @@ export class Run {
   inline<T>(phase: 'encode' | 'decode', work: () => T): Promise<T> {
     return this.#scope.time(phase, work);
   }
-}
 
-/** Places the large outputs in the slot, after the input. The others get no room. */
-function layOut({
-  inputBytes,
-  outputs,
-}: Pick<Exchange<unknown, unknown>, 'inputBytes' | 'outputs'>) {
-  let end = inputBytes;
-  const rooms = outputs.map(({ name, byteLength }) => {
-    if (byteLength < largeOutputBytes) return { name, start: 0, byteLength: 0 };
-    const start = Math.ceil(end / alignment) * alignment;
-    end = start + byteLength;
-    return { name, start, byteLength };
-  });
-  return { rooms, byteLength: end };
+  async #throughSlot<Encoded, Answer>(
+    call: Call<Encoded, Answer>,
+    inputBytes: number,
+    fill: (open: () => Promise<Storage>) => Promise<Encoded & Inputs>,
+  ): Promise<Answer> {
+    const { signal } = this.#scope;
+    const layout = new SlotLayout(inputBytes, call.outputs);
+    const reservation = await this.#scope.time('queue', () =>
+      this.#resources.backend.slots.reserve(layout.byteLength, { signal }),
+    );
+    try {
+      const encoded = await fill(async () =>
+        sliceStorage((await reservation.open()).storage, 0, inputBytes),
+      );
+      const slot = await reservation.open();
+      const { id, parameters } = call;
+      const outputs = layout.outputsIn(slot.file?.storage);
+      return await call.decode(
+        await this.#infer({ id, parameters, inputs: encoded.inputs, outputs, slot }),
+        encoded,
+      );
+    } finally {
+      reservation.release();
+    }
+  }
+
+  async #infer(request: InferRequest): Promise<InferResponse> {
+    const response = await this.#scope.time('infer', () =>
+      this.#resources.backend.infer(this.#model, request, this.#scope),
+    );
+    this.origin = { version: response.modelVersion, backend: response.serverName };
+    return response;
+  }
 }

@@ -4,6 +4,7 @@ import type { Slot, SlotFile } from './slot.ts';
 
 /** A share of the tensor budget. It costs no memory until it is opened. */
 export interface Reservation {
+  /** Gives the same slot each time. */
   open(): Promise<Slot>;
   /** Call once nothing reads or writes the slot any more. */
   release(): void;
@@ -32,6 +33,7 @@ export class Slots {
     let slot: Slot | undefined;
     return {
       open: async () => {
+        if (slot) return slot;
         const file = await this.#takeFile(size);
         slot = file ? { storage: file.storage, file } : { storage: this.#memory.take(size) };
         return slot;

@@ -28,7 +28,9 @@ function detectSettings(folder: string) {
         .optional()
         .describe("The unit of an end2end model's boxes. Defaults to pixels."),
       labels: labelsIn(folder).optional(),
-      image: imageSettings.prefault({}),
+      image: imageSettings
+        .prefault({})
+        .describe('Overrides how the preset feeds photos: see [Images](images.md).'),
     })
     .refine(({ preset, boxes }) => boxes === undefined || preset === 'end2end', {
       path: ['boxes'],

@@ -2,3 +2,4 @@
 export { decodeDetections } from '@conch/vision';
 export { encodeImage, imagePathStatus } from '@conch/vision/pixels';
 export { unpackJsonImage } from './json-image.ts';
+export { placeTensors } from './place-tensors.ts';

@@ -47,7 +47,7 @@ export const detect: Task<DetectSettings, DetectInput, DetectAnswer> = {
             placement,
           };
         },
-        async decode(tensors, { placement }) {
+        async decode({ outputs: tensors }, { placement }) {
           for (const output of expected) {
             const received = tensors.find(({ name }) => name === output.name)?.data.byteLength ?? 0;
             output.byteLength = Math.max(output.byteLength, received);

@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { errorStatus } from '@conch/core';
+import { settingsJsonSchema } from '@conch/core/settings';
+import { inCheckout } from '@conch/testkit';
+import { expect, test } from 'vitest';
+
+const read = (page) => readFileSync(inCheckout(`docs/${page}`), 'utf8');
+
+test('docs/errors.md lists every error code with its status, and no other', () => {
+  const rows = [...read('errors.md').matchAll(/^\| (\d{3}) \| `(\w+)` \|/gm)];
+  expect(Object.fromEntries(rows.map(([, status, code]) => [code, Number(status)]))).toEqual(
+    errorStatus,
+  );
+});
+
+function* rowsOf(parent, prefix = '') {
+  for (const [key, schema] of Object.entries(parent.properties ?? {})) {
+    if (schema.description) {
+      const choices = schema.enum
+        ? ` One of ${schema.enum.map((choice) => `\`${choice}\``).join(', ')}.`
+        : '';
+      const value =
+        typeof schema.default === 'string' ? schema.default : JSON.stringify(schema.default);
+      const fallback = parent.required?.includes(key) ? 'required' : value ? `\`${value}\`` : '';
+      yield `| \`${prefix}${key}\` | ${fallback} | ${schema.description}${choices} |`;
+    }
+    // docs/images.md explains these once, for every task that takes a photo.
+    if (key === 'image') continue;
+    for (const form of schema.anyOf ?? [schema]) {
+      yield* rowsOf(form, `${prefix}${key}.`);
+      if (form.items?.properties) yield* rowsOf(form.items, `${prefix}${key}[].`);
+    }
+  }
+}
+
+const table = (schema) =>
+  ['| Key | Default | Meaning |', '| --- | --- | --- |', ...rowsOf(schema)].join('\n');
+
+// `npm test -- docs -u` rewrites the tables.
+test('the tables of docs/settings.md are what the schema says', async () => {
+  const schema = settingsJsonSchema();
+  const tasks = schema.properties.models.additionalProperties.oneOf.map(
+    (task) => `### \`task: ${task.properties.task.const}\`\n\n${table(task)}`,
+  );
+  const [prose] = read('settings.md').split('## Keys\n');
+  await expect(
+    `${prose}## Keys\n\n${table(schema)}\n\n${tasks.join('\n\n')}\n`,
+  ).toMatchFileSnapshot(inCheckout('docs/settings.md'));
+});

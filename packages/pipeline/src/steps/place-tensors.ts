@@ -1,0 +1,16 @@
+import { bytesOf, type Storage, sliceStorage, type Tensor, writeStorage } from '@conch/tensor';
+import { aligned } from '../slot-layout.ts';
+
+/** Copies tensors into `target`, one after another, and returns them as they now lie. */
+export function placeTensors<T extends Tensor>(tensors: readonly T[], target: Storage): T[] {
+  let position = 0;
+  return tensors.map((tensor) => {
+    const { byteLength } = tensor.data;
+    // Triton refuses an empty range of shared memory.
+    if (byteLength === 0) return tensor;
+    const data = sliceStorage(target, position, byteLength);
+    writeStorage(data, bytesOf(tensor.data));
+    position += aligned(byteLength);
+    return { ...tensor, data };
+  });
+}
