@@ -1,3 +1,9 @@
-export { demoFaceModel, samplePhoto } from './catalogue.ts';
+export {
+  demoChatModel,
+  demoEmbeddingModel,
+  demoFaceModel,
+  demoTokenizer,
+  samplePhoto,
+} from './catalogue.ts';
 export { conchHome } from './home.ts';
 export type { OnProgress, Progress } from './progress.ts';
