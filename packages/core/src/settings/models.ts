@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { imageSettings } from './image.ts';
 import { labelsIn } from './labels.ts';
+import { count, pathIn } from './values.ts';
 
 const common = {
   model: z
@@ -38,10 +39,44 @@ function detectSettings(folder: string) {
     });
 }
 
+function embedSettings(folder: string) {
+  return z.strictObject({
+    task: z.literal('embed'),
+    ...common,
+    // Not checked here: it is read when the model is first used, and may still be downloading.
+    tokenizer: pathIn(folder)
+      .optional()
+      .describe("The model's tokenizer.json. A model that takes raw strings needs none."),
+    pooling: z
+      .enum(['mean', 'cls', 'last', 'none'])
+      .optional()
+      .describe(
+        "How a text's token vectors become one. Defaults to mean, or to none if the model pools them itself.",
+      ),
+    normalize: z.boolean().default(true).describe('Whether vectors are scaled to length 1.'),
+    max_length: count
+      .optional()
+      .describe(
+        "The most tokens in a text, special ones included. Defaults to the model's fixed length, or else 512.",
+      ),
+    long_text: z
+      .enum(['refuse', 'truncate'])
+      .default('refuse')
+      .describe('What becomes of a text with more.'),
+    pad_id: z
+      .int()
+      .min(0)
+      .optional()
+      .describe("The token that fills up a short text. Defaults to the tokenizer's, or else 0."),
+    output: z.string().min(1).optional().describe('The output to read, if the model has several.'),
+  });
+}
+
 export function modelSettings(folder: string) {
-  return z.discriminatedUnion('task', [detectSettings(folder)]);
+  return z.discriminatedUnion('task', [detectSettings(folder), embedSettings(folder)]);
 }
 
 export type DetectSettings = z.output<ReturnType<typeof detectSettings>>;
+export type EmbedSettings = z.output<ReturnType<typeof embedSettings>>;
 export type ModelSettings = z.output<ReturnType<typeof modelSettings>>;
 export type TaskName = ModelSettings['task'];

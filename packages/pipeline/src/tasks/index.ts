@@ -1,8 +1,9 @@
 import type { ModelSettings, TaskName } from '@conch/core/settings';
 import { detect } from './detect.ts';
+import { embed } from './embed.ts';
 import type { Task } from './task.ts';
 
-const byName = { detect };
+const byName = { detect, embed };
 
 type Runner<Name extends TaskName> = ReturnType<(typeof byName)[Name]['prepare']>;
 
