@@ -2,11 +2,10 @@ import { messageOf } from '@conch/core';
 import type { Sharp, SharpOptions } from 'sharp';
 import type { Raster } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
+import { loadSharp } from '../load-sharp.ts';
 import type { JpegDecoder } from './jpeg.ts';
 import { hasEndMarker } from './jpeg-segments.ts';
 import { DamagedFile, type Photo, shrinkSize } from './photo.ts';
-
-let loading: ReturnType<typeof load> | undefined;
 
 /** PNG, WebP, AVIF, TIFF and GIF. Of several frames or pages, the first. */
 export async function openWithSharp(file: Buffer): Promise<Photo> {
@@ -42,17 +41,8 @@ export const decodeJpegWithSharp: JpegDecoder = async (file, header, workspace, 
 };
 
 async function open(file: Buffer, options: SharpOptions): Promise<Sharp> {
-  loading ??= load();
   // The caller holds the header's size to a limit of its own, with a message that gives both.
-  return (await loading)(file, { ...options, limitInputPixels: false });
-}
-
-/** libvips is large, and a gateway that sees only JPEG never needs it. */
-async function load() {
-  const { default: sharp } = await import('sharp');
-  sharp.cache(false);
-  sharp.concurrency(1);
-  return sharp;
+  return (await loadSharp())(file, { ...options, limitInputPixels: false });
 }
 
 async function toRaster(image: Sharp, workspace: Workspace): Promise<Raster> {
