@@ -1,4 +1,5 @@
 import Fastify, { type FastifyInstance } from 'fastify';
+import { compressReplies } from './http/compression.ts';
 import { handleErrors, sendError } from './http/errors.ts';
 import { requestIdOf, traceRequests } from './http/lifecycle.ts';
 import { describeApi } from './http/openapi.ts';
@@ -21,6 +22,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     } as never,
   });
   leaveBodiesToRoutes(app);
+  compressReplies(app);
   traceRequests(app, services);
   handleErrors(app);
   await describeApi(app);
