@@ -8,6 +8,7 @@ import type { InferRequest, InferResponse, ModelName } from './messages.ts';
 import { Server } from './server.ts';
 import { SharedMemory } from './shared-memory/shared-memory.ts';
 import { Slots } from './shared-memory/slots.ts';
+import { type Responses, streamOn } from './stream.ts';
 
 export type BackendSettings = Pick<
   Settings,
@@ -115,6 +116,17 @@ export class Backend {
     if (model.currentVersion && response.modelVersion !== model.currentVersion)
       this.#catalog.doubt(model);
     return { ...response, serverName: server.identity?.name ?? '' };
+  }
+
+  async stream(
+    model: Model,
+    request: InferRequest,
+    signal: AbortSignal,
+  ): Promise<{ responses: Responses; serverName: string }> {
+    const { servers } = await this.#catalog.find(model);
+    const server = servers.reduce((idlest, other) => (other.load < idlest.load ? other : idlest));
+    const responses = streamOn(server, model, request, signal);
+    return { responses, serverName: server.identity?.name ?? '' };
   }
 
   async close(): Promise<void> {

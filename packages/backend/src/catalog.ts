@@ -12,6 +12,10 @@ export interface Model extends ModelName, Signature {
   currentVersion: string;
   /** 0 when the model does not batch, and undefined when its server cannot say. */
   maxBatchSize: number | undefined;
+  /** Whether it answers with any number of responses, and so only over a stream. */
+  decoupled: boolean;
+  /** The names of the inputs that a request may leave out. */
+  optionalInputs: readonly string[];
 }
 
 interface Entry {
@@ -94,6 +98,10 @@ async function readModel(server: Server, { name, version }: ModelName): Promise<
     inputs: metadata.inputs.map(specOf),
     outputs: metadata.outputs.map(specOf),
     maxBatchSize: configured?.config?.maxBatchSize,
+    decoupled: configured?.config?.modelTransactionPolicy?.decoupled ?? false,
+    optionalInputs: (configured?.config?.input ?? [])
+      .filter(({ optional }) => optional)
+      .map(({ name }) => name),
   };
 }
 

@@ -28,6 +28,12 @@ export interface Method<Request, Response> {
   responseDeserialize(bytes: Buffer): Response;
 }
 
+export interface StreamListener<Response> {
+  onMessage(response: Response): void;
+  /** Runs once, however the call ends. */
+  onEnd(error: unknown): void;
+}
+
 const channelOptions: ChannelOptions = {
   'grpc.max_receive_message_length': -1,
   // The default window of 64 KB would make a large output wait for dozens of round trips.
@@ -60,7 +66,7 @@ export function securityFrom(tls: Settings['backend_tls']): Security {
 /** One HTTP/2 connection to a server, shared by every call and reopened when it drops. */
 export class Channel {
   readonly #client: Client;
-  readonly #calls = new Map<ClientUnaryCall, (reason: unknown) => void>();
+  readonly #calls = new Map<Pick<ClientUnaryCall, 'cancel'>, (reason: unknown) => void>();
   #closed = false;
 
   constructor(address: string, { credentials, serverName }: Security, onDrop: () => void) {
@@ -107,7 +113,25 @@ export class Channel {
     });
   }
 
-  /** Unary calls still waiting fail with `reason`. */
+  /** Sends one request on a streaming call with no deadline. The function returned cancels it. */
+  stream<Request, Response>(
+    { path, requestSerialize, responseDeserialize }: Method<Request, Response>,
+    request: Request,
+    { onMessage, onEnd }: StreamListener<Response>,
+  ): () => void {
+    const call = this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize);
+    const end = (error?: unknown): void => {
+      if (this.#calls.delete(call)) onEnd(error);
+    };
+    this.#calls.set(call, (reason) => {
+      end(reason);
+      call.cancel();
+    });
+    call.on('data', onMessage).on('error', end).on('end', end).end(request);
+    return () => call.cancel();
+  }
+
+  /** Calls still waiting fail with `reason`. */
   close(reason: Error): void {
     this.#closed = true;
     for (const abandon of this.#calls.values()) abandon(reason);

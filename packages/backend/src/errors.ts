@@ -58,6 +58,17 @@ export function backendError(error: unknown): ConchError {
   );
 }
 
+const badTensor =
+  /unexpected (shape for|inference) (in|out)put|batch-size must be|byte size mismatch|data-type is|missing required input|expected .*inputs but got/;
+
+/** The same, for an error inside a stream, which comes as text alone. */
+export function inBandError(details: string): ConchError {
+  const stopping = /Server (not ready|exiting)|stopped accepting new/.test(details);
+  const otherwise = badTensor.test(details) ? status.INVALID_ARGUMENT : status.UNKNOWN;
+  const code = stopping ? status.UNAVAILABLE : otherwise;
+  return backendError(Object.assign(new Error(details), { code, details }));
+}
+
 /** Triton ends its message about a wrong shape with a space, and Node drops a header that does. */
 function unexplained(code: status): string {
   return `${status[code]}${code === status.INVALID_ARGUMENT ? ", which it says of an input's shape" : ''}`;

@@ -1,3 +1,4 @@
 export { Backend, type ServerReport } from './backend.ts';
 export type { Model } from './catalog.ts';
 export type { InferRequest, InferResponse, ModelName, RequestedOutput } from './messages.ts';
+export type { Responses } from './stream.ts';

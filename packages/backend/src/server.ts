@@ -1,6 +1,12 @@
 import { ConchError, type Logger } from '@conch/core';
 import { status } from '@grpc/grpc-js';
-import { type CallOptions, Channel, type Method, type Security } from './channel.ts';
+import {
+  type CallOptions,
+  Channel,
+  type Method,
+  type Security,
+  type StreamListener,
+} from './channel.ts';
 import { backendError, failedWith } from './errors.ts';
 import {
   type ServerMetadataResponse,
@@ -58,6 +64,20 @@ export class Server {
     const response = await this.#channel.call(method, request, options);
     this.#answers++;
     return response;
+  }
+
+  stream<Request, Response>(
+    method: Method<Request, Response>,
+    request: Request,
+    { onMessage, onEnd }: StreamListener<Response>,
+  ): () => void {
+    return this.#channel.stream(method, request, {
+      onEnd,
+      onMessage: (response) => {
+        this.#answers++;
+        onMessage(response);
+      },
+    });
   }
 
   ask<Request, Response>(method: Method<Request, Response>, request: Request): Promise<Response> {

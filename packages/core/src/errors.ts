@@ -11,6 +11,7 @@ export const errorStatus = {
   unsupported_media_type: 415,
   overloaded: 429,
   caller_left: 499,
+  reader_stalled: 499,
   internal_error: 500,
   worker_failed: 500,
   model_mismatch: 500,

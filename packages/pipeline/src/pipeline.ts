@@ -23,7 +23,7 @@ export class Pipeline {
     this.fastPaths = fastPaths;
     this.backend = backend;
     this.workers = workers;
-    this.admission = new Admission(limits.concurrency);
+    this.admission = new Admission(limits.concurrency, limits.streams);
     this.models = Object.entries(models).map(
       ([name, settings]) => new ServedModel(name, settings, { backend, workers, limits }),
     );

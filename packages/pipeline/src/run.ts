@@ -1,6 +1,7 @@
-import type { Backend, InferRequest, InferResponse, Model } from '@conch/backend';
+import type { Backend, InferRequest, InferResponse, Model, Responses } from '@conch/backend';
 import type { Settings } from '@conch/core/settings';
 import { type Storage, sliceStorage } from '@conch/tensor';
+import { awaitFirst, type Patience } from './patience.ts';
 import type { Scope } from './scope.ts';
 import { aligned, type ExpectedOutput, largeTensorBytes, SlotLayout } from './slot-layout.ts';
 import { placeTensors } from './steps/place-tensors.ts';
@@ -74,6 +75,15 @@ export class Run {
               work('placeTensors', inputs, await open()),
             ),
     }));
+  }
+
+  /** Resolves at the model's first response. From here on `patience` replaces the request's deadline. */
+  async stream(request: Omit<InferRequest, 'slot'>, patience: Patience): Promise<Responses> {
+    const scope = this.#scope;
+    const call = await this.#resources.backend.stream(this.#model, request, scope.signal);
+    const { first, responses } = await awaitFirst(call.responses, scope, patience);
+    this.origin = { version: first?.modelVersion ?? this.origin.version, backend: call.serverName };
+    return responses;
   }
 
   inWorker<T>(phase: 'encode' | 'decode', use: (work: Work) => Promise<T>): Promise<T> {

@@ -10,6 +10,8 @@ export interface Admitted {
   reply: FastifyReply;
   scope: Scope;
   upload: Upload;
+  /** For work that will stay open: it gives up its upload, and counts against `limits.streams`. */
+  becomeStream(): void;
 }
 
 /** Wraps a handler that does real work: it runs under a permit and a deadline, and stops if its caller leaves. */
@@ -18,14 +20,19 @@ export function admitted<Body>(
   handler: (admitted: Admitted) => Promise<Body>,
 ) {
   return (request: FastifyRequest, reply: FastifyReply): Promise<Body> =>
-    pipeline.admission.admit(async () => {
+    pipeline.admission.admit(async (permit) => {
       const scope = new Scope(settings.limits.timeout);
       const upload = new Upload(request.raw, settings.limits.body, scope);
       const leave = (): void => scope.abort(new ConchError('caller_left', 'The caller hung up.'));
+      const becomeStream = (): void => {
+        permit.becomeStream();
+        upload.release();
+        request.longLived = true;
+      };
       request.scope = scope;
       reply.raw.once('close', leave);
       try {
-        return await handler({ request, reply, scope, upload });
+        return await handler({ request, reply, scope, upload, becomeStream });
       } finally {
         reply.raw.off('close', leave);
         scope.end();

@@ -38,14 +38,16 @@ export function sendError(thrown: unknown, request: FastifyRequest, reply: Fasti
   // A malformed URL is refused before any hook has run.
   stamp(request, reply);
 
-  const { message, type, code, param = null } = error;
-  const body: ErrorReply = { error: { message, type, code, param } };
   const extras = request.routeOptions.config?.dialect === 'openprocessor' && {
-    detail: message,
+    detail: error.message,
     total_time_ms: elapsedMs(request),
     request_id: request.id,
   };
-  void reply.status(error.status).send({ ...body, ...extras });
+  void reply.status(error.status).send({ ...errorBody(error), ...extras });
+}
+
+export function errorBody({ message, type, code, param }: ConchError): ErrorReply {
+  return { error: { message, type, code, param: param ?? null } };
 }
 
 function asConchError(error: unknown): ConchError {

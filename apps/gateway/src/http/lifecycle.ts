@@ -12,6 +12,8 @@ declare module 'fastify' {
     /** Set on routes that go through the pipeline. */
     scope: Scope | undefined;
     failure: ConchError | undefined;
+    /** Set on streams and generations, whose length is no sign of trouble. */
+    longLived: boolean;
   }
   interface FastifyContextConfig {
     /** Logged only at the debug level: probes would drown everything else. */
@@ -45,6 +47,7 @@ export function traceRequests(app: FastifyInstance, services: Services): void {
   app.decorateRequest('startedAt', 0);
   app.decorateRequest('scope', undefined);
   app.decorateRequest('failure', undefined);
+  app.decorateRequest('longLived', false);
 
   app.addHook('onRequest', (request, reply, done) => {
     request.startedAt = performance.now();
@@ -73,7 +76,7 @@ function record(request: FastifyRequest, reply: FastifyReply, { log, settings }:
   } else if (failure && failure.status >= 500) {
     const unforeseen = failure.code === 'internal_error' || failure.code === 'worker_failed';
     log.error(unforeseen ? { ...line, err: failure.cause } : line, failure.message);
-  } else if (line.ms > settings.log.slow) {
+  } else if (line.ms > settings.log.slow && !request.longLived) {
     log.warn({ ...line, phases: reply.getHeader('server-timing') }, 'Slow request');
   } else {
     log.info(line, 'Request');

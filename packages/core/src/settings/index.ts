@@ -1,5 +1,12 @@
+export type { BuiltInTemplate, TemplateSource } from './chat-template.ts';
 export type { ImageSettings } from './image.ts';
 export { loadSettings } from './load.ts';
-export type { DetectSettings, EmbedSettings, ModelSettings, TaskName } from './models.ts';
+export type {
+  DetectSettings,
+  EmbedSettings,
+  GenerateSettings,
+  ModelSettings,
+  TaskName,
+} from './models.ts';
 export { flagOverride, type Override, settingsJsonSchema } from './overrides.ts';
 export type { Settings } from './schema.ts';

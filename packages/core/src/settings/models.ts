@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { chatTemplateIn } from './chat-template.ts';
 import { imageSettings } from './image.ts';
 import { labelsIn } from './labels.ts';
-import { count, pathIn } from './values.ts';
+import { count, pathIn, timeoutMs } from './values.ts';
 
 const common = {
   model: z
@@ -72,11 +73,32 @@ function embedSettings(folder: string) {
   });
 }
 
+function generateSettings(folder: string) {
+  return z.strictObject({
+    task: z.literal('generate'),
+    ...common,
+    preset: z.enum(['vllm', 'tensorrt-llm']).describe("The backend's tensor layout."),
+    chat_template: chatTemplateIn(folder).optional(),
+    max_tokens: count.default(1024).describe('The token limit of a request that names none.'),
+    timeouts: z
+      .strictObject({
+        first_token: timeoutMs.prefault('60s').describe('The longest wait for the first token.'),
+        silence: timeoutMs.prefault('30s').describe('The longest wait for each later one.'),
+      })
+      .prefault({}),
+  });
+}
+
 export function modelSettings(folder: string) {
-  return z.discriminatedUnion('task', [detectSettings(folder), embedSettings(folder)]);
+  return z.discriminatedUnion('task', [
+    detectSettings(folder),
+    generateSettings(folder),
+    embedSettings(folder),
+  ]);
 }
 
 export type DetectSettings = z.output<ReturnType<typeof detectSettings>>;
 export type EmbedSettings = z.output<ReturnType<typeof embedSettings>>;
+export type GenerateSettings = z.output<ReturnType<typeof generateSettings>>;
 export type ModelSettings = z.output<ReturnType<typeof modelSettings>>;
 export type TaskName = ModelSettings['task'];

@@ -30,6 +30,15 @@ const limits = z.strictObject({
   pixels: count.default(100_000_000).describe('The largest photo, judged from its header.'),
   timeout: timeoutMs.prefault('30s').describe('The longest that a request may take.'),
   concurrency: count.default(512).describe('The most requests in flight in one process.'),
+  streams: count
+    .default(4096)
+    .describe('The most generations and other streams open in one process, counted apart.'),
+  stream_buffer: byteCount
+    .prefault('1MB')
+    .describe('How far a reader may fall behind a model before it is cut off.'),
+  heartbeat: timeoutMs
+    .prefault('15s')
+    .describe('The silence after which a stream sends a heartbeat.'),
   tensor_memory: byteCount
     .prefault('512MB')
     .describe('The most memory, shared or not, that tensors on their way may hold.'),

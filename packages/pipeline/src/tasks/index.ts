@@ -1,9 +1,10 @@
 import type { ModelSettings, TaskName } from '@conch/core/settings';
 import { detect } from './detect.ts';
 import { embed } from './embed.ts';
+import { generate } from './generate.ts';
 import type { Task } from './task.ts';
 
-const byName = { detect, embed };
+const byName = { detect, embed, generate };
 
 type Runner<Name extends TaskName> = ReturnType<(typeof byName)[Name]['prepare']>;
 

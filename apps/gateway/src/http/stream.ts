@@ -1,0 +1,128 @@
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { ConchError, formatBytes, formatDuration, IdleTimer } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
+import type { Admitted } from './admitted.ts';
+import { stamp } from './lifecycle.ts';
+
+/** How a stream's items are written. */
+export interface Framing<Item> {
+  contentType: string;
+  opening?: string;
+  /** May be empty. */
+  frame(item: Item): string;
+  /** Follows the last item of a stream that is whole. */
+  closing?: string;
+  /** Text that readers skip, sent during a silence so that proxies keep the connection. */
+  heartbeat?: string;
+  /** The last words of a stream that failed. A format that has none gets its connection reset. */
+  failure?(error: ConchError): string;
+}
+
+export interface Stream<Item> {
+  /** Must end or throw when the scope's signal aborts. Each item is one write. */
+  items: AsyncIterable<Item>;
+  framing: Framing<Item>;
+  /**
+   * Who sets the pace. A `reader` is waited for, up to `limits.timeout` at a time. A `source`, such
+   * as a model, cannot be slowed, so its reader is cut off `limits.stream_buffer` behind.
+   */
+  pace: 'reader' | 'source';
+}
+
+/**
+ * Sends a streamed reply, whose length has no time limit. A failure before the first item rejects,
+ * and so becomes an HTTP error. A later one ends the stream so that it cannot pass for whole.
+ */
+export async function sendStream<Item>(
+  call: Pick<Admitted, 'request' | 'reply' | 'scope'>,
+  limits: Settings['limits'],
+  { items, framing, pace }: Stream<Item>,
+): Promise<void> {
+  const { request, reply, scope } = call;
+  const response = reply.raw;
+  const leave = (): void => scope.abort(new ConchError('caller_left', 'The caller hung up.'));
+  let heartbeat: IdleTimer | undefined;
+  const open = (): string => {
+    writeHead(call, framing.contentType);
+    heartbeat = new IdleTimer(limits.heartbeat, () => {
+      if (framing.heartbeat && !response.writableNeedDrain) response.write(framing.heartbeat);
+    });
+    return framing.opening ?? '';
+  };
+
+  scope.end();
+  request.longLived = true;
+  response.once('close', leave);
+  if (response.destroyed) leave();
+  try {
+    for await (const item of items) {
+      scope.signal.throwIfAborted();
+      // Judged before the write, so that one large item is no reason to cut anyone off.
+      if (pace === 'source' && response.writableLength > limits.stream_buffer)
+        throw stalled(`fell more than ${formatBytes(limits.stream_buffer)} behind`);
+      const frame = framing.frame(item);
+      const text = heartbeat ? frame : open() + frame;
+      if (text === '') continue;
+      heartbeat?.touch();
+      if (!response.write(text) && pace === 'reader')
+        await drained(response, scope.signal, limits.timeout);
+    }
+    scope.signal.throwIfAborted();
+    response.end((heartbeat ? '' : open()) + (framing.closing ?? ''));
+  } catch (thrown) {
+    const error = ConchError.from(thrown);
+    scope.abort(error);
+    if (!heartbeat) throw thrown;
+    request.failure = error;
+    if (error.status === 499) reset(response);
+    else if (framing.failure) response.end(framing.failure(error));
+    else response.write('', () => reset(response));
+  } finally {
+    heartbeat?.stop();
+    response.off('close', leave);
+    // The last bytes may still wait for a reader who never takes them.
+    if (heartbeat && response.writableLength > 0)
+      response.setTimeout(limits.timeout, () => reset(response));
+  }
+}
+
+function writeHead({ request, reply }: Pick<Admitted, 'request' | 'reply'>, type: string): void {
+  stamp(request, reply);
+  reply.headers({
+    'content-type': type,
+    // Compression holds bytes back, and `no-transform` forbids it to whatever stands in between.
+    'cache-control': 'no-store, no-transform',
+    'x-accel-buffering': 'no',
+    'x-content-type-options': 'nosniff',
+  });
+  reply.hijack();
+  reply.raw.writeHead(reply.statusCode, reply.getHeaders() as OutgoingHttpHeaders);
+}
+
+function drained(response: ServerResponse, signal: AbortSignal, timeoutMs: number): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const finish = (error?: unknown): void => {
+      clearTimeout(timer);
+      response.off('drain', finish);
+      signal.removeEventListener('abort', onAbort);
+      if (error) reject(error);
+      else resolve();
+    };
+    const onAbort = (): void => finish(signal.reason);
+    const timer = setTimeout(
+      () => finish(stalled(`took nothing for ${formatDuration(timeoutMs)}`)),
+      timeoutMs,
+    );
+    response.on('drain', finish);
+    signal.addEventListener('abort', onAbort);
+  });
+}
+
+function stalled(how: string): ConchError {
+  return new ConchError('reader_stalled', `The reader ${how}, and was cut off.`);
+}
+
+/** nginx speaks HTTP/1.0 to its upstreams by default, and there an orderly close means "complete". */
+function reset({ socket }: ServerResponse): void {
+  if (socket && !socket.destroyed) socket.resetAndDestroy();
+}

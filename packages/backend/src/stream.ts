@@ -1,0 +1,72 @@
+import { ConchError } from '@conch/core';
+import type { Model } from './catalog.ts';
+import { backendError, inBandError } from './errors.ts';
+import {
+  type ModelStreamInferResponse,
+  GRPCInferenceServiceService as service,
+} from './generated/inference.ts';
+import { Inbox } from './inbox.ts';
+import { fromMessage, type InferRequest, type InferResponse, toMessage } from './messages.ts';
+import type { Server } from './server.ts';
+
+/**
+ * A model's responses to one request, in batches of those that arrived together. It ends only
+ * after the final response, and throws otherwise. Leaving it early cancels the request.
+ */
+export type Responses = AsyncIterableIterator<InferResponse[], undefined>;
+
+/** Each request has a call of its own, because Triton can cancel only a whole call. */
+export function streamOn(
+  server: Server,
+  model: Model,
+  request: InferRequest,
+  signal: AbortSignal,
+): Responses {
+  signal.throwIfAborted();
+  const inbox = new Inbox<InferResponse>(() => cancel());
+  const fail = (error: unknown): void => {
+    inbox.end(error);
+    cancel();
+  };
+  const onAbort = (): void => fail(signal.reason);
+
+  const onMessage = ({ errorMessage, inferResponse }: ModelStreamInferResponse): void => {
+    // A refusal has no final response and a later error need not be one, so neither is waited out.
+    if (errorMessage) throw inBandError(errorMessage);
+    if (!inferResponse) return;
+    if (inferResponse.outputs.length > 0) inbox.push(fromMessage(inferResponse));
+    if (inferResponse.parameters.triton_final_response?.boolParam ?? !model.decoupled) inbox.end();
+  };
+
+  // Without this, a model that finishes with a bare flag would finish unseen.
+  const parameters = {
+    ...request.parameters,
+    triton_enable_empty_final_response: { boolParam: true },
+  };
+  const cancel = server.stream(
+    service.modelStreamInfer,
+    toMessage(model, { ...request, parameters }),
+    {
+      onMessage(message) {
+        try {
+          onMessage(message);
+        } catch (error) {
+          fail(error);
+        }
+      },
+      onEnd(error) {
+        server.load--;
+        signal.removeEventListener('abort', onAbort);
+        inbox.end(error ? backendError(error) : unfinished);
+      },
+    },
+  );
+  server.load++;
+  signal.addEventListener('abort', onAbort);
+  return inbox;
+}
+
+const unfinished = new ConchError(
+  'backend_error',
+  'The backend closed the stream before its final response.',
+);
