@@ -32,3 +32,13 @@ export function rawByteLength({ datatype, shape }: Omit<TensorSpec, 'name'>): nu
 export function describeTensor({ name, datatype, shape }: TensorSpec): string {
   return `${name} ${datatype} [${shape.join(',')}]`;
 }
+
+/** As many as numpy allows. */
+export const maxDimensions = 64;
+
+/** What is wrong with a caller's shape of whole numbers, if its elements cannot be counted. */
+export function shapeProblem(shape: readonly number[]): string | undefined {
+  if (shape.length > maxDimensions) return `a shape has at most ${maxDimensions} dimensions`;
+  if (Number.isSafeInteger(elementCount(shape.filter(Boolean)))) return undefined;
+  return `the dimensions of the shape [${shape}] multiply to more than 2^53`;
+}

@@ -1,0 +1,5 @@
+export type { Allocate } from './read-data.ts';
+export type { JsonInput } from './read-input.ts';
+export type { JsonParameters } from './read-parameters.ts';
+export { type InferJson, type JsonOutput, readInferJson } from './read-request.ts';
+export { maxJsonLength, writeTensorJson } from './write.ts';
