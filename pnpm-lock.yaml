@@ -258,6 +258,9 @@ importers:
       '@conch/tensor':
         specifier: workspace:*
         version: link:../../packages/tensor
+      '@conch/text':
+        specifier: workspace:*
+        version: link:../../packages/text
       '@fastify/swagger':
         specifier: ^9.9.5
         version: 9.9.5(supports-color@7.2.0)
@@ -372,6 +375,9 @@ importers:
       '@conch/tensor':
         specifier: workspace:*
         version: link:../tensor
+      '@conch/text':
+        specifier: workspace:*
+        version: link:../text
       '@conch/vision':
         specifier: workspace:*
         version: link:../vision
@@ -407,6 +413,21 @@ importers:
         specifier: ^4.1.4
         version: 4.1.4
 
+  packages/text:
+    dependencies:
+      '@conch/core':
+        specifier: workspace:*
+        version: link:../core
+      '@conch/tensor':
+        specifier: workspace:*
+        version: link:../tensor
+      '@huggingface/tokenizers':
+        specifier: ^0.2.0
+        version: 0.2.0
+      gpt-tokenizer:
+        specifier: ^4.1.2
+        version: 4.1.2
+
   packages/vision:
     dependencies:
       '@conch/core':
@@ -417,7 +438,7 @@ importers:
         version: link:../tensor
       '@julusian/jpeg-turbo':
         specifier: ^3.0.1
-        version: 3.0.1
+        version: 3.0.1(supports-color@7.2.0)
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
@@ -604,6 +625,9 @@ packages:
     resolution: {integrity: sha512-wtF6h+DY6M3YaDBPAmvuuA6jV8Sif9MjtOI5euKFWRgCDl5PeDpPsHR9u2l6St5ceY8AZgoNDww5+HvEsXFsGg==}
     engines: {node: '>=6'}
     hasBin: true
+
+  '@huggingface/tokenizers@0.2.0':
+    resolution: {integrity: sha512-LidMHe1FpcSYH4vcSjXooda34pC0M8m1gmDOv7SQi6Iv+ib1zX7J3sHBCC9/3FPCkn2k1b55FneVqMRxrr99pg==}
 
   '@img/colour@1.1.0':
     resolution: {integrity: sha512-Td76q7j57o/tLVdgS746cYARfSyxk8iEfRxewL9h4OMzYhbW4TAcppl0mT4eyqXddh6L/jwoM75mo7ixa/pCeQ==}
@@ -1794,6 +1818,9 @@ packages:
     resolution: {integrity: sha512-ZUKRh6/kUFoAiTAtTYPZJ3hw9wNxx+BIBOijnlG9PnrJsCcSjs1wyyD6vJpaYtgnzDrKYRSqf3OO6Rfa93xsRg==}
     engines: {node: '>= 0.4'}
 
+  gpt-tokenizer@4.1.2:
+    resolution: {integrity: sha512-5GwcLcZd6IqCdrGTTPcoKqbJk8cCWHHsoTHR/uQGZKT29CFcnJEg69qisGbKesQpzxRq9yQO4lBgsaZ8SawcGQ==}
+
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
@@ -2642,6 +2669,8 @@ snapshots:
       protobufjs: 7.6.6
       yargs: 17.7.3
 
+  '@huggingface/tokenizers@0.2.0': {}
+
   '@img/colour@1.1.0': {}
 
   '@img/sharp-darwin-arm64@0.35.6':
@@ -2765,9 +2794,9 @@ snapshots:
 
   '@js-sdsl/ordered-map@4.4.2': {}
 
-  '@julusian/jpeg-turbo@3.0.1':
+  '@julusian/jpeg-turbo@3.0.1(supports-color@7.2.0)':
     dependencies:
-      cmake-js: 8.0.0
+      cmake-js: 8.0.0(supports-color@7.2.0)
       node-addon-api: 8.9.2
       pkg-prebuilds: 1.1.0
     transitivePeerDependencies:
@@ -3274,9 +3303,9 @@ snapshots:
       strip-ansi: 6.0.1
       wrap-ansi: 7.0.0
 
-  cmake-js@8.0.0:
+  cmake-js@8.0.0(supports-color@7.2.0):
     dependencies:
-      debug: 4.4.3
+      debug: 4.4.3(supports-color@7.2.0)
       fs-extra: 11.4.1
       node-api-headers: 1.9.0
       rc: 1.2.8
@@ -3315,10 +3344,6 @@ snapshots:
   cross-argv@2.0.0: {}
 
   dateformat@4.6.3: {}
-
-  debug@4.4.3:
-    dependencies:
-      ms: 2.1.3
 
   debug@4.4.3(supports-color@7.2.0):
     dependencies:
@@ -3525,6 +3550,8 @@ snapshots:
       gopd: 1.2.0
 
   gopd@1.2.0: {}
+
+  gpt-tokenizer@4.1.2: {}
 
   graceful-fs@4.2.12: {}
 
