@@ -27,6 +27,9 @@ export const imageSettings = z
       )
       .describe('Input size, as one side or [width, height], for a model that does not fix it.'),
     fit: z.enum(['letterbox', 'stretch', 'crop']).describe('How the photo is fitted to that size.'),
+    crop_ratio: factor
+      .refine((ratio) => ratio >= 0.1 && ratio <= 1, 'expected a share from 0.1 to 1')
+      .describe('How much of the resized photo a crop keeps, such as 224/256.'),
     align: z.enum(['center', 'top-left']).describe('Where a letterboxed photo sits.'),
     pad: z.int().min(0).max(255).describe('The grey level of the padding.'),
     channels: z.enum(['rgb', 'bgr']).describe('The order of the colour channels.'),

@@ -1,7 +1,6 @@
-import { ConchError } from '@conch/core';
 import type { DetectSettings } from '@conch/core/settings';
-import { describeTensor, type Signature, type TensorSpec } from '@conch/tensor';
-import { type ImageSpec, planImageInput } from '../image/spec.ts';
+import type { Signature, TensorSpec } from '@conch/tensor';
+import { type ImageSpec, photoInput, planImageInput } from '../image/spec.ts';
 import { matchOutputs } from './match.ts';
 import { type PresetName, presets } from './presets.ts';
 
@@ -28,7 +27,7 @@ export interface Detector {
 /** Throws `model_mismatch` if the model is not what its settings say. */
 export function planDetector(settings: DetectSettings, signature: Signature): Detector {
   const preset = presets[settings.preset];
-  const image = planImageInput(onlyInput(signature), preset.image, settings.image);
+  const image = planImageInput(photoInput(signature, 'A detector'), preset.image, settings.image);
   const labels = settings.labels ?? preset.labels ?? [];
   const expected = { size: image.size, labelCount: labels.length };
   const outputs = Object.values(matchOutputs(settings.preset, signature.outputs, expected));
@@ -39,14 +38,4 @@ export function planDetector(settings: DetectSettings, signature: Signature): De
     labelCount: labels.length,
   };
   return { image, outputs, decoding, labels };
-}
-
-function onlyInput({ inputs }: Signature): TensorSpec {
-  const [input] = inputs;
-  if (input && inputs.length === 1) return input;
-  const given = inputs.map(describeTensor).join(', ') || 'none';
-  throw new ConchError(
-    'model_mismatch',
-    `A detector takes one input, the photo, but the model takes ${given}.`,
-  );
 }

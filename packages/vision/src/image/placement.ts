@@ -32,7 +32,9 @@ export function placeImage(image: Size, spec: ImageSpec): Placement {
   };
 }
 
-function resizedSize(image: Size, { size, fit, enlarge, rounding }: ImageSpec): Size {
+function resizedSize(image: Size, spec: ImageSpec): Size {
+  const { fit, enlarge, rounding } = spec;
+  const size = fit === 'crop' ? sizeBeforeCrop(spec) : spec.size;
   const limit = enlarge ? Number.POSITIVE_INFINITY : 1;
   const scales = [size.width / image.width, size.height / image.height];
   const scale = Math.min(fit === 'crop' ? Math.max(...scales) : Math.min(...scales), limit);
@@ -45,6 +47,12 @@ function resizedSize(image: Size, { size, fit, enlarge, rounding }: ImageSpec): 
     return Math.max(round(image[side] * scale), fit === 'crop' ? filling : 1);
   };
   return { width: resize('width'), height: resize('height') };
+}
+
+/** Rounded down, as timm does, but not past a side that a ratio such as 224/232 names exactly. */
+function sizeBeforeCrop({ size, crop_ratio = 1 }: ImageSpec): Size {
+  const widen = (side: number): number => Math.floor(side / crop_ratio + 1e-6);
+  return { width: widen(size.width), height: widen(size.height) };
 }
 
 /** An odd margin is split as torchvision splits a crop, and as Ultralytics splits padding. */

@@ -1,6 +1,6 @@
 import { ConchError } from '@conch/core';
 import type { ImageSettings } from '@conch/core/settings';
-import { describeTensor, elementWidth, type TensorSpec } from '@conch/tensor';
+import { describeTensor, elementWidth, type Signature, type TensorSpec } from '@conch/tensor';
 
 export interface Size {
   width: number;
@@ -8,7 +8,7 @@ export interface Size {
 }
 
 /** How a family of models expects its photos: a default for every image setting. */
-export interface ImageRecipe extends Required<ImageSettings> {
+export interface ImageRecipe extends Required<Omit<ImageSettings, 'crop_ratio'>>, Pick<ImageSettings, 'crop_ratio'> {
   /** How the family's own code turns side × scale into whole pixels. */
   rounding: 'truncate' | 'half-even';
   /** Where the model leaves its sides open, they are padded only up to a multiple of this. */
@@ -52,6 +52,9 @@ export function planImageInput(
   const { layout, batched, declared } = readShape(input);
   const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
   const { stride, ...settings }: ImageRecipe = { ...recipe, ...Object.fromEntries(given) };
+  if (overrides.crop_ratio !== undefined && settings.fit !== 'crop') {
+    throw mismatch(input, `is fed with fit: ${settings.fit}, so image.crop_ratio cannot apply`);
+  }
   const size = { ...declared };
   const step = { ...declared };
   for (const side of ['width', 'height'] as const) {
@@ -75,6 +78,17 @@ export function planImageInput(
     step,
     maxByteLength: 3 * size.width * size.height * elementWidth[datatype],
   };
+}
+
+/** A model's one input. `kind` names such a model in the refusal, as in "A detector". */
+export function photoInput({ inputs }: Signature, kind: string): TensorSpec {
+  const [input] = inputs;
+  if (input && inputs.length === 1) return input;
+  const given = inputs.map(describeTensor).join(', ') || 'none';
+  throw new ConchError(
+    'model_mismatch',
+    `${kind} takes one input, the photo, but the model takes ${given}.`,
+  );
 }
 
 /** The shape of one photo's tensor. */

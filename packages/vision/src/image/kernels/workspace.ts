@@ -60,6 +60,13 @@ export class Workspace {
     return address;
   }
 
+  /** Takes back the addresses that `work` was given. */
+  borrow(work: () => void): void {
+    const end = this.#end;
+    work();
+    this.#end = end;
+  }
+
   /** Takes back every address. */
   reset(): void {
     this.#end = this.kernels.heapBase();

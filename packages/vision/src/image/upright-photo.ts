@@ -1,0 +1,55 @@
+import { ConchError } from '@conch/core';
+import { detectFormat } from './decode/format.ts';
+import { openPhoto } from './decode/open.ts';
+import { DamagedFile, type Shrink } from './decode/photo.ts';
+import { orientSize, type UprightView, viewUpright } from './kernels/raster.ts';
+import type { Workspace } from './kernels/workspace.ts';
+import type { Size } from './spec.ts';
+import { withWorkspace } from './thread-workspace.ts';
+
+export interface PhotoLimits {
+  maxPixels: number;
+}
+
+/** A file of any format whose header has been read and found within the limits. */
+export interface UprightPhoto {
+  size: Size;
+  /** Decodes it. The pixels last until `use` ends. */
+  withPixels<T>(
+    shrink: Shrink,
+    use: (view: UprightView, workspace: Workspace) => T | Promise<T>,
+  ): Promise<T>;
+}
+
+export async function openUpright(photo: Uint8Array, limits: PhotoLimits): Promise<UprightPhoto> {
+  const file = Buffer.from(photo.buffer, photo.byteOffset, photo.byteLength);
+  const format = detectFormat(file);
+  const refuseDamage = (cause: unknown): never => {
+    if (!(cause instanceof DamagedFile)) throw cause;
+    const message = `The ${format} image of ${file.length} bytes is cut off or damaged: ${cause.message}.`;
+    throw new ConchError('invalid_image', message, { cause });
+  };
+
+  const opened = await openPhoto(file, format)
+    .then((header) => checkSize(header, limits))
+    .catch(refuseDamage);
+  return {
+    size: orientSize(opened, opened.orientation),
+    withPixels: (shrink, use) =>
+      withWorkspace(async (workspace) => {
+        const raster = await opened.decode(workspace, shrink);
+        return use(viewUpright(workspace, raster, opened.orientation), workspace);
+      }).catch(refuseDamage),
+  };
+}
+
+function checkSize<Header extends Size>(header: Header, { maxPixels }: PhotoLimits): Header {
+  const { width, height } = header;
+  if (width < 1 || height < 1) throw new DamagedFile(`its size is ${width}×${height}`);
+  if (width * height <= maxPixels) return header;
+  const [pixels, limit] = [width * height, maxPixels].map((count) => count.toLocaleString('en'));
+  throw new ConchError(
+    'image_too_large',
+    `The image is ${width}×${height}, which is ${pixels} pixels. The limit is ${limit}.`,
+  );
+}
