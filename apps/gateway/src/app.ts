@@ -4,7 +4,9 @@ import { handleErrors, sendError } from './http/errors.ts';
 import { requestIdOf, traceRequests } from './http/lifecycle.ts';
 import { describeApi } from './http/openapi.ts';
 import { leaveBodiesToRoutes } from './http/raw-bodies.ts';
+import { classifyRoutes } from './routes/classify.ts';
 import { detectRoutes } from './routes/detect.ts';
+import { embedImageRoutes } from './routes/embed-image.ts';
 import { healthRoutes } from './routes/health.ts';
 import type { Services } from './services.ts';
 
@@ -29,5 +31,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
 
   healthRoutes(app, services);
   detectRoutes(app, services);
+  classifyRoutes(app, services);
+  embedImageRoutes(app, services);
   return app;
 }

@@ -71,3 +71,14 @@ export async function statisticsOf(triton, model) {
   ).json();
   return model_stats[0];
 }
+
+/** An image model whose output is the colours of its input, cell by cell: see cell_means.py in the test kit. */
+export function cellMeansModel(name, side, dims) {
+  return {
+    name,
+    script: 'cell_means.py',
+    maxBatchSize: 8,
+    inputs: [{ name: 'images', datatype: 'FP32', dims: [3, side, side] }],
+    outputs: [{ name: 'cells', datatype: 'FP32', dims }],
+  };
+}

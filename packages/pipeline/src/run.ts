@@ -24,10 +24,16 @@ interface Call<Encoded, Answer> extends Pick<InferRequest, 'id' | 'parameters'> 
 }
 
 /** A call whose inputs a worker writes straight into the slot. */
-export interface Exchange<Encoded, Answer> extends Call<Encoded, Answer> {
+export interface Exchange<Encoded, Answer> extends Omit<Call<Encoded, Answer>, 'decode'> {
   /** The most that `encode` will write. */
   inputBytes: number;
   encode(work: Work, target: Storage): Promise<Encoded & Inputs>;
+  /** `inferAgain` sends other tensors that `encode` wrote. Its outputs overwrite the last ones. */
+  decode(
+    response: InferResponse,
+    encoded: Encoded,
+    inferAgain: (inputs: Inputs['inputs']) => Promise<InferResponse>,
+  ): Promise<Answer>;
 }
 
 /** One request's way through a model. It gives a task the phases that all tasks share. */
@@ -99,7 +105,7 @@ export class Run {
   }
 
   async #throughSlot<Encoded, Answer>(
-    call: Call<Encoded, Answer>,
+    call: Omit<Exchange<Encoded, Answer>, 'inputBytes' | 'encode'>,
     inputBytes: number,
     fill: (open: () => Promise<Storage>) => Promise<Encoded & Inputs>,
   ): Promise<Answer> {
@@ -115,10 +121,9 @@ export class Run {
       const slot = await reservation.open();
       const { id, parameters } = call;
       const outputs = layout.outputsIn(slot.file?.storage);
-      return await call.decode(
-        await this.#infer({ id, parameters, inputs: encoded.inputs, outputs, slot }),
-        encoded,
-      );
+      const infer = (inputs: Inputs['inputs']) =>
+        this.#infer({ id, parameters, inputs, outputs, slot });
+      return await call.decode(await infer(encoded.inputs), encoded, infer);
     } finally {
       reservation.release();
     }

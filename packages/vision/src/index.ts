@@ -1,5 +1,14 @@
+export { checkScores, rankClasses } from './classify/rank.ts';
 export type { Box } from './detect/box.ts';
 export { type DetectOptions, decodeDetections } from './detect/decode.ts';
 export { type Decoding, type Detector, planDetector } from './detect/plan.ts';
 export { type Placement, placeImage } from './image/placement.ts';
-export { type ImageRecipe, type ImageSpec, planImageInput, type Size } from './image/spec.ts';
+export { classifierRecipe, encoderRecipe } from './image/recipes.ts';
+export { type Region, wholePhoto } from './image/region.ts';
+export {
+  type ImageRecipe,
+  type ImageSpec,
+  photoInput,
+  planImageInput,
+  type Size,
+} from './image/spec.ts';

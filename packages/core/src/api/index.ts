@@ -1,4 +1,6 @@
 // The shapes of requests and replies. Validation, types and /openapi.json all come from these.
+export * from './classify.ts';
 export * from './detect.ts';
+export * from './embed-image.ts';
 export * from './error.ts';
 export * from './health.ts';

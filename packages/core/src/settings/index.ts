@@ -2,7 +2,9 @@ export type { BuiltInTemplate, TemplateSource } from './chat-template.ts';
 export type { ImageSettings } from './image.ts';
 export { loadSettings } from './load.ts';
 export type {
+  ClassifySettings,
   DetectSettings,
+  EmbedImageSettings,
   EmbedSettings,
   GenerateSettings,
   ModelSettings,

@@ -40,6 +40,47 @@ function detectSettings(folder: string) {
     });
 }
 
+const output = z
+  .string()
+  .min(1)
+  .optional()
+  .describe('The output to read, if the model has several.');
+const normalize = z.boolean().default(true).describe('Whether vectors are scaled to length 1.');
+
+function classifySettings(folder: string) {
+  return z.strictObject({
+    task: z.literal('classify'),
+    ...common,
+    labels: labelsIn(folder).optional(),
+    activation: z
+      .enum(['softmax', 'sigmoid', 'none'])
+      .default('softmax')
+      .describe("What turns the model's scores into confidences."),
+    output,
+    image: imageSettings
+      .prefault({})
+      .describe(
+        "Overrides ImageNet's way of feeding photos: see [Classification](classification.md).",
+      ),
+  });
+}
+
+const embedImageSettings = z.strictObject({
+  task: z.literal('embed_image'),
+  ...common,
+  pooling: z
+    .enum(['mean', 'cls', 'none'])
+    .default('none')
+    .describe("How a photo's patch vectors become one, if the model does not pool them itself."),
+  normalize,
+  output,
+  image: imageSettings
+    .prefault({})
+    .describe(
+      'Overrides how photos are fed: see [Classification](classification.md#image-embeddings).',
+    ),
+});
+
 function embedSettings(folder: string) {
   return z.strictObject({
     task: z.literal('embed'),
@@ -54,7 +95,7 @@ function embedSettings(folder: string) {
       .describe(
         "How a text's token vectors become one. Defaults to mean, or to none if the model pools them itself.",
       ),
-    normalize: z.boolean().default(true).describe('Whether vectors are scaled to length 1.'),
+    normalize,
     max_length: count
       .optional()
       .describe(
@@ -69,7 +110,7 @@ function embedSettings(folder: string) {
       .min(0)
       .optional()
       .describe("The token that fills up a short text. Defaults to the tokenizer's, or else 0."),
-    output: z.string().min(1).optional().describe('The output to read, if the model has several.'),
+    output,
   });
 }
 
@@ -90,13 +131,26 @@ function generateSettings(folder: string) {
 }
 
 export function modelSettings(folder: string) {
-  return z.discriminatedUnion('task', [
+  const byTask = z.discriminatedUnion('task', [
     detectSettings(folder),
+    classifySettings(folder),
+    embedImageSettings,
     generateSettings(folder),
     embedSettings(folder),
   ]);
+  return z.preprocess(nameImageEncoder, byTask);
 }
 
+/** `task: embed` with an `image` block can only mean an image encoder. */
+function nameImageEncoder(given: unknown): unknown {
+  const model = (given ?? {}) as { task?: unknown; image?: unknown };
+  return model.task === 'embed' && model.image !== undefined
+    ? { ...model, task: 'embed_image' }
+    : given;
+}
+
+export type ClassifySettings = z.output<ReturnType<typeof classifySettings>>;
+export type EmbedImageSettings = z.output<typeof embedImageSettings>;
 export type DetectSettings = z.output<ReturnType<typeof detectSettings>>;
 export type EmbedSettings = z.output<ReturnType<typeof embedSettings>>;
 export type GenerateSettings = z.output<ReturnType<typeof generateSettings>>;

@@ -1,5 +1,6 @@
 // Everything that runs in a worker. The event loop imports only the type of this module.
-export { decodeDetections } from '@conch/vision';
-export { encodeImage, imagePathStatus } from '@conch/vision/pixels';
+export { decodeDetections, rankClasses } from '@conch/vision';
+export { drawDetections, encodeRegions, imagePathStatus } from '@conch/vision/pixels';
+export { readImageVectors } from './image-vectors.ts';
 export { unpackJsonImage } from './json-image.ts';
 export { placeTensors } from './place-tensors.ts';

@@ -1,24 +1,17 @@
 import { ConchError, nearest, quote } from '@conch/core';
 import type { Detection, DetectOptions } from '@conch/core/api';
 import type { DetectSettings } from '@conch/core/settings';
-import { rawByteLength, sliceStorage, type TensorSpec } from '@conch/tensor';
+import { rawByteLength, type TensorSpec } from '@conch/tensor';
 import { decodeDetections, planDetector } from '@conch/vision';
+import { feedPhoto, isCheapToRead, type PhotoInput } from './photo.ts';
 import type { Task } from './task.ts';
-
-export interface DetectInput {
-  photo: Uint8Array;
-  options: DetectOptions;
-}
 
 export interface DetectAnswer {
   detections: Detection[];
   image: { width: number; height: number };
 }
 
-/** Outputs this small are a finished list of boxes, read in less time than a thread hop takes. */
-const inlineBytes = 16 * 1024;
-
-export const detect: Task<DetectSettings, DetectInput, DetectAnswer> = {
+export const detect: Task<DetectSettings, PhotoInput<DetectOptions>, DetectAnswer> = {
   prepare(settings, model) {
     const { image, outputs, decoding, labels } = planDetector(settings, model);
     // Where the metadata leaves a size open, the largest answer so far stands in for it.
@@ -35,24 +28,14 @@ export const detect: Task<DetectSettings, DetectInput, DetectAnswer> = {
         classes: options.classes?.map((given) => classNumber(given, labels)),
       };
       return run.exchange({
-        inputBytes: image.maxByteLength,
+        ...feedPhoto(run, image, photo),
         outputs: expected,
-        async encode(work, target) {
-          const { shape, byteLength, placement } = await work('encodeImage', photo, image, target, {
-            maxPixels: run.limits.pixels,
-          });
-          const data = sliceStorage(target, 0, byteLength);
-          return {
-            inputs: [{ name: image.name, datatype: image.datatype, shape, data }],
-            placement,
-          };
-        },
         async decode({ outputs: tensors }, { placement }) {
           for (const output of expected) {
             const received = tensors.find(({ name }) => name === output.name)?.data.byteLength ?? 0;
             output.byteLength = Math.max(output.byteLength, received);
           }
-          const boxes = tensors.every(({ data }) => data.byteLength <= inlineBytes)
+          const boxes = isCheapToRead(tensors)
             ? await run.inline('decode', () =>
                 decodeDetections(decoding, tensors, placement, wanted),
               )

@@ -1,10 +1,12 @@
 import type { ModelSettings, TaskName } from '@conch/core/settings';
+import { classify } from './classify.ts';
 import { detect } from './detect.ts';
 import { embed } from './embed.ts';
+import { embedImage } from './embed-image.ts';
 import { generate } from './generate.ts';
 import type { Task } from './task.ts';
 
-const byName = { detect, embed, generate };
+const byName = { detect, classify, embed_image: embedImage, embed, generate };
 
 type Runner<Name extends TaskName> = ReturnType<(typeof byName)[Name]['prepare']>;
 

@@ -8,7 +8,9 @@ export interface Size {
 }
 
 /** How a family of models expects its photos: a default for every image setting. */
-export interface ImageRecipe extends Required<Omit<ImageSettings, 'crop_ratio'>>, Pick<ImageSettings, 'crop_ratio'> {
+export interface ImageRecipe
+  extends Required<Omit<ImageSettings, 'crop_ratio'>>,
+    Pick<ImageSettings, 'crop_ratio'> {
   /** How the family's own code turns side × scale into whole pixels. */
   rounding: 'truncate' | 'half-even';
   /** Where the model leaves its sides open, they are padded only up to a multiple of this. */

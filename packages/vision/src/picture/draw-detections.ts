@@ -25,7 +25,10 @@ export async function drawDetections(
   return withPixels(1, async (view, workspace) => {
     const rowAt = resizeRows(workspace, view, size, 0, size.width);
     const rowBytes = size.width * 3;
-    const pixels = workspace.bytes(workspace.allocate(size.height * rowBytes), size.height * rowBytes);
+    const pixels = workspace.bytes(
+      workspace.allocate(size.height * rowBytes),
+      size.height * rowBytes,
+    );
     for (let y = 0; y < size.height; y++)
       pixels.set(workspace.bytes(rowAt(y), rowBytes), y * rowBytes);
 

@@ -1,0 +1,48 @@
+import {
+  embedBoxesOptions,
+  embedBoxesReply,
+  embedImageOptions,
+  embedImageReply,
+} from '@conch/core/api';
+import type { FastifyInstance } from 'fastify';
+import { photoRoute } from '../http/photo-route.ts';
+import type { Services } from '../services.ts';
+
+export function embedImageRoutes(app: FastifyInstance, services: Services): void {
+  const encoder = (name: string | undefined) => services.pipeline.model('embed_image', name);
+
+  photoRoute(app, services, {
+    path: '/embed/image',
+    summary: 'Embed a photo',
+    options: embedImageOptions,
+    reply: embedImageReply,
+    openProcessor: true,
+    async answer({ photo, options }, { scope }) {
+      const { answer, model } = await encoder(options.model).run({ photo, options: {} }, scope);
+      const [embedding = []] = answer.embeddings;
+      return { embedding, embedding_norm: lengthOf(embedding), model };
+    },
+  });
+
+  photoRoute(app, services, {
+    path: '/embed/boxes',
+    summary: 'Embed parts of a photo',
+    options: embedBoxesOptions,
+    reply: embedBoxesReply,
+    openProcessor: true,
+    async answer({ photo, options }, { scope }) {
+      const { boxes } = options;
+      const input = { photo, options: { boxes } };
+      const { answer, model } = await encoder(options.model).run(input, scope);
+      return {
+        boxes: boxes.map((box, index) => ({ box, embedding: answer.embeddings[index] ?? [] })),
+        num_boxes: boxes.length,
+        model,
+      };
+    },
+  });
+}
+
+function lengthOf(vector: readonly number[]): number {
+  return Math.sqrt(vector.reduce((sum, value) => sum + value * value, 0));
+}

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { imageSize, modelName, modelOrigin, numeric, receipt } from './fields.ts';
+
+export const classifyOptions = z.object({
+  model: modelName,
+  top_k: numeric(z.int('expected a whole number').min(1).max(10_000))
+    .default(5)
+    .describe('The most classes to report.'),
+});
+
+const prediction = z.object({ class: z.int(), class_name: z.string(), confidence: z.number() });
+
+export const classifyReply = z.object({
+  predictions: z.array(prediction).describe('Best first.'),
+  status: z.literal('success'),
+  image: imageSize,
+  model: modelOrigin,
+  ...receipt,
+});
+
+export type ClassifyOptions = z.output<typeof classifyOptions>;
+export type Prediction = z.output<typeof prediction>;

@@ -1,0 +1,35 @@
+import { ConchError } from '@conch/core';
+import type { EmbedImageSettings } from '@conch/core/settings';
+import { describeTensor, type Tensor, type TensorSpec } from '@conch/tensor';
+import { poolVectors } from '@conch/text/embed';
+
+interface Reading extends Pick<EmbedImageSettings, 'pooling' | 'normalize'> {
+  /** Whether the first dimension counts photos. */
+  batched: boolean;
+}
+
+/** One vector for each of a call's photos. Patches are pooled as a text's tokens are. */
+export function readImageVectors(output: Tensor, photos: number, reading: Reading): Float32Array[] {
+  const [width = 1, patches = 1] = checkImageVectors(output, reading).reverse();
+  if (reading.batched && output.shape[0] !== photos) {
+    const message = `It was sent ${photos} photos, but gave ${describeTensor(output)}.`;
+    throw new ConchError('model_mismatch', message);
+  }
+  return poolVectors(
+    { ...output, shape: [photos, patches, width] },
+    { ...reading, rows: photos, length: patches, tokenCounts: Array(photos).fill(patches) },
+  );
+}
+
+/** Checks a declared shape or a real one, and gives one photo's dimensions, without those of 1. */
+export function checkImageVectors(output: TensorSpec, { pooling, batched }: Reading): number[] {
+  const lengths = output.shape.slice(batched ? 1 : 0).filter((length) => length !== 1);
+  const [fewest, most] = [lengths.filter((length) => length !== -1).length, lengths.length];
+  const wanted = pooling === 'none' ? 1 : 2;
+  if (/^(FP|BF)/.test(output.datatype) && fewest <= wanted && wanted <= most) return lengths;
+  const need =
+    pooling === 'none'
+      ? 'An image encoder gives floats shaped [N,D], or [N,patches,D] with "pooling" set'
+      : `Pooling ${pooling} needs floats shaped [N,patches,D]`;
+  throw new ConchError('model_mismatch', `${need}, but the model gives ${describeTensor(output)}.`);
+}
