@@ -1,26 +1,21 @@
 import { ConchError, type Logger, SetupError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
+import { Balancer } from './balancer.ts';
 import { Catalog, type Model } from './catalog.ts';
 import { type CallOptions, securityFrom } from './channel.ts';
+import { Fleet } from './fleet.ts';
 import { GRPCInferenceServiceService as service } from './generated/inference.ts';
 import { inferOn } from './infer.ts';
 import type { InferRequest, InferResponse, ModelName } from './messages.ts';
-import { Server } from './server.ts';
+import type { Server } from './server.ts';
 import { SharedMemory } from './shared-memory/shared-memory.ts';
 import { Slots } from './shared-memory/slots.ts';
 import { type Responses, streamOn } from './stream.ts';
 
-export type BackendSettings = Pick<
-  Settings,
-  'backends' | 'backend_tls' | 'shared_memory' | 'shared_memory_mode'
-> & {
-  limits: Pick<Settings['limits'], 'tensor_memory'>;
-};
-
 export interface ServerReport {
   address: string;
-  name: string | undefined;
-  version: string | undefined;
+  name?: string | undefined;
+  version?: string | undefined;
   /** Why the server is down, if it is. */
   outage: string | undefined;
   /** Why its tensors go over the channel, if they do. */
@@ -30,33 +25,37 @@ export interface ServerReport {
 /** All the inference servers, as one. */
 export class Backend {
   readonly slots: Slots;
-  readonly #servers = new Set<Server>();
+  readonly #fleet: Fleet;
+  readonly #balancer: Balancer;
   readonly #catalog = new Catalog(() => this.#upServers());
   readonly #sharedMemory: SharedMemory;
 
-  private constructor(settings: BackendSettings, log: Logger) {
-    this.#sharedMemory = new SharedMemory(settings, this.#servers, log);
+  private constructor(settings: Settings, log: Logger) {
+    this.#fleet = new Fleet({
+      security: securityFrom(settings.backend_tls),
+      connections: settings.backend_connections,
+      log,
+      onConnect: (server) => this.#sharedMemory.introduce(server),
+      onChange: () => this.#catalog.doubtAll(),
+    });
+    this.#sharedMemory = new SharedMemory(settings, this.#fleet.servers, log);
     this.slots = new Slots(settings.limits.tensor_memory, this.#sharedMemory);
-    const security = securityFrom(settings.backend_tls);
-    for (const address of new Set(settings.backends)) {
-      this.#servers.add(
-        new Server(address, {
-          security,
-          log,
-          onConnect: (server) => this.#sharedMemory.introduce(server),
-          onChange: () => this.#catalog.doubtAll(),
-        }),
-      );
-    }
+    // A list of texts makes several calls at once.
+    this.#balancer = new Balancer(
+      this.#catalog,
+      4 * settings.limits.concurrency + settings.limits.streams,
+    );
   }
 
   /** Resolves after one try at each server. Those that are not there yet are awaited in the background. */
-  static async open(settings: BackendSettings, log: Logger): Promise<Backend> {
+  static async open(settings: Settings, log: Logger): Promise<Backend> {
     const backend = new Backend(settings, log);
     await backend.#sharedMemory.open();
-    const refusing = (await backend.probe()).find(
-      (server) => !server.outage && server.sharedMemoryRefusal,
-    );
+    await backend.#fleet.open(settings.backends);
+    await Promise.all(backend.#servers.map((server) => server.probe()));
+    const refusing = backend
+      .report()
+      .find((server) => !server.outage && server.sharedMemoryRefusal);
     if (refusing && settings.shared_memory === 'required') {
       await backend.close();
       throw new SetupError(
@@ -70,23 +69,35 @@ export class Backend {
   get available(): boolean {
     return this.#sharedMemory.required
       ? this.#sharedMemory.usable
-      : [...this.#servers].some(({ up }) => up);
+      : this.#servers.some(({ up }) => up);
   }
 
   get sharesMemory(): boolean {
     return this.#sharedMemory.usable;
   }
 
-  /** Asks every server now. */
+  /** Asks the servers now. One that is down is being asked all the time, and is not waited for. */
   async probe(): Promise<ServerReport[]> {
-    await Promise.all([...this.#servers].map((server) => server.probe()));
-    return [...this.#servers].map(({ address, identity, outage, regions }) => ({
+    const up = this.#servers.filter((server) => server.up);
+    await Promise.all(up.map((server) => server.probe()));
+    return this.report();
+  }
+
+  /** What is known of the servers, without asking them. */
+  report(): ServerReport[] {
+    const unresolved = [...this.#fleet.unresolved].map(([address, outage]) => ({
+      address,
+      outage,
+      sharedMemoryRefusal: outage,
+    }));
+    const servers = this.#servers.map(({ address, identity, outage, regions }) => ({
       address,
       name: identity?.name,
       version: identity?.version,
       outage,
       sharedMemoryRefusal: regions.refusal,
     }));
+    return [...servers, ...unresolved];
   }
 
   async model(wanted: ModelName): Promise<Model> {
@@ -105,42 +116,50 @@ export class Backend {
     return answers.some((answer) => answer.status === 'fulfilled' && answer.value.ready);
   }
 
-  async infer(
+  infer(
     model: Model,
     request: InferRequest,
     options: CallOptions,
   ): Promise<InferResponse & { serverName: string }> {
-    const { servers } = await this.#catalog.find(model);
-    const server = servers.reduce((idlest, other) => (other.load < idlest.load ? other : idlest));
-    const response = await inferOn(server, this.#sharedMemory, { model, request, options });
-    if (model.currentVersion && response.modelVersion !== model.currentVersion)
-      this.#catalog.doubt(model);
-    return { ...response, serverName: server.identity?.name ?? '' };
+    return this.#balancer.route(model, request.parameters, async (server) => {
+      const response = await inferOn(server, this.#sharedMemory, { model, request, options });
+      this.#catalog.noteVersion(model, response.modelVersion);
+      return { ...response, serverName: server.identity?.name ?? '' };
+    });
   }
 
-  async stream(
+  /** Resolves when the first response is there to be read. Until then another server can take over. */
+  stream(
     model: Model,
     request: InferRequest,
     signal: AbortSignal,
   ): Promise<{ responses: Responses; serverName: string }> {
-    const { servers } = await this.#catalog.find(model);
-    const server = servers.reduce((idlest, other) => (other.load < idlest.load ? other : idlest));
-    const responses = streamOn(server, model, request, signal);
-    return { responses, serverName: server.identity?.name ?? '' };
+    return this.#balancer.route(model, request.parameters, async (server) => {
+      const responses = streamOn(server, model, request, signal);
+      await responses.arrival();
+      return { responses, serverName: server.identity?.name ?? '' };
+    });
   }
 
   async close(): Promise<void> {
     this.slots.close();
     await this.#sharedMemory.close();
-    for (const server of this.#servers) server.close();
+    this.#fleet.close();
+  }
+
+  get #servers(): Server[] {
+    return [...this.#fleet.servers].filter(({ retired }) => !retired);
   }
 
   #upServers(): Server[] {
-    const servers = [...this.#servers];
-    const up = servers.filter((server) => server.up);
+    const up = this.#servers.filter((server) => server.up);
     if (up.length > 0) return up;
-    throw new ConchError('backend_unavailable', servers[0]?.outage ?? 'There is no backend.', {
-      retryAfterSeconds: 1,
-    });
+    throw new ConchError(
+      'backend_unavailable',
+      this.report()[0]?.outage ?? 'There is no backend.',
+      {
+        retryAfterSeconds: 1,
+      },
+    );
   }
 }

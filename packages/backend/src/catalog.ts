@@ -14,6 +14,8 @@ export interface Model extends ModelName, Signature {
   maxBatchSize: number | undefined;
   /** Whether it answers with any number of responses, and so only over a stream. */
   decoupled: boolean;
+  /** The `parameters` of its configuration, in order. They can change its answers. */
+  parameters: readonly (readonly [string, string])[];
   /** The names of the inputs that a request may leave out. */
   optionalInputs: readonly string[];
 }
@@ -21,9 +23,15 @@ export interface Model extends ModelName, Signature {
 interface Entry {
   model: Model;
   servers: Server[];
+  /** What each of them runs. During a rollout they differ. */
+  versions: string[];
+  readAt: number;
 }
 
-/** Reads each model's metadata once, and again when there is reason to think that it changed. */
+/** A model in use is read again in the background at the first age, and is not trusted past the second. */
+const [refreshAgeMs, expiryAgeMs] = [5000, 10_000];
+
+/** Keeps each model's metadata, and reads it again when it may have changed. */
 export class Catalog {
   readonly #upServers: () => Server[];
   readonly #entries = new Map<string, Entry>();
@@ -37,7 +45,11 @@ export class Catalog {
 
   find(wanted: ModelName): Entry | Promise<Entry> {
     const key = keyOf(wanted);
-    return (!this.#stale.has(key) && this.#entries.get(key)) || this.reread(wanted);
+    const entry = this.#entries.get(key);
+    const age = performance.now() - (entry?.readAt ?? 0);
+    if (!entry || age > expiryAgeMs || this.#stale.has(key)) return this.reread(wanted);
+    if (age > refreshAgeMs) this.reread(wanted).catch(() => {});
+    return entry;
   }
 
   reread(wanted: ModelName): Promise<Entry> {
@@ -50,8 +62,14 @@ export class Catalog {
     return reading;
   }
 
+  /** An answer from a version that no server was known to run means that one has changed. */
+  noteVersion(wanted: ModelName, version: string): void {
+    const versions = this.#entries.get(keyOf(wanted))?.versions;
+    if (versions && !versions.includes(version) && !versions.includes('')) this.doubt(wanted);
+  }
+
   doubt(wanted: ModelName): void {
-    this.#stale.add(keyOf(wanted));
+    if (this.#entries.has(keyOf(wanted))) this.#stale.add(keyOf(wanted));
   }
 
   doubtAll(): void {
@@ -61,9 +79,14 @@ export class Catalog {
 
   async #read(wanted: ModelName, key: string): Promise<Entry> {
     const generation = this.#generation;
+    const readAt = performance.now();
     const servers = this.#upServers();
     const answers = await Promise.allSettled(servers.map((server) => readModel(server, wanted)));
-    const found = answers.find((answer) => answer.status === 'fulfilled')?.value;
+    const models = answers.map((answer) =>
+      answer.status === 'fulfilled' ? answer.value : undefined,
+    );
+    const held = models.filter((model) => model !== undefined);
+    const [found] = held.toSorted((a, b) => Number(b.currentVersion) - Number(a.currentVersion));
     if (!found) {
       this.#entries.delete(key);
       this.#stale.delete(key);
@@ -72,7 +95,10 @@ export class Catalog {
     const known = this.#entries.get(key)?.model;
     const entry = {
       model: known && isDeepStrictEqual(known, found) ? known : found,
-      servers: servers.filter((_, index) => answers[index]?.status === 'fulfilled'),
+      // A server whose version takes other tensors could not answer the calls made for this one.
+      servers: servers.filter((_, index) => isDeepStrictEqual(models[index]?.inputs, found.inputs)),
+      versions: held.map(({ currentVersion }) => currentVersion),
+      readAt,
     };
     this.#entries.set(key, entry);
     // A server that came or went during the reading may be missing from it.
@@ -99,6 +125,9 @@ async function readModel(server: Server, { name, version }: ModelName): Promise<
     outputs: metadata.outputs.map(specOf),
     maxBatchSize: configured?.config?.maxBatchSize,
     decoupled: configured?.config?.modelTransactionPolicy?.decoupled ?? false,
+    parameters: Object.entries(configured?.config?.parameters ?? {})
+      .map(([key, { stringValue }]) => [key, stringValue] as const)
+      .sort(([a], [b]) => (a < b ? -1 : 1)),
     optionalInputs: (configured?.config?.input ?? [])
       .filter(({ optional }) => optional)
       .map(({ name }) => name),

@@ -38,6 +38,12 @@ export class Inbox<T> implements AsyncIterableIterator<T[], undefined> {
     this.#schedule();
   }
 
+  /** Resolves when there is something to read, and leaves it unread. Rejects if that is an error. */
+  async arrival(): Promise<void> {
+    const { value = [] } = await this.next();
+    this.#items = [...value, ...this.#items];
+  }
+
   next(): Promise<IteratorResult<T[], undefined>> {
     return new Promise((resolve, reject) => {
       this.#reader = { resolve, reject };

@@ -1,4 +1,5 @@
 export { Backend, type ServerReport } from './backend.ts';
 export type { Model } from './catalog.ts';
 export type { InferRequest, InferResponse, ModelName, RequestedOutput } from './messages.ts';
+export { sequenceOf } from './sequences.ts';
 export type { Responses } from './stream.ts';

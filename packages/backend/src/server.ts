@@ -21,6 +21,7 @@ const questionTimeoutMs = 5000;
 
 export interface ServerOptions {
   security: Security;
+  connections: number;
   log: Logger;
   /** Runs on each new connection, before the server gets any work. */
   onConnect(server: Server): Promise<void>;
@@ -37,8 +38,11 @@ export class Server {
   outage: string | undefined = 'It has not answered yet.';
   /** Inference calls in flight. */
   load = 0;
+  /** Set when DNS no longer lists it. It finishes its calls and gets no more. */
+  retired = false;
   readonly #options: ServerOptions;
-  #channel: Channel;
+  #channels: Channel[];
+  #turn = 0;
   #introduced = false;
   #answers = 0;
   #probe: Promise<void> | undefined;
@@ -49,11 +53,11 @@ export class Server {
   constructor(address: string, options: ServerOptions) {
     this.address = address;
     this.#options = options;
-    this.#channel = this.#openChannel();
+    this.#channels = this.#openChannels();
   }
 
   get up(): boolean {
-    return this.outage === undefined;
+    return this.outage === undefined && !this.retired;
   }
 
   async call<Request, Response>(
@@ -61,7 +65,7 @@ export class Server {
     request: Request,
     options: CallOptions,
   ): Promise<Response> {
-    const response = await this.#channel.call(method, request, options);
+    const response = await this.#nextChannel().call(method, request, options);
     this.#answers++;
     return response;
   }
@@ -71,7 +75,7 @@ export class Server {
     request: Request,
     { onMessage, onEnd }: StreamListener<Response>,
   ): () => void {
-    return this.#channel.stream(method, request, {
+    return this.#nextChannel().stream(method, request, {
       onEnd,
       onMessage: (response) => {
         this.#answers++;
@@ -98,18 +102,29 @@ export class Server {
     return this.#probe;
   }
 
+  retire(): void {
+    this.retired = true;
+    this.#options.onChange();
+    this.#options.log.info({ backend: this.address }, 'The backend has left DNS');
+  }
+
   close(): void {
     this.#closed = true;
     clearTimeout(this.#timer);
-    this.#channel.close(
-      new ConchError('backend_unavailable', 'Conch has closed its channel to the backend.'),
+    const reason = new ConchError(
+      'backend_unavailable',
+      'Conch has closed its channel to the backend.',
     );
+    for (const channel of this.#channels) channel.close(reason);
   }
 
   async #check(): Promise<void> {
     const answersBefore = this.#answers;
     try {
-      await this.call(service.serverLive, {}, { deadline: Date.now() + probeTimeoutMs });
+      const deadline = Date.now() + probeTimeoutMs;
+      await Promise.all(
+        this.#channels.map((channel) => channel.call(service.serverLive, {}, { deadline })),
+      );
       if (!this.#introduced) await this.#introduce();
       void this.regions.retryLeftovers();
     } catch (error) {
@@ -123,7 +138,7 @@ export class Server {
           ? `The backend has not answered for ${probeTimeoutMs / 1000} s.`
           : backendError(error).message,
       );
-      if (silent) this.#replaceChannel();
+      if (silent) this.#replaceChannels();
     }
   }
 
@@ -137,8 +152,8 @@ export class Server {
   #report(outage: string | undefined): void {
     const changed = this.#reported !== (outage === undefined);
     this.outage = outage;
-    this.#reported = this.up;
-    if (changed || this.up) this.#options.onChange();
+    this.#reported = outage === undefined;
+    if (changed || this.#reported) this.#options.onChange();
     if (!changed) return;
     const { log } = this.#options;
     if (outage)
@@ -148,18 +163,26 @@ export class Server {
   }
 
   /** A host that vanishes sends no reset, and TCP would take many minutes to give up on it. */
-  #replaceChannel(): void {
-    const silent = this.#channel;
-    this.#channel = this.#openChannel();
-    silent.close(
-      new ConchError('backend_unavailable', this.outage as string, { retryAfterSeconds: 1 }),
-    );
+  #replaceChannels(): void {
+    const silent = this.#channels;
+    this.#channels = this.#openChannels();
+    const reason = new ConchError('backend_unavailable', this.outage as string, {
+      retryAfterSeconds: 1,
+    });
+    for (const channel of silent) channel.close(reason);
   }
 
-  #openChannel(): Channel {
-    return new Channel(this.address, this.#options.security, () => {
+  #openChannels(): Channel[] {
+    const { security, connections } = this.#options;
+    const onDrop = (): void => {
       this.#introduced = false;
       void this.probe();
-    });
+    };
+    return Array.from({ length: connections }, () => new Channel(this.address, security, onDrop));
+  }
+
+  #nextChannel(): Channel {
+    this.#turn = (this.#turn + 1) % this.#channels.length;
+    return this.#channels[this.#turn] as Channel;
   }
 }

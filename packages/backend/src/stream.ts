@@ -21,7 +21,7 @@ export function streamOn(
   model: Model,
   request: InferRequest,
   signal: AbortSignal,
-): Responses {
+): Inbox<InferResponse> {
   signal.throwIfAborted();
   const inbox = new Inbox<InferResponse>(() => cancel());
   const fail = (error: unknown): void => {

@@ -13,7 +13,7 @@ export interface Patience {
  * fails at once rejects here, while the caller can still be given a status.
  */
 export async function awaitFirst(
-  responses: Responses,
+  open: () => Promise<Responses>,
   scope: Scope,
   patience: Patience,
 ): Promise<{ first: InferResponse | undefined; responses: Responses }> {
@@ -29,9 +29,8 @@ export async function awaitFirst(
 
   scope.end();
   const firstToken = giveUpAfter(patience.first_token, 'no first token');
-  const opening = await scope
-    .time('infer', () => responses.next())
-    .finally(() => firstToken.stop());
+  const responses = await scope.time('infer', open).finally(() => firstToken.stop());
+  const opening = await responses.next();
 
   const silence = giveUpAfter(patience.silence, 'no further token');
   const note = (result: typeof opening): typeof opening => {

@@ -86,9 +86,13 @@ export class Run {
   /** Resolves at the model's first response. From here on `patience` replaces the request's deadline. */
   async stream(request: Omit<InferRequest, 'slot'>, patience: Patience): Promise<Responses> {
     const scope = this.#scope;
-    const call = await this.#resources.backend.stream(this.#model, request, scope.signal);
-    const { first, responses } = await awaitFirst(call.responses, scope, patience);
-    this.origin = { version: first?.modelVersion ?? this.origin.version, backend: call.serverName };
+    const open = async (): Promise<Responses> => {
+      const call = await this.#resources.backend.stream(this.#model, request, scope.signal);
+      this.origin.backend = call.serverName;
+      return call.responses;
+    };
+    const { first, responses } = await awaitFirst(open, scope, patience);
+    this.origin.version = first?.modelVersion ?? this.origin.version;
     return responses;
   }
 

@@ -11,4 +11,5 @@ export type {
   TaskName,
 } from './models.ts';
 export { flagOverride, type Override, settingsJsonSchema } from './overrides.ts';
+export type { RedisSettings } from './redis.ts';
 export type { Settings } from './schema.ts';

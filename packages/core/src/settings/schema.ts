@@ -1,11 +1,17 @@
 import { z } from 'zod';
+import { cacheSettings } from './cache.ts';
 import { modelSettings } from './models.ts';
-import { byteCount, count, durationMs, fileIn, parsed, pathIn, timeoutMs } from './values.ts';
-
-const address = parsed('HOST:PORT, such as 127.0.0.1:8001', (text) => {
-  const [, port] = /^(?:[\w.-]+|\[[\da-f:.]+\]):(\d{1,5})$/i.exec(text) ?? [];
-  return Number(port) >= 1 && Number(port) <= 65_535 ? text : undefined;
-});
+import { redisSettings } from './redis.ts';
+import {
+  byteCount,
+  count,
+  durationMs,
+  fileIn,
+  hostAndPort,
+  parsed,
+  pathIn,
+  timeoutMs,
+} from './values.ts';
 
 // YAML reads 0660 as the number 660, so the digits are taken as octal either way.
 const fileMode = parsed('an octal mode that lets its owner read and write, such as 0660', (text) =>
@@ -73,12 +79,16 @@ export function settingsSchema(folder: string) {
       .optional()
       .describe('Pool threads in each process. Defaults to the CPU quota.'),
     backends: z
-      .array(address, 'expected a list such as [127.0.0.1:8001]')
+      .array(hostAndPort, 'expected a list such as [127.0.0.1:8001]')
       .default([])
       .describe('gRPC addresses of inference servers. With none, Conch starts its bundled engine.'),
     backend_tls: tlsSettings(folder)
       .default(false)
       .describe("TLS to the backends. `true` trusts the system's authorities."),
+    backend_connections: count
+      .max(64)
+      .default(1)
+      .describe('Connections to each server, for when one cannot carry the tensors.'),
     models_dir: pathIn(folder)
       .optional()
       .describe('Model files for the bundled engine, in place of the demo.'),
@@ -89,6 +99,12 @@ export function settingsSchema(folder: string) {
     shared_memory_mode: fileMode
       .prefault('0600')
       .describe("The permissions of those files. The server's user must be able to write them."),
+    redis: redisSettings(folder)
+      .optional()
+      .describe(
+        'Shares the cache and rate limits between processes. The bundled engine brings its own.',
+      ),
+    cache: cacheSettings,
     limits: limits.prefault({}),
     log: log.prefault({}),
     models: z

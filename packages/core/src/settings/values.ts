@@ -26,6 +26,11 @@ export const timeoutMs = durationMs.pipe(z.number().max(24 * 864e5, 'expected at
 
 export const count = z.int('expected a whole number').min(1, 'expected 1 or more');
 
+export const hostAndPort = parsed('HOST:PORT, such as 127.0.0.1:8001', (text) => {
+  const [, port] = /^(?:[\w.-]+|\[[\da-f:.]+\]):(\d{1,5})$/i.exec(text) ?? [];
+  return Number(port) >= 1 && Number(port) <= 65_535 ? text : undefined;
+});
+
 /** A path, taken from the settings file's folder. */
 export function pathIn(folder: string) {
   return z
