@@ -7,6 +7,7 @@ import { leaveBodiesToRoutes } from './http/raw-bodies.ts';
 import { classifyRoutes } from './routes/classify.ts';
 import { detectRoutes } from './routes/detect.ts';
 import { embedImageRoutes } from './routes/embed-image.ts';
+import { embeddingRoutes } from './routes/embeddings.ts';
 import { healthRoutes } from './routes/health.ts';
 import type { Services } from './services.ts';
 
@@ -33,5 +34,6 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   detectRoutes(app, services);
   classifyRoutes(app, services);
   embedImageRoutes(app, services);
+  embeddingRoutes(app, services);
   return app;
 }

@@ -1,4 +1,8 @@
 export { Pipeline } from './pipeline.ts';
 export { type Phase, Scope } from './scope.ts';
 export type { Result, ServedModel } from './served-model.ts';
-export { priority } from './workers.ts';
+export { writeEmbeddingReply, writeWithEmbedding } from './steps/embedding-reply.ts';
+export { readEmbeddingRequest, readEmbedTextRequest } from './steps/embedding-request.ts';
+export type { TextEmbedding } from './tasks/embed.ts';
+export { TextError } from './text-error.ts';
+export { priority, type Work } from './workers.ts';

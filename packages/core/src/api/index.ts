@@ -2,5 +2,6 @@
 export * from './classify.ts';
 export * from './detect.ts';
 export * from './embed-image.ts';
+export * from './embeddings.ts';
 export * from './error.ts';
 export * from './health.ts';

@@ -1,4 +1,5 @@
-import { ConchError, messageOf } from '@conch/core';
+import { ConchError } from '@conch/core';
+import { parseObject } from './json-object.ts';
 
 export interface JsonImage {
   /** Every field but the image. */
@@ -37,12 +38,4 @@ export function unpackJsonImage(body: Uint8Array): JsonImage {
     fields,
     byteLength: Buffer.from(body.buffer, body.byteOffset, body.length).write(base64, 'base64'),
   };
-}
-
-function parseObject(body: Uint8Array): Record<string, unknown> {
-  try {
-    return JSON.parse(new TextDecoder().decode(body));
-  } catch (error) {
-    throw new ConchError('invalid_request', `The body is not valid JSON: ${messageOf(error)}`);
-  }
 }
