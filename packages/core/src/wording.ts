@@ -2,7 +2,13 @@ import { closest, distance } from 'fastest-levenshtein';
 
 /** A caller's value, quoted and cut to a length that suits a message. */
 export function quote(value: unknown): string {
-  const text = JSON.stringify(value) ?? String(value);
+  let text: string;
+  try {
+    text = JSON.stringify(value) ?? String(value);
+  } catch {
+    // JSON.parse reads deeper nesting than JSON.stringify can write.
+    return 'a deeply nested value';
+  }
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 
