@@ -1,14 +1,8 @@
 // Everything that runs in a worker. The event loop imports only the type of this module.
 
 export { decodeCl100k, poolVectors, tokenizeTexts } from '@conch/text/embed';
-export { decodeDetections, decodeDetections, rankClasses } from '@conch/vision';
-export {
-  drawDetections,
-  encodeImage,
-  encodeRegions,
-  imagePathStatus,
-  imagePathStatus,
-} from '@conch/vision/pixels';
+export { decodeDetections, rankClasses } from '@conch/vision';
+export { drawDetections, encodeRegions, imagePathStatus } from '@conch/vision/pixels';
 export { writeEmbeddingReply, writeWithEmbedding } from './embedding-reply.ts';
 export { readEmbeddingRequest, readEmbedTextRequest } from './embedding-request.ts';
 export { readImageVectors } from './image-vectors.ts';
