@@ -7,6 +7,15 @@ updateNotifier: false
 # scripts/setup.mjs installs before every command.
 verifyDepsBeforeRun: false
 
+# The bundled engine runs on the CPU, and these weigh hundreds of megabytes.
+overrides:
+  "@node-llama-cpp/linux-x64-cuda": "-"
+  "@node-llama-cpp/linux-x64-cuda-ext": "-"
+  "@node-llama-cpp/linux-x64-vulkan": "-"
+  "@node-llama-cpp/win-x64-cuda": "-"
+  "@node-llama-cpp/win-x64-cuda-ext": "-"
+  "@node-llama-cpp/win-x64-vulkan": "-"
+
 # Every native part ships prebuilt inside its package. Only Node's own script has work to do.
 allowBuilds:
   node: true
@@ -14,6 +23,7 @@ allowBuilds:
   "@julusian/jpeg-turbo": false
   esbuild: false
   koffi: false
+  node-llama-cpp: false # would fetch and compile llama.cpp where no prebuilt binary fits
   onnxruntime-node: false # would download CUDA libraries
   pnpm: false # a dependency only because turbo looks for it on the PATH
   protobufjs: false

@@ -1,3 +1,4 @@
-// This entry runs in the gateway's process, so it imports neither ONNX Runtime nor gRPC.
+// This entry runs in the gateway's process, so it imports neither a runtime nor gRPC.
+export type { ModelSource } from './messages.ts';
 export { modelsIn } from './models-in.ts';
 export { type Engine, type EngineOptions, startEngine } from './supervisor.ts';

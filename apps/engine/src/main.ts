@@ -1,7 +1,8 @@
 // The engine's process. Its main thread only moves messages; models run in threads of their own.
-import { once } from 'node:events';
+import { on } from 'node:events';
 import { messageOf } from '@conch/core';
-import type { Launch, Report } from './messages.ts';
+import { loadGgufModel } from './gguf/gguf-model.ts';
+import type { Launch, ModelSource, Report, Update } from './messages.ts';
 import { loadOnnxModel } from './onnx/onnx-model.ts';
 import { Repository } from './server/repository.ts';
 import { listen } from './server/service.ts';
@@ -21,11 +22,26 @@ if (!process.connected) endNow();
 // A service manager signals every process at once, but the gateway still has requests to finish.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
 
-const [{ models, port }] = (await once(process, 'message')) as [Launch];
 const repository = new Repository();
-for (const [model, file] of Object.entries(models)) {
+
+async function provide(model: string, source: ModelSource): Promise<void> {
+  if (typeof source === 'object' && 'unavailable' in source) {
+    return repository.markUnavailable(model, source.unavailable);
+  }
+  const onDemand = typeof source === 'object';
+  const file = onDemand ? source.onDemand : source;
   await repository
-    .load(model, () => loadOnnxModel(file))
+    .load(model, () =>
+      /\.gguf$/i.test(file) ? loadGgufModel(file, onDemand) : loadOnnxModel(file),
+    )
     .catch((error) => report({ type: 'load-failed', model, file, reason: messageOf(error) }));
 }
-report({ type: 'listening', port: await listen(repository, port) });
+
+for await (const [message] of on(process, 'message') as AsyncIterable<[Launch | Update]>) {
+  if (message.type === 'update') {
+    await provide(message.model, message.source);
+  } else {
+    for (const [model, source] of Object.entries(message.models)) await provide(model, source);
+    report({ type: 'listening', port: await listen(repository, message.port) });
+  }
+}

@@ -1,8 +1,23 @@
+/** A model's file, or why there is none yet. */
+export type ModelSource =
+  | string
+  /** A GGUF file that stays unread until the first request for it. */
+  | { onDemand: string }
+  | { unavailable: string };
+
 /** The first message from the gateway to the engine's process. */
 export interface Launch {
-  models: Record<string, string>;
+  type: 'launch';
+  models: Record<string, ModelSource>;
   /** 0 picks a free one. */
   port: number;
+}
+
+/** Any later one: news of a model that was unavailable. */
+export interface Update {
+  type: 'update';
+  model: string;
+  source: ModelSource;
 }
 
 /** What the engine's process tells the gateway. */

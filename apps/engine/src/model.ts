@@ -2,12 +2,32 @@ import type { Signature, Tensor } from '@conch/tensor';
 
 export type Output = Tensor & { data: Uint8Array };
 
-/** What the server needs of a runtime. It checks, queues, counts and encodes for every model. */
-export interface Model {
+/** What the server needs of a runtime. It checks, counts and encodes for every model. */
+export type Model = UnaryModel | DecoupledModel;
+
+interface Described {
   /** Triton's names for this kind of model. */
   readonly platform: string;
   readonly backend: string;
   readonly signature: Signature;
+  /** The inputs that a request may leave out. */
+  readonly optionalInputs?: ReadonlySet<string>;
+}
+
+/** Gives one response for each request. */
+export interface UnaryModel extends Described {
+  readonly decoupled: false;
   /** Called for one request at a time, with inputs that fit the signature. */
   infer(inputs: readonly Tensor[], outputNames: readonly string[]): Promise<Output[]>;
+}
+
+/** Gives any number of responses, to many requests at once, and keeps its own queue. */
+export interface DecoupledModel extends Described {
+  readonly decoupled: true;
+  stream(inputs: readonly Tensor[], signal: AbortSignal): AsyncIterable<Part>;
+}
+
+export interface Part {
+  outputs: Output[];
+  final: boolean;
 }

@@ -11,13 +11,20 @@ function folderWith(...files: string[]): string {
   return folder;
 }
 
-test('names each ONNX file after its stem, and passes over the rest', () => {
-  const folder = folderWith('yolo.v8.onnx', 'LOUD.ONNX', '._yolo.onnx', 'yolo.onnx.data');
+test('names each ONNX and GGUF file after its stem, and passes over the rest', () => {
+  const folder = folderWith(
+    'yolo.v8.onnx',
+    'LOUD.ONNX',
+    'chat.gguf',
+    '._yolo.onnx',
+    'yolo.onnx.data',
+  );
   mkdirSync(join(folder, 'folder.onnx'));
   symlinkSync('LOUD.ONNX', join(folder, 'link.onnx'));
   expect(modelsIn(folder)).toEqual({
     'yolo.v8': join(folder, 'yolo.v8.onnx'),
     LOUD: join(folder, 'LOUD.ONNX'),
+    chat: join(folder, 'chat.gguf'),
     link: join(folder, 'link.onnx'),
   });
 });
@@ -25,7 +32,7 @@ test('names each ONNX file after its stem, and passes over the rest', () => {
 test.for([
   ['absent', 'does not exist'],
   ['notes.txt', 'is a file'],
-  ['.', 'holds no .onnx file'],
+  ['.', 'holds no .onnx or .gguf file'],
 ] as const)('refuses %s, which %s', ([name, problem]) => {
   const path = join(folderWith('notes.txt'), name);
   expect(() => modelsIn(path)).toThrow(SetupError);

@@ -8,7 +8,7 @@ export function modelsIn(folder: string): Record<string, string> {
   for (const file of filesIn(folder).sort()) {
     const { name, ext } = parse(file);
     // Hidden files include the `._name.onnx` that macOS leaves beside a copy.
-    if (ext.toLowerCase() !== '.onnx' || name.startsWith('.')) continue;
+    if (!/^\.(onnx|gguf)$/i.test(ext) || name.startsWith('.')) continue;
     const path = resolve(folder, file);
     const rival = models.get(name);
     if (rival) {
@@ -18,7 +18,7 @@ export function modelsIn(folder: string): Record<string, string> {
   }
   if (models.size === 0) {
     throw new SetupError(
-      `The models folder ${folder} holds no .onnx file. Its subfolders are not searched.`,
+      `The models folder ${folder} holds no .onnx or .gguf file. Its subfolders are not searched.`,
     );
   }
   return Object.fromEntries(models);

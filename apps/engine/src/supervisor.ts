@@ -3,11 +3,11 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDuration, type Logger, SetupError } from '@conch/core';
-import type { Launch, Report } from './messages.ts';
+import type { Launch, ModelSource, Report, Update } from './messages.ts';
 
 export interface EngineOptions {
-  /** The file to serve under each name. */
-  models: Record<string, string>;
+  /** What to serve under each name. */
+  models: Record<string, ModelSource>;
   log: Logger;
 }
 
@@ -16,6 +16,8 @@ export interface Engine {
   readonly address: string;
   /** Of the current process. */
   readonly pid: number;
+  /** Gives a model that was unavailable its file, or a newer reason. Restarts remember it. */
+  update(model: string, source: ModelSource): void;
   stop(): Promise<void>;
 }
 
@@ -31,8 +33,9 @@ const firstRestartDelayMs = 100;
 const maxRestartDelayMs = 5000;
 
 /** Runs the engine as a child process. Resolves once each model has loaded or failed to. */
-export async function startEngine({ models, log }: EngineOptions): Promise<Engine> {
-  let current = spawnEngine({ models, port: 0 }, log);
+export async function startEngine({ models: given, log }: EngineOptions): Promise<Engine> {
+  const models = { ...given };
+  let current = spawnEngine({ type: 'launch', models, port: 0 }, log);
   const port = await current.listening;
   if (!port) {
     throw new SetupError(
@@ -49,7 +52,7 @@ export async function startEngine({ models, log }: EngineOptions): Promise<Engin
       log.error({}, `The engine ended (${how}). Restarting it in ${formatDuration(delayMs)}.`);
       await sleep(delayMs, undefined, { signal }).catch(() => {});
       if (signal.aborted) return;
-      current = spawnEngine({ models, port }, log);
+      current = spawnEngine({ type: 'launch', models, port }, log);
       const recovered = await current.listening;
       if (recovered) log.info({}, 'The engine is serving again.');
       delayMs = recovered ? firstRestartDelayMs : Math.min(2 * delayMs, maxRestartDelayMs);
@@ -61,6 +64,10 @@ export async function startEngine({ models, log }: EngineOptions): Promise<Engin
     address: `127.0.0.1:${port}`,
     get pid() {
       return current.child.pid ?? Number.NaN;
+    },
+    update(model, source) {
+      models[model] = source;
+      current.child.send({ type: 'update', model, source } satisfies Update, () => {});
     },
     async stop() {
       stopping.abort();

@@ -1,9 +1,9 @@
-import { startEngine } from '@conch/engine';
+import { type ModelSource, startEngine } from '@conch/engine';
 import { onTestFinished } from 'vitest';
 import { connect, rawRequest, vector } from './client.ts';
 
 /** An engine and a client that last for one test. `logged` gathers every line. */
-export async function engineWith(models: Record<string, string>) {
+export async function engineWith(models: Record<string, ModelSource>) {
   const logged: string[] = [];
   const record = (_fields: object, message: string) => void logged.push(message);
   const log = { debug: record, info: record, warn: record, error: record };

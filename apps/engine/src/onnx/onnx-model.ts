@@ -1,29 +1,21 @@
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
-import { ConchError, type ErrorCode } from '@conch/core';
 import type { Signature, Tensor } from '@conch/tensor';
-import type { Model, Output } from '../model.ts';
+import type { Output, UnaryModel } from '../model.ts';
+import { replyFrom, startModelThread } from '../replies.ts';
 
 export interface Job {
   inputs: readonly Tensor[];
   outputNames: readonly string[];
 }
 
-/** A failure travels as plain fields, because a cloned Error loses its code. */
-export type Reply<T> = { value: T } | { code: ErrorCode; message: string };
-
 /** ONNX Runtime blocks the thread that calls it, so each model gets a thread of its own. */
-export async function loadOnnxModel(file: string): Promise<Model> {
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: file });
-  const signature = await replyFrom<Signature>(worker);
-  // The worker catches whatever a request can cause. After anything else, a restart is safest.
-  worker.on('error', (error) => {
-    throw error;
-  });
+export async function loadOnnxModel(file: string): Promise<UnaryModel> {
+  const script = new URL('./worker.js', import.meta.url);
+  const [worker, signature] = await startModelThread<Signature>(script, file);
 
   return {
     platform: 'onnxruntime_onnx',
     backend: 'onnxruntime',
+    decoupled: false,
     signature,
     infer(tensors, outputNames) {
       // Bytes cut from a gRPC message are misaligned and share its buffer: copy once, then move.
@@ -36,10 +28,4 @@ export async function loadOnnxModel(file: string): Promise<Model> {
       return replyFrom<Output[]>(worker);
     },
   };
-}
-
-async function replyFrom<T>(worker: Worker): Promise<T> {
-  const [reply] = (await once(worker, 'message')) as [Reply<T>];
-  if ('value' in reply) return reply.value;
-  throw new ConchError(reply.code, reply.message);
 }

@@ -1,11 +1,11 @@
 // The thread of one ONNX model. It answers first with the signature, then once for each job.
 import { availableParallelism } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { ConchError, messageOf } from '@conch/core';
 import { readStorage, type Signature, type Tensor } from '@conch/tensor';
 import { env, InferenceSession } from 'onnxruntime-node';
 import type { Output } from '../model.ts';
-import type { Job, Reply } from './onnx-model.ts';
+import { failureReply, type Reply } from '../replies.ts';
+import type { Job } from './onnx-model.ts';
 import { fromOnnx, specOf, toOnnx } from './tensors.ts';
 
 const port = parentPort as MessagePort;
@@ -60,6 +60,5 @@ function sendOutputs(outputs: Output[]): void {
 }
 
 function sendFailure(error: unknown): void {
-  const code = error instanceof ConchError ? error.code : 'backend_error';
-  port.postMessage({ code, message: messageOf(error).trim() } satisfies Reply<never>);
+  port.postMessage(failureReply(error));
 }

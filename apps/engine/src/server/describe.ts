@@ -38,7 +38,11 @@ export function modelConfig({ name, model }: ServedModel): ModelConfig {
     name,
     platform: model.platform,
     backend: model.backend,
-    input: model.signature.inputs.map(describe),
+    input: model.signature.inputs.map((input) => ({
+      ...describe(input),
+      optional: model.optionalInputs?.has(input.name) ?? false,
+    })),
     output: model.signature.outputs.map(describe),
+    modelTransactionPolicy: { decoupled: model.decoupled },
   });
 }

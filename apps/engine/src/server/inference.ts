@@ -5,34 +5,41 @@ import type { Repository } from './repository.ts';
 import { onlyVersion } from './served-model.ts';
 import type { SharedMemory } from './shared-memory.ts';
 
+export interface Answer {
+  response: ModelInferResponse;
+  final: boolean;
+}
+
 /**
- * Throws at once for a request that is refused, and rejects for one that fails after it was queued.
- * A stream reports the two differently.
+ * Throws at once for a request that is refused. One that fails after it was queued throws from its
+ * answers, which must be read. A stream reports the two differently.
  */
 export type Infer = (
   request: ModelInferRequest,
   signal: AbortSignal,
-) => Promise<ModelInferResponse>;
+) => { decoupled: boolean; answers: AsyncIterable<Answer> };
 
 export function createInfer(repository: Repository, sharedMemory: SharedMemory): Infer {
   return (request, signal) => {
     const { modelName, modelVersion, id } = request;
     const served = repository.find(modelName, modelVersion);
-    const { signature } = served.model;
+    const { model } = served;
     const lease = sharedMemory.lease();
     try {
-      const inputs = readInputs(request, signature.inputs, lease);
-      const destinations = readDestinations(request, signature.outputs, lease);
-      return served
-        .infer(inputs, [...destinations.keys()], signal)
-        .then((outputs) => ({
-          modelName,
-          modelVersion: onlyVersion,
-          id,
-          parameters: {},
-          ...deliver(outputs, destinations),
-        }))
-        .finally(lease.release);
+      const inputs = readInputs(request, model, lease);
+      const destinations = readDestinations(request, model.signature.outputs, lease);
+      const answers = async function* (): AsyncIterable<Answer> {
+        try {
+          for await (const part of served.run(inputs, [...destinations.keys()], signal)) {
+            const wanted = part.outputs.filter(({ name }) => destinations.has(name));
+            const header = { modelName, modelVersion: onlyVersion, id, parameters: {} };
+            yield { response: { ...header, ...deliver(wanted, destinations) }, final: part.final };
+          }
+        } finally {
+          lease.release();
+        }
+      };
+      return { decoupled: model.decoupled, answers: answers() };
     } catch (error) {
       lease.release();
       throw error;

@@ -7,13 +7,14 @@ import {
   type Tensor,
   type TensorSpec,
 } from '@conch/tensor';
+import type { Model } from '../model.ts';
 import type { Lease } from './shared-memory.ts';
 import { invalidArgument } from './status.ts';
 
 /** The request's inputs, wherever it put their contents, checked against what the model takes. */
 export function readInputs(
   request: ModelInferRequest,
-  specs: readonly TensorSpec[],
+  { signature: { inputs: specs }, optionalInputs }: Model,
   lease: Lease,
 ): Tensor[] {
   const { modelName: model, inputs, rawInputContents } = request;
@@ -42,7 +43,7 @@ export function readInputs(
     tensors.set(name, tensor);
   }
 
-  const missing = specs.filter(({ name }) => !tensors.has(name));
+  const missing = specs.filter(({ name }) => !tensors.has(name) && !optionalInputs?.has(name));
   if (missing.length > 0) {
     throw invalidArgument(`missing required input(s) ${listNames(missing)} for model '${model}'`);
   }

@@ -20,9 +20,13 @@ export class Repository {
       const served = new ServedModel(name, await open());
       this.#entries.set(name, { state: 'READY', reason: '', served });
     } catch (error) {
-      this.#entries.set(name, { state: 'UNAVAILABLE', reason: messageOf(error) });
+      this.markUnavailable(name, messageOf(error));
       throw error;
     }
+  }
+
+  markUnavailable(name: string, reason: string): void {
+    this.#entries.set(name, { state: 'UNAVAILABLE', reason });
   }
 
   find(name: string, version: string): ServedModel {

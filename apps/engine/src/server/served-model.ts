@@ -1,6 +1,6 @@
 import { InferStatistics, ModelStatistics } from '@conch/backend/protocol';
 import type { Tensor } from '@conch/tensor';
-import type { Model, Output } from '../model.ts';
+import type { Model, Output, Part, UnaryModel } from '../model.ts';
 
 /** A file holds one model, so each has a single version. */
 export const onlyVersion = '1';
@@ -35,9 +35,31 @@ export class ServedModel {
     this.model = model;
   }
 
-  /** Runs requests in order of arrival, and drops one whose caller left while it waited. */
-  async infer(inputs: Tensor[], outputNames: string[], signal: AbortSignal): Promise<Output[]> {
+  async *run(inputs: Tensor[], outputNames: string[], signal: AbortSignal): AsyncIterable<Part> {
+    const { model } = this;
     const arrived = process.hrtime.bigint();
+    try {
+      if (model.decoupled) {
+        yield* model.stream(inputs, signal);
+        this.#countSuccess(arrived, arrived);
+      } else {
+        const { outputs, started } = await this.#inTurn(model, inputs, outputNames, signal);
+        this.#countSuccess(arrived, started);
+        yield { outputs, final: true };
+      }
+    } catch (error) {
+      this.#fail.add(arrived, process.hrtime.bigint());
+      throw error;
+    }
+  }
+
+  /** Runs requests in order of arrival, and drops one whose caller left while it waited. */
+  async #inTurn(
+    model: UnaryModel,
+    inputs: Tensor[],
+    outputNames: string[],
+    signal: AbortSignal,
+  ): Promise<{ outputs: Output[]; started: bigint }> {
     const turn = this.#idle;
     let passTurn = () => {};
     this.#idle = new Promise((resolve) => {
@@ -47,19 +69,18 @@ export class ServedModel {
       await turn;
       signal.throwIfAborted();
       const started = process.hrtime.bigint();
-      const outputs = await this.model.infer(inputs, outputNames);
-      const finished = process.hrtime.bigint();
-      this.#queue.add(arrived, started);
-      this.#compute.add(started, finished);
-      this.#success.add(arrived, finished);
-      this.#lastInference = Date.now();
-      return outputs;
-    } catch (error) {
-      this.#fail.add(arrived, process.hrtime.bigint());
-      throw error;
+      return { outputs: await model.infer(inputs, outputNames), started };
     } finally {
       passTurn();
     }
+  }
+
+  #countSuccess(arrived: bigint, started: bigint): void {
+    const finished = process.hrtime.bigint();
+    this.#queue.add(arrived, started);
+    this.#compute.add(started, finished);
+    this.#success.add(arrived, finished);
+    this.#lastInference = Date.now();
   }
 
   statistics(): ModelStatistics {

@@ -46,7 +46,16 @@ function createService(repository: Repository): GRPCInferenceServiceServer {
       return { models: repository.index().filter(({ state }) => !ready || state === 'READY') };
     }),
 
-    modelInfer: unary(infer),
+    modelInfer: unary(async (request, signal) => {
+      if (repository.find(request.modelName, request.modelVersion).model.decoupled) {
+        throw new StatusError(
+          status.UNIMPLEMENTED,
+          "ModelInfer RPC doesn't support models with decoupled transaction policy",
+        );
+      }
+      for await (const { response } of infer(request, signal).answers) return response;
+      throw new Error('The model gave no response');
+    }),
     modelStreamInfer: (call) => void serveStream(call, infer, cancellationOf(call)),
 
     systemSharedMemoryRegister: unary((region) => {

@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import {
   type ModelInferRequest,
   ModelInferResponse,
@@ -6,41 +6,68 @@ import {
 } from '@conch/backend/protocol';
 import { messageOf } from '@conch/core';
 import type { ServerDuplexStream } from '@grpc/grpc-js';
-import type { Infer } from './inference.ts';
+import type { Answer, Infer } from './inference.ts';
 import { onlyVersion } from './served-model.ts';
 import { StatusError } from './status.ts';
 
 type Call = ServerDuplexStream<ModelInferRequest, ModelStreamInferResponse>;
 
-const final = { triton_final_response: { boolParam: true } };
-
-/** Answers a stream's requests in order, and ends it once the client has no more. */
-export async function serveStream(call: Call, infer: Infer, signal: AbortSignal): Promise<void> {
+/**
+ * Answers a stream's requests in order, except that a decoupled model's responses interleave. Ends
+ * the stream once the client has no more requests and all are answered.
+ */
+export async function serveStream(call: Call, infer: Infer, cancelled: AbortSignal): Promise<void> {
   const endOnFailure = call.metadata.get('triton_grpc_error')[0] === 'true';
+  const ending = new AbortController();
+  const { signal } = ending;
+  setMaxListeners(0, signal); // one for each request in flight
+  cancelled.addEventListener('abort', () => ending.abort());
 
-  const answer = (request: ModelInferRequest): Promise<ModelStreamInferResponse> => {
-    const { id, modelName } = request;
+  const endWith = (error: unknown): void => {
+    if (!signal.aborted) call.emit('error', StatusError.from(error));
+    ending.abort();
+  };
+
+  /** As in Triton, a slow reader does not slow a generation: its responses wait in the call. */
+  const relay = async ({ id, modelName }: ModelInferRequest, answers: AsyncIterable<Answer>) => {
     try {
-      return infer(request, signal).then(
-        (response) => ({ errorMessage: '', inferResponse: { ...response, parameters: final } }),
-        (error) => {
-          if (endOnFailure) throw error;
-          return failure(error, { id, modelName, modelVersion: onlyVersion, parameters: final });
-        },
-      );
+      for await (const { response, final } of answers) {
+        signal.throwIfAborted();
+        call.write({ errorMessage: '', inferResponse: { ...response, ...marked(final) } });
+      }
+    } catch (error) {
+      if (endOnFailure || signal.aborted) return endWith(error);
+      call.write(failure(error, { id, modelName, modelVersion: onlyVersion, ...marked(true) }));
+    }
+  };
+
+  const running = new Set<Promise<void>>();
+  const serve = async (request: ModelInferRequest): Promise<void> => {
+    try {
+      const { decoupled, answers } = infer(request, signal);
+      const relaying = relay(request, answers).finally(() => running.delete(relaying));
+      running.add(relaying);
+      if (!decoupled) await relaying;
     } catch (refusal) {
-      return Promise.resolve(failure(refusal, { id }));
+      call.write(failure(refusal, { id: request.id }));
     }
   };
 
   try {
     for await (const request of call.iterator({ destroyOnReturn: false })) {
-      if (!call.write(await answer(request))) await once(call, 'drain', { signal });
+      signal.throwIfAborted();
+      await serve(request);
+      if (call.writableNeedDrain) await once(call, 'drain', { signal });
     }
-    call.end();
+    await Promise.all(running);
+    if (!signal.aborted) call.end();
   } catch (error) {
-    if (!signal.aborted) call.emit('error', StatusError.from(error));
+    endWith(error);
   }
+}
+
+function marked(final: boolean): Pick<ModelInferResponse, 'parameters'> {
+  return { parameters: { triton_final_response: { boolParam: final } } };
 }
 
 function failure(error: unknown, fields: Partial<ModelInferResponse>): ModelStreamInferResponse {

@@ -1,0 +1,67 @@
+// The thread of one GGUF model. Loading the library, tokenizing and compiling grammars all block.
+import { availableParallelism } from 'node:os';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { getLlama, type LlamaContextSequence, LlamaLogLevel } from 'node-llama-cpp';
+import { failureReply, type Reply } from '../replies.ts';
+import { generate, type Step } from './generate.ts';
+import type { Job } from './gguf-model.ts';
+import { Lender } from './lender.ts';
+import { type Loaded, plan, promptChunkTokens } from './plan.ts';
+
+const concurrentSequences = 4;
+const maxContextTokens = 4096;
+
+const parent = parentPort as MessagePort;
+
+try {
+  const loaded = await load(workerData as string);
+  const sequences = new Lender(
+    Array.from({ length: concurrentSequences }, () => loaded.context.getSequence()),
+  );
+  parent.on('message', (job: Job) => void run(loaded, sequences, job));
+  parent.postMessage({ value: null } satisfies Reply<null>);
+} catch (error) {
+  parent.postMessage(failureReply(error));
+}
+
+async function load(modelPath: string): Promise<Loaded> {
+  const llama = await getLlama({
+    gpu: process.platform === 'darwin' ? 'auto' : false, // Apple silicon's only binary is Metal's
+    build: 'never',
+    skipDownload: true,
+    progressLogs: false,
+    logLevel: LlamaLogLevel.error,
+    logger: (_level, message) => console.error(message),
+  });
+  const model = await llama.loadModel({ modelPath, gpuLayers: 0 });
+  const context = await model.createContext({
+    sequences: concurrentSequences,
+    contextSize: { max: maxContextTokens },
+    batchSize: concurrentSequences * promptChunkTokens,
+    // llama.cpp's threads spin, so one core is left to the gateway and the other models.
+    threads: Math.max(1, Math.min(llama.cpuMathCores, availableParallelism() - 1)),
+  });
+  return { llama, model, context };
+}
+
+async function run(
+  loaded: Loaded,
+  sequences: Lender<LlamaContextSequence>,
+  { port, ...prompt }: Job,
+): Promise<void> {
+  const cancellation = new AbortController();
+  const { signal } = cancellation;
+  // A port hears of its closing only while it is being read.
+  port.on('message', () => {}).once('close', () => cancellation.abort());
+  try {
+    // Planned first, so that a bad request is refused without a wait.
+    const planned = await plan(loaded, prompt);
+    await sequences.lend(signal, async (sequence) => {
+      for await (const value of generate(sequence, planned, signal)) {
+        port.postMessage({ value } satisfies Reply<Step>);
+      }
+    });
+  } catch (error) {
+    port.postMessage(failureReply(error));
+  }
+}
