@@ -131,12 +131,12 @@ test.for([{ top_k: 1 }, { top_p: 0.001 }, { min_p: 1 }])('%o leaves no choice', 
   expect((await generate(counting, { ...limit, temperature: 5, max_tokens: 3 })).text).toBe(' 4,');
 });
 
-test('a penalty breaks a repetition', async () => {
-  const repeat = async (sampling) =>
-    (await generate(' ha'.repeat(20), { max_tokens: 6, ...sampling })).text;
-  expect(await repeat({})).toBe(' ha'.repeat(6));
-  expect(await repeat({ frequency_penalty: 2, presence_penalty: 2 })).not.toBe(' ha'.repeat(6));
-});
+test.for([{ frequency_penalty: 2 }, { repetition_penalty: 9 }])(
+  '%o changes the answer',
+  async (penalty) => {
+    expect((await generate(counting, penalty)).text).not.toBe((await generate(counting)).text);
+  },
+);
 
 test('never splits a character that takes several tokens', async () => {
   const { parts, text } = await generate(ask('Hi'), guided({ const: '🐚貝' }));

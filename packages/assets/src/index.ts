@@ -1,9 +1,11 @@
+export { fetchInBackground, largeFilePath } from './background.ts';
 export {
   demoChatModel,
   demoEmbeddingModel,
   demoFaceModel,
   demoTokenizer,
+  type LargeFile,
   samplePhoto,
 } from './catalogue.ts';
 export { conchHome } from './home.ts';
-export type { OnProgress, Progress } from './progress.ts';
+export { describeProgress, type OnProgress, type Progress } from './progress.ts';

@@ -8,7 +8,11 @@ import type { Wheel } from './wheel.ts';
 const python = process.platform === 'win32' ? 'python' : 'python3';
 
 /** Downloads through pip, so that the user's index, proxy and certificates apply. */
-export async function downloadWheel(wheel: Wheel, scratch: string): Promise<Buffer> {
+export async function downloadWheel(
+  wheel: Wheel,
+  scratch: string,
+  signal?: AbortSignal,
+): Promise<Buffer> {
   const destination = join(scratch, 'wheel');
   const args = [
     ...['-m', 'pip', 'download', `${wheel.name}==${wheel.version}`, '--dest', destination],
@@ -17,7 +21,8 @@ export async function downloadWheel(wheel: Wheel, scratch: string): Promise<Buff
     ...['--only-binary=:all:', '--python-version=3.11', `--platform=${wheel.platform}`],
   ];
   try {
-    await promisify(execFile)(python, args, { env: { ...process.env, TMPDIR: scratch } });
+    const env = { ...process.env, TMPDIR: scratch };
+    await promisify(execFile)(python, args, { env, signal, windowsHide: true });
   } catch (error) {
     throw new SetupError(`Cannot fetch ${wheel.label}: ${explain(error)}`, { cause: error });
   }

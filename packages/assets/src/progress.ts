@@ -10,9 +10,14 @@ export interface Progress {
 /** Hears of a download's start, of its growth about once a second, and of its end. */
 export type OnProgress = (progress: Progress) => void;
 
-export function printProgress({ label, receivedBytes, totalBytes }: Progress): void {
-  const percent = Math.floor((100 * receivedBytes) / totalBytes);
-  const line = `Fetching ${label}: ${percent}% of ${formatBytes(totalBytes)}`;
-  if (process.stderr.isTTY) process.stderr.write(`\r${line}${percent === 100 ? '\n' : ''}`);
+/** `42% of 88.6 MB` */
+export function describeProgress({ receivedBytes, totalBytes }: Progress): string {
+  return `${Math.floor((100 * receivedBytes) / totalBytes)}% of ${formatBytes(totalBytes)}`;
+}
+
+export function printProgress(progress: Progress): void {
+  const line = `Fetching ${progress.label}: ${describeProgress(progress)}`;
+  const done = progress.receivedBytes === progress.totalBytes;
+  if (process.stderr.isTTY) process.stderr.write(`\r${line}${done ? '\n' : ''}`);
   else process.stderr.write(`${line}\n`);
 }

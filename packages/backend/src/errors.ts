@@ -6,6 +6,7 @@ const codeByWords: readonly (readonly [RegExp, ErrorCode])[] = [
   [/Exceeds maximum queue size|Request timeout expired/, 'overloaded'],
   [/is not at ready state|has no available versions/, 'model_not_ready'],
   [/Request for unknown model/, 'model_not_found'],
+  [/maximum model length|Invalid sampling_parameters|prompt cannot be empty/, 'invalid_request'],
   [/shared memory region/, 'backend_error'],
 ];
 

@@ -20,6 +20,12 @@ export interface Step {
 /** llama.cpp's seeds have 32 bits, and the highest means "random". */
 const seedCount = 2 ** 32 - 1;
 
+/**
+ * Clearing a sequence takes a lock that node-llama-cpp holds for as long as any other sequence has
+ * work queued. Busy ones would keep a newcomer out until they end, so they wait for this.
+ */
+let clearing: Promise<unknown> = Promise.resolve();
+
 export async function* generate(
   sequence: LlamaContextSequence,
   plan: Plan,
@@ -28,9 +34,12 @@ export async function* generate(
   const { model } = sequence;
   const { prompt, sampling, maxTokens } = plan;
   const unread = [...prompt];
-  await sequence.clearHistory();
+  const cleared = sequence.clearHistory();
+  clearing = cleared.catch(() => {});
+  await cleared;
   while (unread.length > promptChunkTokens) {
     await sequence.evaluateWithoutGeneratingNewTokens(unread.splice(0, promptChunkTokens));
+    await clearing;
     signal.throwIfAborted();
   }
 
@@ -52,6 +61,7 @@ export async function* generate(
     if (finishReason) text += transcript.end();
     yield { text, promptTokens: prompt.length, finishReason };
     if (finishReason) return;
+    await clearing;
   }
   throw new Error('llama.cpp stopped giving tokens');
 }

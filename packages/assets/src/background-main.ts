@@ -1,0 +1,37 @@
+// The process behind fetchInBackground. Its arguments name the files.
+import { existsSync } from 'node:fs';
+import { messageOf } from '@conch/core';
+import { largeFilePath, type News } from './background.ts';
+import { type LargeFile, largeFiles } from './catalogue.ts';
+import { fetchFile } from './fetch.ts';
+import type { Progress } from './progress.ts';
+
+// The system closes the channel when the parent ends, however that happens.
+const stopping = new AbortController();
+for (const event of ['disconnect', 'SIGINT', 'SIGTERM']) process.on(event, () => stopping.abort());
+if (!process.connected) stopping.abort();
+process.channel?.unref();
+
+function tell(news: News): void {
+  process.send?.(news, () => {}); // fails only when the parent has ended
+}
+
+const missing = (process.argv.slice(2) as LargeFile[]).filter(
+  (file) => !existsSync(largeFilePath(file)),
+);
+const totalBytes = missing.reduce((sum, file) => sum + largeFiles[file].byteLength, 0);
+let earlierBytes = 0;
+
+function report({ label, receivedBytes }: Progress): void {
+  tell({ progress: { label, receivedBytes: earlierBytes + receivedBytes, totalBytes } });
+}
+
+try {
+  for (const file of missing) {
+    await fetchFile<string>(largeFiles[file], file, report, stopping.signal);
+    earlierBytes += largeFiles[file].byteLength;
+  }
+} catch (error) {
+  tell({ failure: messageOf(error) });
+  process.exitCode = 1;
+}
