@@ -23,6 +23,6 @@ test('drops old sizes to make room for new ones', () => {
   const [old, recent] = [pool.take(200_000), pool.take(250_000)];
   pool.give(old);
   pool.give(recent);
+  expect(pool.take(200_000) === recent).toBe(true);
   expect(pool.take(200_000) === old).toBe(false);
-  expect(pool.take(250_000) === recent).toBe(true);
 });

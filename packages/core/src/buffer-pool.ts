@@ -23,10 +23,14 @@ export class BufferPool {
   /** At least `byteLength` bytes, still holding whatever their last user left. */
   take(byteLength: number): Buffer {
     const size = sizeClass(byteLength);
-    const reused = this.#idle.get(size)?.pop();
-    if (!reused) return Buffer.from(new SharedArrayBuffer(size));
-    this.#idleBytes -= size;
-    return reused;
+    // Somewhat too large beats fresh: a dropped buffer lives on until every thread has collected it.
+    for (let fit = size; fit <= 4 * size; fit = sizeClass(fit + 1)) {
+      const reused = this.#idle.get(fit)?.pop();
+      if (!reused) continue;
+      this.#idleBytes -= fit;
+      return reused;
+    }
+    return Buffer.from(new SharedArrayBuffer(size));
   }
 
   give(buffer: Buffer): void {

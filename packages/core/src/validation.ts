@@ -62,7 +62,15 @@ function mistakesOf(issue: z.core.$ZodIssue, allowedKeys: Map<unknown, string[]>
   if (issue.code === 'invalid_union') {
     if (issue.discriminator && 'options' in issue && issue.options) {
       const given = (issue.input as Record<string, unknown>)[issue.discriminator];
-      return [{ path, message: notAChoice(given, issue.options) }];
+      const slip =
+        given === undefined && nearest(issue.discriminator, Object.keys(issue.input as object));
+      if (!slip) return [{ path, message: notAChoice(given, issue.options) }];
+      return [
+        {
+          path: path.with(-1, slip),
+          message: `unknown key. Did you mean "${issue.discriminator}"?`,
+        },
+      ];
     }
     // When just one alternative has the input's type, its own mistakes say the most.
     const [meant, ...others] = issue.errors.filter((branch) => !branch.some(isWrongKind));

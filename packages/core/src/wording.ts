@@ -17,6 +17,6 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   if (candidates.length === 0) return undefined;
   const typed = word.slice(0, 100).toLowerCase();
   const best = closest(typed, candidates);
-  const slips = Math.min(Math.max(2, best.length / 2.5), best.length / 2);
+  const slips = Math.min(Math.max(2, best.length / 2.5), Math.max(best.length, typed.length) / 2);
   return distance(typed, best) <= slips ? best : undefined;
 }

@@ -4,7 +4,9 @@ import { z } from 'zod';
 export function numeric<Schema extends z.ZodType>(schema: Schema) {
   return z.preprocess(
     (given) =>
-      typeof given === 'string' && Number.isFinite(Number(given)) ? Number(given) : given,
+      typeof given === 'string' && given.trim() && Number.isFinite(Number(given))
+        ? Number(given)
+        : given,
     schema,
   );
 }

@@ -23,7 +23,7 @@ export function labelsIn(folder: string) {
     .transform(
       reporting((source): readonly string[] => {
         if (Array.isArray(source)) return source;
-        return source === 'coco' ? cocoLabels : readLabels(resolve(folder, source));
+        return source.toLowerCase() === 'coco' ? cocoLabels : readLabels(resolve(folder, source));
       }),
     )
     .describe('Class names: coco, a list, or a file (one name a line, JSON or YAML).');
@@ -31,6 +31,7 @@ export function labelsIn(folder: string) {
 
 function readLabels(path: string): string[] {
   const text = readTextFile(path);
+  if (!text.trim()) throw new SetupError(`${path} is empty`);
   if (['.json', '.yaml', '.yml'].includes(extname(path).toLowerCase())) {
     const labels = labelsDocument.safeParse(parse(text));
     if (labels.success) return labels.data;

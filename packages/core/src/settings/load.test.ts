@@ -74,6 +74,10 @@ test.each([
   ).toEqual(labels);
 });
 
+test('a later YOLO family is read as the one whose layout it kept', () => {
+  expect(load(detector().replace('yolov8', 'yolo11')).models.objects.preset).toBe('yolov8');
+});
+
 test('a flag beats a variable, which beats the file', () => {
   const env = {
     CONCH_PORT: '2',
@@ -118,7 +122,7 @@ describe('a mistake names its file, line and key', () => {
       /:3: models.a.task: .* but got "detekt". Did you mean "detect"\?/,
     ],
     ['models:\n  a:\n    task: detect', ':2: models.a.preset: is missing; expected one of yolov5'],
-    ['models:\n  a:\n    tsak: detect', ':2: models.a.task: is missing'],
+    ['models:\n  a:\n    tsak: detect', ':3: models.a.tsak: unknown key. Did you mean "task"?'],
     [
       'limits:\n  timeout: 30',
       ':2: limits.timeout: expected a duration such as 30s or 250ms, but got 30.',

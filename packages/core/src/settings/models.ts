@@ -17,13 +17,29 @@ const common = {
     .describe("The version to call. Defaults to the server's choice."),
 };
 
+const detectorPresets = ['yolov5', 'yolov8', 'yolov10', 'yolox', 'end2end', 'centerface'] as const;
+/** Later families that kept an earlier one's layout. */
+const presetAliases = {
+  yolov7: 'yolov5',
+  yolov9: 'yolov8',
+  yolo11: 'yolov8',
+  yolov11: 'yolov8',
+  yolo12: 'yolov8',
+  yolov12: 'yolov8',
+} as const;
+type Preset = (typeof detectorPresets)[number];
+type Alias = keyof typeof presetAliases;
+
 function detectSettings(folder: string) {
   return z
     .strictObject({
       task: z.literal('detect'),
       ...common,
       preset: z
-        .enum(['yolov5', 'yolov8', 'yolov10', 'yolox', 'end2end', 'centerface'])
+        .enum([...detectorPresets, ...(Object.keys(presetAliases) as Alias[])])
+        .transform((name) =>
+          name in presetAliases ? presetAliases[name as Alias] : (name as Preset),
+        )
         .describe("The detector's family, which says how to feed it and how to read its output."),
       boxes: z
         .enum(['pixels', 'normalized'])

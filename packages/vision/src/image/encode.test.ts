@@ -127,7 +127,7 @@ test.each(['gif', 'webp'] as const)('an animated %s gives its first frame', asyn
 
 test.each([
   ['', 'invalid_image', 'empty'],
-  ['hello', 'unsupported_media_type', 'it begins 0x68656c6c6f'],
+  ['hello', 'unsupported_media_type', 'it begins "hello"'],
   ['BMW makes cars and motorcycles', 'unsupported_media_type', 'not an image'],
   ['\0\0\0\x18ftypheic\0\0\0\0mif1heic', 'unsupported_media_type', 'HEIC'],
   ['\0\0\0\x18ftypmp42\0\0\0\0mp42isom', 'unsupported_media_type', 'a video'],

@@ -36,6 +36,12 @@ export function detectFormat(file: Buffer): Format {
   const known = refused.find(([, signature]) => signature.test(start));
   const cause = known
     ? `The upload is ${known[0]}, which Conch does not read.`
-    : `The upload is not an image that Conch knows: it begins 0x${file.toString('hex', 0, 8)}.`;
+    : `The upload is not an image that Conch knows: it begins ${describeStart(file)}.`;
   throw new ConchError('unsupported_media_type', `${cause} ${advice}`);
+}
+
+/** Text is shown as text, since it is often a file's name that was sent in place of the file. */
+function describeStart(file: Buffer): string {
+  const text = file.toString('latin1', 0, 24);
+  return /^[ -~\r\n]+$/.test(text) ? JSON.stringify(text) : `0x${file.toString('hex', 0, 8)}`;
 }
