@@ -446,6 +446,9 @@ importers:
       '@conch/tensor':
         specifier: workspace:*
         version: link:../tensor
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
       proper-lockfile:
         specifier: ^4.1.2
         version: 4.1.2

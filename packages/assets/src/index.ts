@@ -6,6 +6,7 @@ export {
   demoTokenizer,
   type LargeFile,
   samplePhoto,
+  valkeyServer,
 } from './catalogue.ts';
 export { conchHome } from './home.ts';
 export { describeProgress, type OnProgress, type Progress } from './progress.ts';

@@ -15,6 +15,7 @@ export interface Wheel<File extends string = string> {
 export interface WheelMember {
   /** Its path inside the wheel. */
   path: string;
+  executable?: boolean;
   /** Rewrites the file once, as it is unpacked. */
   prepare?: (contents: Uint8Array) => Promise<Uint8Array>;
 }

@@ -7,6 +7,7 @@ export { temporaryFolder } from './process/janitor.ts';
 export { type ServerProcess, startServer } from './process/server-process.ts';
 export { pythonEnv } from './python-env.ts';
 export { type Conch, type ConchOptions, startConch } from './start-conch.ts';
+export { startValkey, type Valkey } from './start-valkey.ts';
 export { detectorModel, echoModel, onnxModel } from './triton/models.ts';
 export { type ModelTensor, type TritonModel, writeModel } from './triton/repository.ts';
 export { startTriton, type Triton } from './triton/start-triton.ts';

@@ -20,6 +20,10 @@ const parts = {
     howToGet:
       "NVIDIA's wheel runs on Linux x86-64 with glibc 2.35 or later and Python 3.11 or 3.12",
   },
+  valkey: {
+    isPresent: () => process.arch === 'x64' && hasGlibc(2, 28),
+    howToGet: 'its wheel runs on Linux x86-64 with glibc 2.28 or later',
+  },
   'shared-data': {
     isPresent: () => existsSync(sharedData()),
     howToGet: 'fill ../shared/data as docs/testing.md describes',

@@ -5,6 +5,7 @@ import {
   demoFaceModel,
   demoTokenizer,
   samplePhoto,
+  valkeyServer,
 } from '@conch/assets';
 import { findAbsence } from './parts.ts';
 import { pythonEnv } from './python-env.ts';
@@ -19,6 +20,7 @@ export async function prepareTests(): Promise<void> {
   await demoTokenizer();
   await demoChatModel();
   await samplePhoto('astronaut.png');
+  if (!findAbsence(['valkey'])) await valkeyServer();
   await pythonEnv('reference');
   if (!findAbsence(['triton'])) await installTriton();
 }
