@@ -23,7 +23,14 @@ import {
 } from './helpers.ts';
 
 const labels = Array.from({ length: 192 }, (_, index) => `cell ${index}`);
-const tagging = { fit: 'stretch', channels: 'bgr', mean: 0.5, std: 0.25, exact: true };
+const tagging = {
+  fit: 'stretch',
+  channels: 'bgr',
+  mean: 0.5,
+  std: 0.25,
+  antialias: false,
+  exact: true,
+};
 const models = {
   imagenet: { task: 'classify', model: 'scores', labels, image: { exact: true } },
   tagger: { task: 'classify', model: 'scores', activation: 'sigmoid', image: tagging },
@@ -63,7 +70,7 @@ describeWith(['triton'], 'image tasks', () => {
   const embedBoxes = (image, boxes) =>
     post(conch, '/v1/embed/boxes', form({ image, boxes: JSON.stringify(boxes) }));
 
-  describeWith(['shared-data'], 'agree with OpenCV and numpy', () => {
+  describeWith(['shared-data'], 'agree with Pillow, OpenCV and numpy', () => {
     const paths = ['coco/000000000139.jpg', 'coco/000000000724.jpg', 'exif/Portrait_6.jpg'];
     const boxes = Array.from({ length: 11 }, (_, n) => [n / 23, n / 31, 1 - n / 29, 0.45 + n / 20]);
     let references;

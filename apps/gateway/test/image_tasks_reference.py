@@ -1,4 +1,4 @@
-"""Classification and box embeddings through OpenCV and numpy, sharing no code with Conch.
+"""Classification and box embeddings through Pillow, OpenCV and numpy, sharing no code with Conch.
 
 Usage: image_tasks_reference.py BOXES PHOTO...
 The model is the test kit's cell_means.py. Prints a JSON list with an object for each photo.
@@ -9,17 +9,19 @@ import sys
 
 import cv2
 import numpy as np
+from PIL import Image
 
 MEAN = np.array([0.485, 0.456, 0.406])
 STD = np.array([0.229, 0.224, 0.225])
 
 
 def resize_and_crop(rgb, short_side, side):
-    """The geometry of torchvision's Resize and CenterCrop."""
+    """As torchvision's Resize and CenterCrop."""
     height, width = rgb.shape[:2]
     width, height = (short_side * length // min(width, height) for length in (width, height))
     left, top = round((width - side) / 2), round((height - side) / 2)
-    return cv2.resize(rgb, (width, height))[top : top + side, left : left + side]
+    resized = Image.fromarray(rgb).resize((width, height), Image.Resampling.BILINEAR)
+    return np.array(resized)[top : top + side, left : left + side]
 
 
 def model(pixels):

@@ -1,5 +1,6 @@
 // Kernels that each work on one row of 8-bit RGB. They take whole vectors at a time, so they may
 // read and write up to 48 bytes past the end of a row. src/image/kernels/ lays out their memory.
+export { filterColumns, filterRow } from './image/antialias';
 export { convertToFp16, convertToFp32, convertToUint8 } from './image/convert';
 export { blendRows, sampleRow } from './image/resize';
 

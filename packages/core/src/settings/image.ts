@@ -39,6 +39,7 @@ export const imageSettings = z
     ),
     std: perChannel(z.number().positive()).describe('Divides the result, in the same order.'),
     enlarge: z.boolean().describe('Whether a small photo is scaled up.'),
+    antialias: z.boolean().describe('Resize as Pillow does, rather than as OpenCV does.'),
     exact: z.boolean().describe('Never scale a JPEG while decoding it.'),
   })
   .partial();

@@ -196,3 +196,26 @@ describeWith(['shared-data'], 'real photos', () => {
     expect(distance(await portrait(orientation), await portrait(1))).toBeLessThan(4);
   });
 });
+
+describe('antialiasing', () => {
+  const squeeze = async (picture: Picture, width: number, height: number) => {
+    const file = await toSharp(picture).png().toBuffer();
+    return see(file, { fit: 'stretch', size: { width, height }, antialias: true });
+  };
+
+  test('turns fine stripes grey', async () => {
+    const stripes = draw({ width: 90, height: 90 }, (x) => (x % 3 === 1 ? 255 : 0));
+    const grey = draw({ width: 10, height: 10 }, () => 85);
+    expect(distance(await squeeze(stripes, 10, 10), grey)).toBeLessThan(1);
+  });
+
+  test.each([
+    [1, 1],
+    [1, 700],
+    [5000, 2],
+  ])('keeps the colour of a %d×%d photo', async (width, height) => {
+    const colour = (_x: number, _y: number, channel: number) => [255, 0, 77][channel] as number;
+    const seen = await squeeze(draw({ width, height }, colour), 7, 5);
+    expect(distance(seen, draw({ width: 7, height: 5 }, colour))).toBe(0);
+  });
+});

@@ -11,6 +11,7 @@ export const encoderRecipe: ImageRecipe = {
   mean: [0, 0, 0],
   std: [1, 1, 1],
   enlarge: true,
+  antialias: true,
   exact: false,
   rounding: 'truncate',
 };

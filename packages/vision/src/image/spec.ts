@@ -7,10 +7,13 @@ export interface Size {
   height: number;
 }
 
-/** How a family of models expects its photos: a default for every image setting. */
+/** Settings that are off unless a recipe names them. */
+type Refinement = 'crop_ratio' | 'antialias';
+
+/** How a family of models expects its photos: a default for every other image setting. */
 export interface ImageRecipe
-  extends Required<Omit<ImageSettings, 'crop_ratio'>>,
-    Pick<ImageSettings, 'crop_ratio'> {
+  extends Required<Omit<ImageSettings, Refinement>>,
+    Pick<ImageSettings, Refinement> {
   /** How the family's own code turns side × scale into whole pixels. */
   rounding: 'truncate' | 'half-even';
   /** Where the model leaves its sides open, they are padded only up to a multiple of this. */

@@ -73,7 +73,8 @@ function captionOf({ class_name, confidence }: Detection): string {
     characters.length > maxNameLength
       ? `${characters.slice(0, maxNameLength - 1).join('')}…`
       : class_name;
-  return `${name} ${Math.round(confidence * 100)}%`;
+  // The marks keep a name that is written right to left from reordering the score.
+  return `\u200e${name}\u200e ${Math.round(confidence * 100)}%`;
 }
 
 /** Where a label may go, best first: on its box, inside the top, under it, inside the bottom. */

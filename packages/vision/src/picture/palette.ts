@@ -21,5 +21,5 @@ export function colourOfClass(index: number): Colour {
 
 /** Near-black or white, whichever reads better on `background`. */
 export function inkOn([red, green, blue]: Colour): Colour {
-  return 0.299 * red + 0.587 * green + 0.114 * blue > 135 ? [16, 20, 28] : [255, 255, 255];
+  return 0.299 * red + 0.587 * green + 0.114 * blue > 130 ? [16, 20, 28] : [255, 255, 255];
 }

@@ -23,6 +23,8 @@ interface Kernels {
     count: number,
     out: number,
   ): void;
+  filterRow(row: number, step: number, taps: number, count: number, out: number): void;
+  filterColumns(taps: number, rows: number, count: number, out: number): void;
   convertToFp32: Convert;
   convertToFp16: Convert;
   convertToUint8: Convert;

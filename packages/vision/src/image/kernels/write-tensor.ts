@@ -1,6 +1,7 @@
 import type { Storage } from '@conch/tensor';
 import type { Placement } from '../placement.ts';
 import type { ImageSpec } from '../spec.ts';
+import { antialiasRows } from './antialias.ts';
 import type { UprightView } from './raster.ts';
 import { resizeRows } from './resize.ts';
 import { Strip } from './strip.ts';
@@ -16,7 +17,8 @@ export function writeTensor(
 ): void {
   const [x1, x2] = [Math.max(left, 0), Math.min(left + resized.width, tensor.width)];
   const [y1, y2] = [Math.max(top, 0), Math.min(top + resized.height, tensor.height)];
-  const rowAt = resizeRows(workspace, view, resized, x1 - left, x2 - x1);
+  const resize = spec.antialias ? antialiasRows : resizeRows;
+  const rowAt = resize(workspace, view, resized, x1 - left, x2 - x1);
   const strip = new Strip(workspace, spec, tensor);
 
   for (let y = y1; y < y2; y += strip.rows) {
