@@ -39,6 +39,8 @@ const models = {
   pooled: { task: 'embed_image', model: 'patches', pooling: 'mean', normalize: false },
   unpooled: { task: 'embed_image', model: 'patches' },
   objects: { ...colourDetector, labels: ['<b>a & b', 'nul\0', '猫', ''] },
+  narrow: { ...colourDetector, model: 'objects', labels: ['i'.repeat(20)] },
+  wide: { ...colourDetector, model: 'objects', labels: ['W'.repeat(20)] },
 };
 
 const furthest = (a, b) => Math.max(...a.map((value, index) => Math.abs(value - b[index])));
@@ -175,6 +177,16 @@ describeWith(['triton'], 'image tasks', () => {
       'Accept: %s stays JSON',
       async (accept) => expect((await (await detect('', accept)).json()).num_detections).toBe(4),
     );
+
+    // Without a font, every letter would be the same placeholder.
+    test('has real letters, though the machine has no fonts', async () => {
+      const drawnWidth = async (model) => {
+        const reply = await detect(`?model=${model}&classes=0`, 'image/png');
+        const trimmed = sharp(Buffer.from(await reply.arrayBuffer())).trim();
+        return (await trimmed.toBuffer({ resolveWithObject: true })).info.width;
+      };
+      expect(await drawnWidth('wide')).toBeGreaterThan((await drawnWidth('narrow')) + 100);
+    });
 
     test('is described in the API reference', async () => {
       const { paths } = (await call(conch, '/openapi.json')).body;

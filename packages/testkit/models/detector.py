@@ -5,7 +5,8 @@ Each quarter of the input, in reading order, gives one box of class 0, 1, 2 or 3
 
     160 + 150 r, 160 + 150 g, 330 + 150 b, 330 + 150 (r + g + b) / 3
 
-in pixels, which is inside the picture for any centred letterbox up to 2:1.
+in pixels, which is inside the picture for any centred letterbox up to 2:1. The parameter
+box_unit divides them: 640 gives fractions of the input.
 """
 
 from __future__ import annotations  # Triton adds its classes only after importing the model.
@@ -24,6 +25,7 @@ class TritonPythonModel:
     def initialize(self, args: dict[str, str]) -> None:
         parameters = json.loads(args["model_config"])["parameters"]
         self.delay_ms = parameters["delay_ms"]["string_value"]
+        self.box_unit = float(parameters.get("box_unit", {}).get("string_value", 1))
 
     def execute(self, requests: list[triton.InferenceRequest]) -> list[triton.InferenceResponse]:
         return [self.answer(request) for request in requests]
@@ -50,7 +52,7 @@ class TritonPythonModel:
 
         outputs = {
             "num_dets": np.full((count, 1), QUARTERS, np.int32),
-            "det_boxes": boxes,
+            "det_boxes": boxes / np.float32(self.box_unit),
             "det_scores": scores,
             "det_classes": classes,
         }

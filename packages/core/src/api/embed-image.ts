@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fraction, modelName, modelOrigin, receipt } from './fields.ts';
+import { fraction, modelName, modelOrigin, receipt, useCache } from './fields.ts';
 
 const maxBoxes = 100;
 
@@ -33,10 +33,7 @@ const boxList = z.preprocess(
 
 export const embedImageOptions = z.object({
   model: modelName,
-  use_cache: z
-    .union([z.boolean(), z.stringbool()], 'expected true or false')
-    .default(true)
-    .describe('Whether a cached answer may be used.'),
+  use_cache: useCache,
 });
 
 export const embedBoxesOptions = embedImageOptions.extend({

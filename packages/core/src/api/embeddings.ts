@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { modelName, receipt } from './fields.ts';
+import { modelName, receipt, useCache } from './fields.ts';
 
 export const maxEmbeddingInputs = 2048;
 
@@ -46,7 +46,7 @@ export const embeddingReply = z.object({
 export const embedTextRequest = z.object({
   text: z.string(),
   model: modelName,
-  use_cache: z.union([z.boolean(), z.stringbool()], 'expected true or false').default(true),
+  use_cache: useCache,
 });
 
 export const embedTextReply = z.object({

@@ -30,3 +30,9 @@ export const imageSize = z
 
 /** What OpenProcessor adds to each of its replies. */
 export const receipt = { total_time_ms: z.number(), request_id: z.string() };
+
+/** OpenProcessor's switch, which Python clients send in a query as `True` or `False`. */
+export const useCache = z
+  .union([z.boolean(), z.stringbool()], 'expected true or false')
+  .default(true)
+  .describe('Whether a cached answer may be used.');

@@ -5,7 +5,7 @@ import { describeWith, sharedData } from '@conch/testkit';
 import sharp, { type Sharp } from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { distance, draw, type Picture, recipe, scene, see, toSharp } from '../../test/images.ts';
-import { encodeImage } from './encode.ts';
+import { encodeImage, encodeRegions } from './encode.ts';
 import { planImageInput } from './spec.ts';
 import { imagePathStatus, warmUpImagePath } from './warm-up.ts';
 
@@ -195,6 +195,22 @@ describeWith(['shared-data'], 'real photos', () => {
     // Each photo shows its own number, so they are never quite alike.
     expect(distance(await portrait(orientation), await portrait(1))).toBeLessThan(4);
   });
+});
+
+test('regions of a JPEG that is decoded at a reduced size stay in place', async () => {
+  const large = await toSharp(scene).resize(1220, 860).jpeg({ quality: 95 }).toBuffer();
+  const input = { name: 'images', datatype: 'UINT8', shape: [32, 32, 3] } as const;
+  const regions = [[0.5, 0.1, 0.9, 0.6] as const, [0, 0.5, 0.3, 1] as const];
+  const [reduced, exact] = await Promise.all(
+    [false, true].map(async (exact) => {
+      const spec = planImageInput(input, recipe, { fit: 'crop', antialias: true, exact });
+      const rgb = new Uint8Array(2 * spec.maxByteLength);
+      await encodeRegions(large, regions, spec, rgb, { maxPixels: 1e8 });
+      return { width: 32, height: 64, rgb };
+    }),
+  );
+  expect(reduced).not.toEqual(exact);
+  expect(distance(reduced as Picture, exact as Picture)).toBeLessThan(1.5);
 });
 
 describe('antialiasing', () => {
