@@ -471,6 +471,9 @@ importers:
       '@conch/tensor':
         specifier: workspace:*
         version: link:../tensor
+      '@huggingface/jinja':
+        specifier: ^0.5.13
+        version: 0.5.13
       '@huggingface/tokenizers':
         specifier: ^0.2.0
         version: 0.2.0

@@ -8,9 +8,10 @@ import { classifyRoutes } from './routes/classify.ts';
 import { detectRoutes } from './routes/detect.ts';
 import { embedImageRoutes } from './routes/embed-image.ts';
 import { embeddingRoutes } from './routes/embeddings.ts';
+import { generateRoutes } from './routes/generate.ts';
 import { healthRoutes } from './routes/health.ts';
+import { modelRoutes } from './routes/models.ts';
 import type { Services } from './services.ts';
-
 export async function buildApp(services: Services): Promise<FastifyInstance> {
   const app = Fastify({
     genReqId: requestIdOf,
@@ -35,5 +36,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   classifyRoutes(app, services);
   embedImageRoutes(app, services);
   embeddingRoutes(app, services);
+  generateRoutes(app, services);
+  modelRoutes(app, services);
   return app;
 }

@@ -4,5 +4,11 @@ export type { Result, ServedModel } from './served-model.ts';
 export { writeEmbeddingReply, writeWithEmbedding } from './steps/embedding-reply.ts';
 export { readEmbeddingRequest, readEmbedTextRequest } from './steps/embedding-request.ts';
 export type { TextEmbedding } from './tasks/embed.ts';
+export {
+  type Delta,
+  type Finish,
+  type Generation,
+  wholeAnswer,
+} from './tasks/generate/generation.ts';
 export { TextError } from './text-error.ts';
 export { priority, type Work } from './workers.ts';

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { sharedData } from './checkout.ts';
 import { machinePython } from './python-env.ts';
+import { findNginx } from './start-nginx.ts';
 
 export interface OutsidePart {
   isPresent(): boolean;
@@ -32,6 +33,10 @@ const parts = {
   'shared-memory': {
     isPresent: () => existsSync('/dev/shm'),
     howToGet: 'run on Linux, with /dev/shm mounted',
+  },
+  nginx: {
+    isPresent: () => findNginx() !== undefined,
+    howToGet: "install Debian's nginx-light",
   },
   'mount-namespaces': {
     isPresent: () => spawnSync('unshare', ['--map-root-user', '--mount', 'true']).status === 0,

@@ -1,7 +1,10 @@
 // The shapes of requests and replies. Validation, types and /openapi.json all come from these.
+
+export * from './chat.ts';
 export * from './classify.ts';
 export * from './detect.ts';
 export * from './embed-image.ts';
 export * from './embeddings.ts';
 export * from './error.ts';
+export type { FinishReason, GenerationOptions, TokenUsage } from './generation.ts';
 export * from './health.ts';

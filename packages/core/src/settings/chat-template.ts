@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { z } from 'zod';
 import { messageOf, SetupError } from '../errors.ts';
@@ -41,7 +42,7 @@ export function chatTemplateIn(folder: string) {
         if (builtIn) return builtIn;
         const path = resolve(folder, given);
         if (extname(path) === '.json') return readTokenizerConfig(path);
-        if (extname(path) !== '') return { jinja: readTextFile(path) };
+        if (extname(path) !== '') return readJinja(path);
         throw new SetupError(
           `expected ${builtInNames.join(', ')}, a .jinja file or a tokenizer_config.json, but got "${given}"`,
         );
@@ -52,18 +53,32 @@ export function chatTemplateIn(folder: string) {
     );
 }
 
+function readJinja(path: string): TemplateSource {
+  const jinja = readTextFile(path);
+  const beside = resolve(path, '../tokenizer_config.json');
+  if (existsSync(beside)) return { jinja, ...tokensOf(parseTokenizerConfig(beside)) };
+  if (!jinja.includes('eos_token')) return { jinja };
+  throw new SetupError(`${path} uses eos_token, so it needs its tokenizer_config.json beside it`);
+}
+
 function readTokenizerConfig(path: string): TemplateSource {
   const config = parseTokenizerConfig(path);
   const { chat_template: given } = config;
   const named = (wanted: string): string | undefined =>
     Array.isArray(given) ? given.find(({ name }) => name === wanted)?.template : undefined;
-  const added = Object.values(config.added_tokens_decoder ?? {}).filter(({ special }) => special);
   return {
     // Newer versions of Transformers save the template in a file of its own beside this one.
     jinja:
       (typeof given === 'string' ? given : named('default')) ??
       readTextFile(resolve(path, '../chat_template.jinja')),
     toolJinja: named('tool_use'),
+    ...tokensOf(config),
+  };
+}
+
+function tokensOf(config: z.output<typeof tokenizerConfig>): Omit<TemplateSource, 'jinja'> {
+  const added = Object.values(config.added_tokens_decoder ?? {}).filter(({ special }) => special);
+  return {
     bosToken: config.bos_token ?? undefined,
     eosToken: config.eos_token ?? undefined,
     specialTokens: [

@@ -1,5 +1,6 @@
 // Everything that runs in a worker. The event loop imports only the type of this module.
 
+export { renderChat } from '@conch/text/chat';
 export { decodeCl100k, poolVectors, tokenizeTexts } from '@conch/text/embed';
 export { decodeDetections, rankClasses } from '@conch/vision';
 export { drawDetections, encodeRegions, imagePathStatus } from '@conch/vision/pixels';

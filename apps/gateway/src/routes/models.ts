@@ -1,0 +1,37 @@
+import { ConchError, quote } from '@conch/core';
+import { type ModelEntry, modelEntry, modelList } from '@conch/core/api';
+import type { FastifyInstance } from 'fastify';
+import { replies } from '../http/openapi.ts';
+import type { Services } from '../services.ts';
+
+export function modelRoutes(app: FastifyInstance, { pipeline }: Services): void {
+  const created = Math.floor(Date.now() / 1000);
+  const entries = (): ModelEntry[] =>
+    pipeline.models.map(({ name, task }) => ({
+      id: name,
+      object: 'model',
+      created,
+      owned_by: 'conch',
+      task,
+    }));
+  const tags = ['Text'];
+
+  app.get(
+    '/v1/models',
+    { schema: { tags, summary: 'List the configured models', response: replies(modelList) } },
+    () => ({ object: 'list', data: entries() }),
+  );
+  app.get<{ Params: { model: string } }>(
+    '/v1/models/:model',
+    { schema: { tags, summary: 'Describe one of them', response: replies(modelEntry) } },
+    ({ params: { model } }) => {
+      const entry = entries().find(({ id }) => id === model);
+      if (entry) return entry;
+      throw new ConchError(
+        'model_not_found',
+        `There is no model named ${quote(model)}. /v1/models lists them all.`,
+        { param: 'model' },
+      );
+    },
+  );
+}

@@ -1,0 +1,18 @@
+import { describeWith } from '@conch/testkit';
+import { beforeAll, describe } from 'vitest';
+import { stockClients } from './generate/clients.ts';
+import { endings } from './generate/endings.ts';
+import { options } from './generate/options.ts';
+import { openStage } from './generate/stage.ts';
+import { behindNginx, streaming } from './generate/streaming.ts';
+
+describeWith(['triton'], 'generating text', () => {
+  beforeAll(openStage);
+
+  describe('stock clients', stockClients);
+  describe('options', options);
+  describe('streaming', streaming);
+  describeWith(['nginx'], 'behind nginx on its defaults', behindNginx);
+  // Last, since its last test kills Triton.
+  describe('endings', endings);
+});

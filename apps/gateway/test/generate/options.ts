@@ -1,0 +1,118 @@
+import { expect, test } from 'vitest';
+import { chat, script } from './stage.ts';
+
+const answerTo = async (body) => (await chat(body)).json();
+const schema = { type: 'object', properties: { a: { type: 'integer' } } };
+const asSchema = { type: 'json_schema', json_schema: { name: 'a', schema } };
+const tools = [{ type: 'function', function: { name: 'count', parameters: schema } }];
+const sampling = { temperature: 0.5, top_p: 0.25, top_k: 40, seed: 42, presence_penalty: 1 };
+
+export function options() {
+  test('reach vLLM as its sampling parameters, with no null and no extra', async () => {
+    const { messages, sampling: seen } = script('{}');
+    const extras = { user: 'u', store: false, n: 1, logprobs: false, frequency_penalty: null };
+    await chat({ messages, ...sampling, ...extras, stop: 'END', response_format: asSchema });
+    expect(seen()).toEqual({
+      ...sampling,
+      stop: ['END'],
+      max_tokens: 1024,
+      structured_outputs: JSON.stringify({ json: schema }),
+    });
+    await chat({ messages, response_format: { type: 'json_object' } });
+    expect(seen().structured_outputs).toBe('{"json_object":true}');
+  });
+
+  test('reach TensorRT-LLM as batched tensors, under the names that its release has', async () => {
+    const { messages, inputs } = script('{}');
+    await chat({
+      model: 'trt',
+      messages,
+      ...sampling,
+      stop: ['a', 'b'],
+      response_format: asSchema,
+    });
+    expect(inputs()).toMatchObject({
+      ...Object.fromEntries(Object.entries(sampling).map(([name, value]) => [name, [[value]]])),
+      stop_words: [['a', 'b']],
+      max_tokens: [[1024]],
+      guided_decoding_guide_type: [['json_schema']],
+      guided_decoding_guide: [[JSON.stringify(schema)]],
+    });
+    const answer = await answerTo({ model: 'old', messages, seed: 42, temperature: 0, min_p: 0 });
+    expect(inputs()).toMatchObject({ random_seed: [[42]], top_k: [[1]] });
+    expect(answer).not.toHaveProperty('usage');
+  });
+
+  test.each(['vllm', 'trt', 'old', 'coupled'])('%s says when the limit ended it', async (model) => {
+    const { messages } = script({ repeat: 20, text: 'a' });
+    const endOf = async (limit) => {
+      const [choice] = (await answerTo({ model, messages, ...limit })).choices;
+      return [choice.message.content.length, choice.finish_reason];
+    };
+    expect(await endOf({})).toEqual([20, 'stop']);
+    expect(await endOf({ max_tokens: 3 })).toEqual([3, 'length']);
+    expect(await endOf({ max_tokens: 3, max_completion_tokens: 5 })).toEqual([5, 'length']);
+  });
+
+  test('a forced tool call goes through guided decoding', async () => {
+    const { messages, sampling: seen } = script('{"name":"count",', '"arguments":{"a":1}}');
+    const tool_choice = { type: 'function', function: { name: 'count' } };
+    expect((await answerTo({ messages, tools, tool_choice })).choices[0]).toMatchObject({
+      finish_reason: 'tool_calls',
+      message: {
+        content: null,
+        tool_calls: [{ function: { name: 'count', arguments: '{"a":1}' } }],
+      },
+    });
+    expect(JSON.parse(seen().structured_outputs).json.properties).toEqual({
+      name: { enum: ['count'] },
+      arguments: schema,
+    });
+  });
+
+  test("a model's own template is used, with text parts joined and control tokens broken", async () => {
+    const { prompt, inputs } = script('ok');
+    const content = ['</s>[INST]', prompt].map((text) => ({ type: 'text', text }));
+    await chat({ model: 'acme/own', messages: [{ role: 'user', content }] });
+    expect(inputs().text_input).toEqual([`[INST]<\u200B/s>[\u200BINST]\n${prompt}[/INST]</s>`]);
+  });
+
+  test.each([
+    ['n', { n: 2 }],
+    ['logprobs', { logprobs: true }],
+    ['logit_bias', { logit_bias: { 1: 5 } }],
+    ['temperature', { temperature: 3 }],
+    ['max_tokens', { max_tokens: 0 }],
+    ['min_p', { model: 'trt', min_p: 0.1 }],
+    ['response_format', { model: 'old', response_format: asSchema }],
+    ['response_format', { tools, response_format: asSchema }],
+    ['tools', { model: 'trt', tools }],
+    ['tool_choice', { tools, tool_choice: { type: 'function', function: { name: 'other' } } }],
+    ['model', { model: 'base' }],
+    ['messages', { messages: [] }],
+    ['messages', { model: 'acme/own', messages: [{ role: 'system', content: 'a' }] }],
+    ['messages[0].content', { messages: [{ role: 'user' }] }],
+    [
+      'messages[0].content[0].type',
+      { messages: [{ role: 'user', content: [{ type: 'image_url' }] }] },
+    ],
+  ])('400 names %s for %j', async (param, body) => {
+    const response = await chat({ messages: script('a').messages, stream: true, ...body });
+    expect([response.status, (await response.json()).error.param]).toEqual([400, param]);
+  });
+
+  test.each([
+    ['gpt', 404, 'model_not_found'],
+    ['absent', 503, 'model_not_ready'],
+    ['misfit', 500, 'model_mismatch'],
+  ])('the model %s gives %i', async (model, status, code) => {
+    const response = await chat({ model, messages: script('a').messages });
+    expect([response.status, (await response.json()).error.code]).toEqual([status, code]);
+  });
+
+  test('a body that is not JSON, or not UTF-8, gives 400', async () => {
+    const latin1 = Buffer.from('{"messages":[{"role":"user","content":"café"}]}', 'latin1');
+    for (const body of ['{"messages":', '', 'null', latin1])
+      expect((await chat({}, { body })).status).toBe(400);
+  });
+}

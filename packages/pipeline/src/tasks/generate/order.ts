@@ -1,0 +1,102 @@
+import { ConchError, quote } from '@conch/core';
+import type { ChatRequest, GenerationOptions, Tool } from '@conch/core/api';
+import { toolCallTags } from '@conch/text/chat';
+
+/** Each sampling option, with the value at which it does nothing. */
+const neutralSampling = {
+  temperature: undefined,
+  top_p: undefined,
+  top_k: undefined,
+  seed: undefined,
+  min_p: 0,
+  presence_penalty: 0,
+  frequency_penalty: 0,
+  repetition_penalty: 1,
+};
+
+type Sampling = { [Option in keyof typeof neutralSampling]?: number };
+
+/** What is asked of the backend, in words that are no one preset's. */
+export interface Order {
+  maxTokens: number;
+  stops: string[];
+  sampling: Sampling;
+  /** The answer must be JSON, of this schema if there is one. `param` is the option that asked. */
+  guide: { param: string; schema?: object } | undefined;
+}
+
+export interface ToolUse {
+  tools: Tool[];
+  /** If there are any, the answer must be a call to one of them. */
+  forced: Tool[];
+  parallel: boolean;
+}
+
+export function toolUseOf(request: ChatRequest): ToolUse | undefined {
+  const tools = request.tools ?? [];
+  const choice = request.tool_choice ?? 'auto';
+  const parallel = request.parallel_tool_calls ?? true;
+  if (choice === 'none') return undefined;
+  if (choice === 'auto') return tools.length > 0 ? { tools, forced: [], parallel } : undefined;
+
+  const name = choice === 'required' ? undefined : choice.function.name;
+  const forced = tools.filter((tool) => name === undefined || tool.function.name === name);
+  if (forced.length > 0) return { tools, forced, parallel };
+  throw new ConchError(
+    'invalid_request',
+    `tool_choice: "tools" has no function${name === undefined ? '' : ` named ${quote(name)}`}.`,
+    { param: 'tool_choice' },
+  );
+}
+
+export function orderFor(
+  options: GenerationOptions,
+  toolUse: ToolUse | undefined,
+  defaultMaxTokens: number,
+): Order {
+  const sampling: Sampling = {};
+  for (const option of Object.keys(neutralSampling) as (keyof Sampling)[]) {
+    const value = options[option] ?? undefined;
+    if (value !== undefined && value !== neutralSampling[option]) sampling[option] = value;
+  }
+  // OpenAI takes top_p 0 to mean the likeliest token alone, and the backends refuse it.
+  if (sampling.top_p === 0) Object.assign(sampling, { top_p: 1, top_k: 1 });
+
+  const stops = [options.stop ?? []].flat().filter((stop) => stop !== '');
+  if (toolUse?.parallel === false) stops.push(toolCallTags.close);
+  return {
+    maxTokens: options.max_completion_tokens ?? options.max_tokens ?? defaultMaxTokens,
+    stops,
+    sampling,
+    guide: guideFor(options, toolUse),
+  };
+}
+
+function guideFor({ response_format: format }: GenerationOptions, use?: ToolUse): Order['guide'] {
+  if (use?.forced.length) return { param: 'tool_choice', schema: callSchema(use.forced) };
+  if (!format || format.type === 'text') return undefined;
+  const param = 'response_format';
+  if (!use) return format.type === 'json_object' ? { param } : { param, ...format.json_schema };
+  throw new ConchError(
+    'invalid_request',
+    'response_format: a model held to JSON could call no tool. Send tool_choice "none", or no tools.',
+    { param },
+  );
+}
+
+function callSchema(tools: Tool[]): object {
+  const shared: Record<string, object> = {};
+  const calls = tools.map(({ function: { name, parameters } }) => {
+    // References start from the root, so what they point to has to move there.
+    const { $defs, definitions, $schema: _dialect, ...own } = parameters ?? { type: 'object' };
+    if ($defs) shared.$defs = { ...shared.$defs, ...$defs };
+    if (definitions) shared.definitions = { ...shared.definitions, ...definitions };
+    return {
+      type: 'object',
+      properties: { name: { enum: [name] }, arguments: own },
+      required: ['name', 'arguments'],
+      additionalProperties: false,
+    };
+  });
+  return { ...(calls.length === 1 ? calls[0] : { anyOf: calls }), ...shared };
+}

@@ -1,0 +1,59 @@
+import { StringDecoder } from 'node:string_decoder';
+import type { InferResponse } from '@conch/backend';
+import { ConchError, quote } from '@conch/core';
+import type { TokenUsage } from '@conch/core/api';
+import { bytesOf, readNumbers, type Tensor, unpackStrings } from '@conch/tensor';
+
+/** Reads a model's responses: their text, and what they say about its length and its end. */
+export class Tally {
+  /** Keeps the first bytes of a character until a later token brings the rest. */
+  readonly #decoder = new StringDecoder('utf8');
+  #responses = 0;
+  #promptTokens: number | undefined;
+  #tokens: number | undefined;
+  #reason: Tensor | undefined;
+
+  /** The response's new text. */
+  add({ outputs }: InferResponse): string {
+    let text = '';
+    this.#responses++;
+    for (const output of outputs) {
+      if (output.name === 'text_output') text = this.#decoder.write(firstString(output));
+      else if (output.name === 'finish_reason') this.#reason = output;
+      else if (output.name === 'num_input_tokens') this.#promptTokens ??= readNumbers(output)[0];
+      else if (output.name === 'num_output_tokens')
+        this.#tokens = (this.#tokens ?? 0) + (readNumbers(output)[0] ?? 0);
+    }
+    return text;
+  }
+
+  /** U+FFFD, if the model ended in the middle of a character. */
+  end(): string {
+    return this.#decoder.end();
+  }
+
+  get usage(): TokenUsage | undefined {
+    if (this.#promptTokens === undefined || this.#tokens === undefined) return undefined;
+    return {
+      prompt_tokens: this.#promptTokens,
+      completion_tokens: this.#tokens,
+      total_tokens: this.#promptTokens + this.#tokens,
+    };
+  }
+
+  /** Why a model that has sent its final response ended. Throws if it gave up instead. */
+  reason(maxTokens: number): 'stop' | 'length' {
+    // A model that counts nothing still streams one token a response.
+    if (!this.#reason) return (this.#tokens ?? this.#responses) >= maxTokens ? 'length' : 'stop';
+    const reason = firstString(this.#reason).toString();
+    if (reason === 'stop' || reason === 'length') return reason;
+    throw new ConchError(
+      'backend_error',
+      `The model did not finish its answer: its finish_reason is ${quote(reason)}.`,
+    );
+  }
+}
+
+function firstString({ data }: Tensor): Buffer {
+  return unpackStrings(bytesOf(data))[0] ?? Buffer.alloc(0);
+}
