@@ -202,6 +202,9 @@ importers:
       '@types/node':
         specifier: ^22.10.0
         version: 22.20.8
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
       fast-check:
         specifier: ^5.0.1
         version: 5.0.1
@@ -501,10 +504,6 @@ importers:
       sharp:
         specifier: ^0.35.6
         version: 0.35.6(@types/node@22.20.8)
-    devDependencies:
-      assemblyscript:
-        specifier: ^0.28.20
-        version: 0.28.20
 
 packages:
 

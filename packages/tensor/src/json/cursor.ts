@@ -3,6 +3,8 @@ import { ConchError, type ErrorCode } from '@conch/core';
 import { excerpt } from '../excerpt.ts';
 
 export const maxDepth = 1024;
+/** Of the keys in an object, and of a request's tensors: each costs far more memory than text. */
+export const maxMembers = 4096;
 
 const quote = 0x22;
 const backslash = 0x5c;
@@ -79,7 +81,8 @@ export class Cursor {
       const start = this.position;
       const key = this.string();
       if (keys.has(key)) this.fail(`the key ${excerpt(key)} appears twice`, start);
-      keys.add(key);
+      if (keys.add(key).size > maxMembers)
+        this.fail(`an object has over ${maxMembers} keys`, start);
       if (!this.take(':')) this.unexpected('a colon');
       this.peek();
       readValue(key);
@@ -151,7 +154,8 @@ export class Cursor {
     } catch {
       this.fail('the string has an invalid escape');
     }
-    if (loneSurrogate.test(text)) this.fail('the string has half a surrogate pair, unlike UTF-8');
+    if (loneSurrogate.test(text))
+      this.fail('the string has half a surrogate pair, which is not valid UTF-8');
     return Buffer.from(text);
   }
 }

@@ -4,7 +4,8 @@ import type { Storage } from '../storage.ts';
 import { maxDimensions, shapeProblem, type TensorSpec } from '../tensor.ts';
 import { type Cursor, isNumber } from './cursor.ts';
 import { exactInteger } from './exact.ts';
-import { type Allocate, passData, readData } from './read-data.ts';
+import { passData } from './pass-data.ts';
+import { type Allocate, readData } from './read-data.ts';
 import { type JsonParameters, readParameters } from './read-parameters.ts';
 
 export interface JsonInput<S extends Storage = Uint8Array> extends TensorSpec {
@@ -24,7 +25,7 @@ export function readInput<S extends Storage>(
   cursor.subject = { code: 'invalid_tensor', label: `Input ${index}`, param };
 
   const found: Partial<JsonInput<S>> = {};
-  let unread: { position: number; depth: number } | undefined;
+  let unread: { start: number; end: number; depth: number } | undefined;
   const spec = (): TensorSpec => ({
     name: found.name ?? cursor.fail('"name" is missing', start),
     datatype: found.datatype ?? cursor.fail('"datatype" is missing', start),
@@ -43,16 +44,18 @@ export function readInput<S extends Storage>(
     else if (found.name && found.datatype && found.shape) {
       found.data = readData(cursor, spec(), allocate);
     } else {
-      unread = { position: cursor.position, depth: cursor.depth };
+      const { position, depth } = cursor;
       passData(cursor);
+      unread = { start: position, end: cursor.position, depth };
     }
   });
 
   const input = { ...found, ...spec() };
   if (unread) {
     const { position, depth } = cursor;
-    Object.assign(cursor, unread);
+    Object.assign(cursor, { position: unread.start, depth: unread.depth });
     input.data = readData(cursor, spec(), allocate);
+    if (cursor.position !== unread.end) cursor.unexpected('the data to end');
     Object.assign(cursor, { position, depth });
   }
   checkSource(cursor, input, start);

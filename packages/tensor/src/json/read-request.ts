@@ -1,6 +1,6 @@
 import { excerpt } from '../excerpt.ts';
 import type { Storage } from '../storage.ts';
-import { Cursor } from './cursor.ts';
+import { Cursor, maxMembers } from './cursor.ts';
 import type { Allocate } from './read-data.ts';
 import { type JsonInput, readInput } from './read-input.ts';
 import { type JsonParameters, readParameters } from './read-parameters.ts';
@@ -53,6 +53,7 @@ function readNamed<T extends { name: string }>(
 ): T[] {
   const items = new Map<string, T>();
   cursor.array((index) => {
+    if (index === maxMembers) cursor.fail(`a request has at most ${maxMembers} ${list}`);
     const start = cursor.position;
     const item = readItem(index);
     if (items.has(item.name)) cursor.fail(`two ${list} are named ${excerpt(item.name)}`, start);

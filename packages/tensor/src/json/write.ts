@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { ConchError } from '@conch/core';
 import { elementWidth } from '../datatypes.ts';
-import { readNumbers, unpackStrings, viewAs } from '../elements.ts';
+import { type NumericDatatype, unpackStrings } from '../elements.ts';
 import { excerpt } from '../excerpt.ts';
-import { toBf16, toFp16 } from '../half.ts';
-import { bytesOf } from '../storage.ts';
+import { bytesOf, readStorage, type Storage } from '../storage.ts';
 import type { Tensor } from '../tensor.ts';
+import { formatOf, kernels, stripElements } from './kernels.ts';
 
 type Contents = Pick<Tensor, 'datatype' | 'data'> & { name?: string };
 
@@ -33,42 +33,58 @@ export function maxJsonLength({ datatype, data }: Contents): number {
   return 2 + Math.ceil(data.byteLength / elementWidth[datatype]) * longestElement[datatype];
 }
 
-/** A tensor's elements as a flat JSON array: the start of `target`, which has `maxJsonLength` bytes. */
+/**
+ * A tensor's elements as a flat JSON array: in fresh memory, or at the start of `target`, for which
+ * `maxJsonLength` bytes are always enough.
+ */
 export function writeTensorJson(tensor: Contents, target?: Uint8Array): Uint8Array {
-  const text = Buffer.from(`[${texts(tensor).join()}]`);
-  target?.set(text);
-  return target?.subarray(0, text.length) ?? text;
+  // The copy is exact in size and shares no memory, so it is safe to send to another thread.
+  if (!target)
+    return new Uint8Array(writeTensorJson(tensor, Buffer.allocUnsafe(maxJsonLength(tensor))));
+
+  const json = Buffer.from(target.buffer, target.byteOffset, target.length);
+  let length = 0;
+  const append = (text: Buffer) => {
+    if (text.copy(json, length) < text.length) {
+      throw new RangeError(`A tensor's JSON does not fit in ${json.length} bytes`);
+    }
+    length += text.length;
+  };
+  append(Buffer.from(tensor.data.byteLength === 0 ? '[]' : '['));
+  if (tensor.datatype === 'BYTES') writeStrings(tensor, append);
+  else writeNumbers(tensor.datatype, tensor.data, append);
+  // Every element is followed by a comma, and the last one becomes the bracket.
+  json.write(']', length - 1);
+  return target.subarray(0, length);
 }
 
-function texts(tensor: Contents): string[] {
-  const { datatype, name } = tensor;
-  const bytes = bytesOf(tensor.data);
-  if (datatype === 'BYTES') {
-    return unpackStrings(bytes).map((element, index) => {
-      if (isUtf8(element)) return JSON.stringify(element.toString());
+function writeNumbers(
+  datatype: NumericDatatype,
+  data: Storage,
+  append: (text: Buffer) => void,
+): void {
+  const width = elementWidth[datatype];
+  if (data.byteLength % width !== 0) {
+    throw new RangeError(`${data.byteLength} bytes are not a whole number of ${datatype} elements`);
+  }
+  const { raw, text, writeRun } = kernels();
+  const format = formatOf(datatype);
+  for (let position = 0; position < data.byteLength; position += stripElements * width) {
+    const strip = raw.subarray(0, Math.min(stripElements * width, data.byteLength - position));
+    readStorage(data, strip, position);
+    const end = writeRun(...format, raw.byteOffset, raw.byteOffset + strip.length, text.byteOffset);
+    append(text.subarray(0, end - text.byteOffset));
+  }
+}
+
+function writeStrings({ name, data }: Contents, append: (text: Buffer) => void): void {
+  for (const [index, element] of unpackStrings(bytesOf(data)).entries()) {
+    if (!isUtf8(element)) {
       throw new ConchError(
         'invalid_request',
         `Element ${index} of ${name === undefined ? 'a BYTES tensor' : excerpt(name)} is not valid UTF-8, so JSON cannot carry it. Ask for the binary extension, with the output parameter "binary_data": true.`,
       );
-    });
-  }
-  if (datatype === 'BOOL') return Array.from(bytes, (byte) => String(byte !== 0));
-  if (datatype.includes('INT'))
-    return Array.from<number | bigint, string>(viewAs(datatype, bytes), String);
-  const round =
-    datatype === 'FP16'
-      ? toFp16
-      : datatype === 'BF16'
-        ? toBf16
-        : datatype === 'FP32'
-          ? Math.fround
-          : Number;
-  return Array.from(readNumbers(tensor), (value) => {
-    if (!Number.isFinite(value)) return `"${value}"`;
-    if (Object.is(value, -0)) return '-0.0';
-    for (let digits = 1; ; digits++) {
-      const short = Number(value.toPrecision(digits));
-      if (round(short) === round(value)) return String(short);
     }
-  });
+    append(Buffer.from(`${JSON.stringify(element.toString())},`));
+  }
 }

@@ -1,10 +1,10 @@
-// Compiles each assembly/NAME.ts into src/generated/NAME.ts, a module that holds the WebAssembly
-// itself, so that nothing has to find a file at run time. Folders in assembly/ hold their imports.
+// Run in a package, compiles each assembly/NAME.ts into src/generated/NAME.ts, a module that holds
+// the WebAssembly itself, so that nothing has to find a file at run time. Folders hold their imports.
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import asc from 'assemblyscript/asc';
 
-const root = new URL('../', import.meta.url);
+const root = pathToFileURL('./');
 const generated = new URL('src/generated/', root);
 const flags = '-O3 --enable simd --runtime stub --noAssert --initialMemory 1'.split(' ');
 
@@ -22,13 +22,14 @@ for (const entry of await readdir(new URL('assembly/', root))) {
 
 /** @param {string} path */
 async function compile(path) {
+  /** @type {Uint8Array} */
   let binary = new Uint8Array();
   const { error } = await asc.main(
     [path, '--baseDir', fileURLToPath(root), '--outFile', 'kernel.wasm', ...flags],
     {
       stderr: process.stderr,
       writeFile(_name, contents) {
-        binary = contents;
+        if (typeof contents !== 'string') binary = contents;
       },
     },
   );
