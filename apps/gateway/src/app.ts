@@ -11,6 +11,7 @@ import { embeddingRoutes } from './routes/embeddings.ts';
 import { generateRoutes } from './routes/generate.ts';
 import { healthRoutes } from './routes/health.ts';
 import { modelRoutes } from './routes/models.ts';
+import { v2Routes } from './routes/v2/index.ts';
 import type { Services } from './services.ts';
 export async function buildApp(services: Services): Promise<FastifyInstance> {
   const app = Fastify({
@@ -38,5 +39,6 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   embeddingRoutes(app, services);
   generateRoutes(app, services);
   modelRoutes(app, services);
+  v2Routes(app, services);
   return app;
 }

@@ -3,6 +3,7 @@ import type { Settings } from '@conch/core/settings';
 import { Balancer } from './balancer.ts';
 import { Catalog, type Model } from './catalog.ts';
 import { type CallOptions, securityFrom } from './channel.ts';
+import { Directory } from './directory/directory.ts';
 import { Fleet } from './fleet.ts';
 import { GRPCInferenceServiceService as service } from './generated/inference.ts';
 import { inferOn } from './infer.ts';
@@ -27,6 +28,7 @@ export class Backend {
   readonly slots: Slots;
   readonly #fleet: Fleet;
   readonly #balancer: Balancer;
+  readonly directory = new Directory(() => this.#upServers());
   readonly #catalog = new Catalog(() => this.#upServers());
   readonly #sharedMemory: SharedMemory;
 

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { ConchError, quote } from '@conch/core';
 import type { Signature } from '@conch/tensor';
 import { status } from '@grpc/grpc-js';
 import { backendError, failedWith } from './errors.ts';
@@ -18,6 +19,8 @@ export interface Model extends ModelName, Signature {
   parameters: readonly (readonly [string, string])[];
   /** The names of the inputs that a request may leave out. */
   optionalInputs: readonly string[];
+  /** The names of TensorRT's shape tensors, which are sent without a batch dimension. */
+  shapeInputs: readonly string[];
 }
 
 interface Entry {
@@ -116,6 +119,9 @@ async function readModel(server: Server, { name, version }: ModelName): Promise<
       if (!failedWith(error, status.UNIMPLEMENTED)) throw error;
     }),
   ]);
+  // Triton reads "01" and "1x" as 1, which would let callers add entries without end.
+  if (version && metadata.versions.length > 0 && !metadata.versions.includes(version))
+    throw new ConchError('model_not_found', `Model "${name}" has no version ${quote(version)}.`);
   const newest = metadata.versions.toSorted((a, b) => Number(a) - Number(b)).at(-1);
   return {
     name,
@@ -130,6 +136,9 @@ async function readModel(server: Server, { name, version }: ModelName): Promise<
       .sort(([a], [b]) => (a < b ? -1 : 1)),
     optionalInputs: (configured?.config?.input ?? [])
       .filter(({ optional }) => optional)
+      .map(({ name }) => name),
+    shapeInputs: (configured?.config?.input ?? [])
+      .filter(({ isShapeTensor }) => isShapeTensor)
       .map(({ name }) => name),
   };
 }

@@ -1,5 +1,11 @@
 export { Backend, type ServerReport } from './backend.ts';
 export type { Model } from './catalog.ts';
-export type { InferRequest, InferResponse, ModelName, RequestedOutput } from './messages.ts';
+export type {
+  InferRequest,
+  InferResponse,
+  ModelName,
+  Parameters,
+  RequestedOutput,
+} from './messages.ts';
 export { sequenceOf } from './sequences.ts';
 export type { Responses } from './stream.ts';

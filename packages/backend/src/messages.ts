@@ -48,7 +48,7 @@ export interface InferRequest {
 export interface InferResponse {
   modelVersion: string;
   parameters: Parameters;
-  outputs: Tensor[];
+  outputs: (Tensor & { parameters?: Parameters })[];
 }
 
 export interface ModelName {
@@ -123,7 +123,7 @@ export function fromMessage(
   message: ModelInferResponse,
   shared: readonly RequestedOutput[] = [],
 ): InferResponse {
-  const outputs = message.outputs.map((output, index): Tensor => {
+  const outputs = message.outputs.map((output, index) => {
     const spec = specOf(output);
     const target = shared.find(({ name }) => name === spec.name)?.target;
     if (target) return { ...spec, data: sliceStorage(target, 0, rawByteLength(spec)) };
@@ -135,7 +135,8 @@ export function fromMessage(
         `The backend sent ${data.length} bytes for the ${elementCount(spec.shape)} elements of ${describeTensor(spec)}.`,
       );
     }
-    return { ...spec, data };
+    const { parameters } = output;
+    return { ...spec, data, ...(Object.keys(parameters).length > 0 && { parameters }) };
   });
   return { modelVersion: message.modelVersion, parameters: message.parameters, outputs };
 }

@@ -4,6 +4,7 @@ export const errorStatus = {
   invalid_image: 400,
   invalid_tensor: 400,
   text_too_long: 400,
+  forbidden: 403,
   route_not_found: 404,
   model_not_found: 404,
   method_not_allowed: 405,

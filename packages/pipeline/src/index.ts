@@ -10,5 +10,6 @@ export {
   type Generation,
   wholeAnswer,
 } from './tasks/generate/generation.ts';
+export type { RawAnswer, RawInput } from './tasks/raw/types.ts';
 export { TextError } from './text-error.ts';
 export { priority, type Work } from './workers.ts';

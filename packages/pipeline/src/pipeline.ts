@@ -3,6 +3,7 @@ import { Backend } from '@conch/backend';
 import { ConchError, type Logger, quote } from '@conch/core';
 import type { Settings, TaskName } from '@conch/core/settings';
 import { Admission } from './admission.ts';
+import type { Resources } from './run.ts';
 import { ServedModel } from './served-model.ts';
 import { type StartedWorkers, startWorkers, type Workers } from './workers.ts';
 
@@ -14,6 +15,7 @@ export class Pipeline {
   readonly models: readonly ServedModel[];
   /** Which of the workers' fast paths this machine can run. */
   readonly fastPaths: StartedWorkers['fastPaths'];
+  readonly #resources: Resources;
 
   private constructor(
     { models, limits }: Settings,
@@ -24,8 +26,9 @@ export class Pipeline {
     this.backend = backend;
     this.workers = workers;
     this.admission = new Admission(limits.concurrency, limits.streams);
+    this.#resources = { backend, workers, limits };
     this.models = Object.entries(models).map(
-      ([name, settings]) => new ServedModel(name, settings, { backend, workers, limits }),
+      ([name, settings]) => new ServedModel(name, settings, this.#resources),
     );
   }
 
@@ -58,6 +61,17 @@ export class Pipeline {
       ? `There is no ${task} model named ${quote(name)}. The ${task} models are: ${known}.`
       : `No model has the task ${task}. Add one under "models" in conch.yaml.`;
     throw new ConchError('model_not_found', message, { param: 'model' });
+  }
+
+  /** Any model of the backend's, for raw tensors. One that is not listed lasts for one request, so nothing piles up. */
+  rawModel(name: string, version: string | undefined): ServedModel<'raw'> {
+    const candidates = this.models.filter(({ task }) => task === 'raw') as ServedModel<'raw'>[];
+    const listed =
+      candidates.find((model) => model.name === name) ??
+      candidates.find((model) => model.onServer.name === name);
+    if (listed && version === undefined) return listed;
+    const settings = { ...listed?.settings, task: 'raw', version } as const;
+    return new ServedModel<'raw'>(listed?.name ?? name, settings, this.#resources);
   }
 
   async close(): Promise<void> {

@@ -17,6 +17,7 @@ const signsOfChange: ReadonlySet<ErrorCode> = new Set([
   'invalid_tensor',
   'model_mismatch',
   'model_not_found',
+  'not_supported',
 ]);
 
 /** A model of the settings, joined to its task and to the model on the server. */
@@ -73,8 +74,9 @@ export class ServedModel<Name extends TaskName = TaskName> {
     return runner;
   }
 
-  /** Conch chose the model's name and built its tensors, so the caller is at fault for neither. */
+  /** Except in a raw call, Conch chose the model and built its tensors, so the caller is at fault for neither. */
   #blame(error: ConchError): ConchError {
+    if (this.task === 'raw') return error;
     if (error.code === 'model_not_found') return this.#notReady(error);
     if (error.code !== 'model_mismatch' && error.code !== 'invalid_tensor') return error;
     return new ConchError(

@@ -28,6 +28,14 @@ export function rawByteLength({ datatype, shape }: Omit<TensorSpec, 'name'>): nu
   return elementCount(shape) * elementWidth[datatype];
 }
 
+/** Gives `count` elements the declared shape: its last free dimension takes the rest, and other free ones are 1. */
+export function fitShape(declared: readonly number[], count: number): number[] | undefined {
+  const shape = declared.map((length) => (length < 0 ? 1 : length));
+  const free = declared.lastIndexOf(-1);
+  if (free !== -1) shape[free] = Math.floor(count / elementCount(shape));
+  return elementCount(shape) === count ? shape : undefined;
+}
+
 /** For messages: `images FP32 [1,3,640,640]`. */
 export function describeTensor({ name, datatype, shape }: TensorSpec): string {
   return `${name} ${datatype} [${shape.join(',')}]`;

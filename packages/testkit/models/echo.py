@@ -12,6 +12,7 @@ class TritonPythonModel:
     def initialize(self, args: dict[str, str]) -> None:
         config = json.loads(args["model_config"])
         self.delay_ms = config["parameters"]["delay_ms"]["string_value"]
+        self.types = {each["name"]: each["data_type"] for each in config["input"]}
         self.decoupled = triton.using_decoupled_model_transaction_policy(config)
 
     def execute(
@@ -31,6 +32,10 @@ class TritonPythonModel:
         time.sleep(float(parameters.get("delay_ms", self.delay_ms)) / 1000)
         if "fail" in parameters:
             return triton.InferenceResponse(error=triton.TritonError(str(parameters["fail"])))
-        return triton.InferenceResponse(
-            [triton.Tensor(f"{each.name()}_out", each.as_numpy()) for each in request.inputs()]
-        )
+        return triton.InferenceResponse([self.echo(each) for each in request.inputs()])
+
+    def echo(self, tensor: triton.Tensor) -> triton.Tensor:
+        name = f"{tensor.name()}_out"
+        if self.types[tensor.name()] == "TYPE_BF16":  # numpy has no such type.
+            return triton.Tensor.from_dlpack(name, tensor.to_dlpack())
+        return triton.Tensor(name, tensor.as_numpy())

@@ -2,6 +2,7 @@ export { type Certificates, createCertificates } from './certificates.ts';
 export { inCheckout, sharedData } from './checkout.ts';
 export { describeWith } from './describe-with.ts';
 export { fuzz } from './fuzz.ts';
+export { type MlServer, startMlServer } from './mlserver.ts';
 export type { Part } from './parts.ts';
 export { freePort } from './process/free-port.ts';
 export { temporaryFolder } from './process/janitor.ts';

@@ -22,5 +22,6 @@ export async function prepareTests(): Promise<void> {
   await samplePhoto('astronaut.png');
   if (!findAbsence(['valkey'])) await valkeyServer();
   await pythonEnv('reference');
+  await pythonEnv('mlserver');
   if (!findAbsence(['triton'])) await installTriton();
 }

@@ -38,6 +38,10 @@ export function sendError(thrown: unknown, request: FastifyRequest, reply: Fasti
   // A malformed URL is refused before any hook has run.
   stamp(request, reply);
 
+  if (/^\/v2(?:[/?]|$)/.test(request.url)) {
+    void reply.status(error.status).send({ error: error.message });
+    return;
+  }
   const extras = request.routeOptions.config?.dialect === 'openprocessor' && {
     detail: error.message,
     total_time_ms: elapsedMs(request),

@@ -8,6 +8,7 @@ export type {
   EmbedSettings,
   GenerateSettings,
   ModelSettings,
+  RawSettings,
   TaskName,
 } from './models.ts';
 export { flagOverride, type Override, settingsJsonSchema } from './overrides.ts';

@@ -146,6 +146,8 @@ function generateSettings(folder: string) {
   });
 }
 
+const rawSettings = z.strictObject({ task: z.literal('raw'), ...common });
+
 export function modelSettings(folder: string) {
   const byTask = z.discriminatedUnion('task', [
     detectSettings(folder),
@@ -153,6 +155,7 @@ export function modelSettings(folder: string) {
     embedImageSettings,
     generateSettings(folder),
     embedSettings(folder),
+    rawSettings,
   ]);
   return z.preprocess(nameImageEncoder, byTask);
 }
@@ -170,5 +173,6 @@ export type EmbedImageSettings = z.output<typeof embedImageSettings>;
 export type DetectSettings = z.output<ReturnType<typeof detectSettings>>;
 export type EmbedSettings = z.output<ReturnType<typeof embedSettings>>;
 export type GenerateSettings = z.output<ReturnType<typeof generateSettings>>;
+export type RawSettings = z.output<typeof rawSettings>;
 export type ModelSettings = z.output<ReturnType<typeof modelSettings>>;
 export type TaskName = ModelSettings['task'];

@@ -64,6 +64,13 @@ const log = z.strictObject({
     .describe('A request that takes longer is logged as a warning.'),
 });
 
+const v2 = z.strictObject({
+  models: z
+    .array(z.string().min(1), 'expected a list of model names')
+    .optional()
+    .describe("The backend's models that `/v2` exposes, by the server's names. Defaults to all."),
+});
+
 /** The whole of conch.yaml. `folder` is where its relative paths start. */
 export function settingsSchema(folder: string) {
   return z.strictObject({
@@ -107,6 +114,7 @@ export function settingsSchema(folder: string) {
     cache: cacheSettings,
     limits: limits.prefault({}),
     log: log.prefault({}),
+    v2: v2.prefault({}),
     models: z
       .record(z.string().min(1), modelSettings(folder))
       .default({})

@@ -4,9 +4,10 @@ import { detect } from './detect.ts';
 import { embed } from './embed.ts';
 import { embedImage } from './embed-image.ts';
 import { generate } from './generate.ts';
+import { raw } from './raw/task.ts';
 import type { Task } from './task.ts';
 
-const byName = { detect, classify, embed_image: embedImage, embed, generate };
+const byName = { detect, classify, embed_image: embedImage, embed, generate, raw };
 
 type Runner<Name extends TaskName> = ReturnType<(typeof byName)[Name]['prepare']>;
 

@@ -1,4 +1,5 @@
 export type { Allocate } from './read-data.ts';
+export { readGenerateJson } from './read-generate.ts';
 export type { JsonInput } from './read-input.ts';
 export type { JsonParameters } from './read-parameters.ts';
 export { type InferJson, type JsonOutput, readInferJson } from './read-request.ts';

@@ -12,7 +12,7 @@ export function readParameters(cursor: Cursor): JsonParameters {
   return Object.fromEntries(entries);
 }
 
-function readParameter(cursor: Cursor, key: string): JsonParameters[string] {
+export function readParameter(cursor: Cursor, key: string): JsonParameters[string] {
   if (cursor.peek() === '"') return cursor.string();
   const start = cursor.position;
   const wanted = `a string, a number or a boolean for the parameter ${excerpt(key)}`;

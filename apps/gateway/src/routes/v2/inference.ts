@@ -1,0 +1,108 @@
+import { ConchError, parseRequest, quote } from '@conch/core';
+import {
+  v2GenerateReply,
+  v2GenerateRequest,
+  v2InferOptions,
+  v2InferReply,
+  v2InferRequest,
+} from '@conch/core/api';
+import type { RawAnswer } from '@conch/pipeline';
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { type Admitted, admitted } from '../../http/admitted.ts';
+import { fileReply } from '../../http/file-reply.ts';
+import { chooseFormat } from '../../http/negotiate.ts';
+import { jsonSchema } from '../../http/openapi.ts';
+import { withReplyMemory } from '../../http/reply-memory.ts';
+import { serverSentEvents, sseEvent } from '../../http/server-sent-events.ts';
+import { type Framing, sendStream } from '../../http/stream.ts';
+import type { Services } from '../../services.ts';
+import { type ModelParams, modelPaths, requestedModel } from './models.ts';
+import { v2Schema } from './schema.ts';
+
+const jsonLengthHeader = 'inference-header-content-length';
+const formats = ['json', 'npy', 'png', 'jpeg', 'webp'] as const;
+
+const inferSchema = {
+  ...v2Schema('Run a model on tensors', v2InferReply, v2InferRequest),
+  description: 'Also takes the binary extension, or a .npy file as the whole body.',
+  querystring: jsonSchema(
+    v2InferOptions.extend({
+      format: z.enum(formats).optional().describe('Overrides `Accept`.'),
+      download: z.boolean().optional().describe('Sends a file as an attachment.'),
+    }),
+    'input',
+  ),
+};
+
+const generateSummaries = {
+  generate: 'Run a model on named values',
+  generate_stream: 'The same, with each response as a server-sent event',
+};
+
+const framing: Framing<string[]> = {
+  ...serverSentEvents,
+  frame: (texts) => texts.map((text) => `data: ${text}\n\n`).join(''),
+  failure: ({ message }) => sseEvent({ error: message }),
+};
+
+export function inferenceRoutes(app: FastifyInstance, services: Services): void {
+  const infer = admitted(services, async (call) => {
+    const { request, reply, scope, upload } = call;
+    const model = requestedModel(services, request);
+    const format = chooseFormat(reply, formats);
+    const options = parseRequest(v2InferOptions, request.query);
+    const body = await upload.read();
+    const given = { modelName: nameIn(call), body, jsonLength: jsonLengthOf(call, body) };
+    return withReplyMemory(reply, async (borrow) => {
+      const result = await model.run({ verb: 'infer', ...given, format, options, borrow }, scope);
+      return respond(call, result.answer);
+    });
+  });
+
+  const generate = (verb: keyof typeof generateSummaries) =>
+    admitted(services, async (call) => {
+      const model = requestedModel(services, call.request);
+      // Copied, because a stream gives its upload's memory back.
+      const body = new Uint8Array(await call.upload.read());
+      call.becomeStream();
+      const { answer } = await model.run({ verb, modelName: nameIn(call), body }, call.scope);
+      return respond(call, answer);
+    });
+
+  async function respond(call: Admitted, answer: RawAnswer): Promise<Buffer | undefined> {
+    const { reply } = call;
+    if (answer.kind === 'file') return fileReply(reply, { ...answer, name: answer.output });
+    if (answer.kind === 'events') {
+      const stream = { items: answer.events, framing, pace: 'source' } as const;
+      return void (await sendStream(call, services.settings.limits, stream));
+    }
+    if (answer.jsonLength === undefined) reply.type('application/json');
+    else reply.type('application/octet-stream').header(jsonLengthHeader, answer.jsonLength);
+    // Fastify does not see bytes in a Buffer over shared memory, and would write it as an object.
+    reply.serializer((bytes) => bytes);
+    return answer.bytes;
+  }
+
+  for (const path of modelPaths) {
+    app.post(`${path}/infer`, { schema: inferSchema }, infer);
+    for (const verb of ['generate', 'generate_stream'] as const) {
+      const schema = v2Schema(generateSummaries[verb], v2GenerateReply, v2GenerateRequest);
+      app.post(`${path}/${verb}`, { schema }, generate(verb));
+    }
+  }
+}
+
+function nameIn({ request }: Admitted): string {
+  return (request.params as ModelParams).name;
+}
+
+function jsonLengthOf({ request }: Admitted, body: Buffer): number | undefined {
+  const given = request.headers[jsonLengthHeader];
+  if (given === undefined) return undefined;
+  if (/^\d+$/.test(String(given)) && Number(given) <= body.length) return Number(given);
+  throw new ConchError(
+    'invalid_request',
+    `Inference-Header-Content-Length: expected 0 to ${body.length}, the body's length, but got ${quote(given)}.`,
+  );
+}

@@ -1,0 +1,45 @@
+import type { InferResponse, Model } from '@conch/backend';
+import { ConchError } from '@conch/core';
+import type { Run } from '../../run.ts';
+import { GenerateWriter } from './generate-writer.ts';
+import { inlineReadBytes } from './infer.ts';
+import { readGenerateRequest } from './read-request.ts';
+import type { GenerateCall, RawAnswer, RawRequest } from './types.ts';
+
+type Batches = AsyncIterable<InferResponse[]> | InferResponse[][];
+
+/** Triton's generate extension: inputs and outputs as the members of one flat JSON object. */
+export async function generate(call: GenerateCall, model: Model, run: Run): Promise<RawAnswer> {
+  const request =
+    call.body.length <= inlineReadBytes
+      ? await run.inline('encode', () => readGenerateRequest(call.body, model))
+      : await run.inWorker('encode', (work) => work('readGenerateRequest', call.body, model));
+  const responses = await ask(request, model, run);
+  const writer = new GenerateWriter(call.modelName, request);
+  if (call.verb === 'generate_stream') return { kind: 'events', events: events(responses, writer) };
+  return { kind: 'body', bytes: Buffer.from(writer.whole(await onlyResponse(responses))) };
+}
+
+function ask({ id, parameters, inputs }: RawRequest, model: Model, run: Run): Promise<Batches> {
+  const { timeout } = run.limits;
+  if (model.decoupled)
+    return run.stream({ id, parameters, inputs }, { first_token: timeout, silence: timeout });
+  // A plain call, which servers without streaming can answer too.
+  return run.send({ id, parameters, inputs, outputs: [], decode: async (answer) => [[answer]] });
+}
+
+async function* events(responses: Batches, writer: GenerateWriter): AsyncIterable<string[]> {
+  for await (const batch of responses) yield batch.map((response) => writer.part(response));
+  yield writer.rest();
+}
+
+async function onlyResponse(responses: Batches): Promise<InferResponse> {
+  const received: InferResponse[] = [];
+  for await (const batch of responses) if (received.push(...batch) > 1) break;
+  const [only, another] = received;
+  if (only && !another) return only;
+  throw new ConchError(
+    'invalid_request',
+    `/generate carries one response, and the model sent ${only ? 'several' : 'none'}. Use /generate_stream.`,
+  );
+}
