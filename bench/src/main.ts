@@ -1,8 +1,9 @@
 import { parseCommand, UsageError } from './command.ts';
 import { describeMachine } from './machine.ts';
 import { photos } from './suites/photos/suite.ts';
+import { v2 } from './suites/v2/suite.ts';
 
-const allSuites = [photos];
+const allSuites = [photos, v2];
 
 // The report goes to stdout and progress to stderr, so the report can be redirected to a file.
 try {
