@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ConchError, messageOf } from '@conch/core';
+import { wordByWord, wordsStandAlone } from './word-by-word.ts';
 
 export interface TokenizedText {
   /** At most `maxLength` of them. A text that was cut keeps its closing special tokens. */
@@ -16,11 +17,12 @@ export interface Tokenized {
 }
 
 interface Loaded {
+  /** Without special tokens. */
   encode(text: string): number[];
+  /** The special tokens that go before a text, and after it. */
+  opening: number[];
+  closing: number[];
   padId: number;
-  /** How many special tokens go before a text, and after it. */
-  opening: number;
-  closing: number;
 }
 
 /** Cutting a text can change the tokens of its last word, so this many must follow those kept. */
@@ -40,7 +42,7 @@ export async function tokenizeTexts(
   maxLength: number,
 ): Promise<Tokenized> {
   const tokenizer = await loadOnce(path);
-  const special = tokenizer.opening + tokenizer.closing;
+  const special = tokenizer.opening.length + tokenizer.closing.length;
   if (maxLength <= special) {
     throw new ConchError(
       'model_mismatch',
@@ -53,27 +55,36 @@ export async function tokenizeTexts(
   };
 }
 
-function tokenize({ encode, closing }: Loaded, text: string, maxLength: number): TokenizedText {
+function tokenize(tokenizer: Loaded, text: string, maxLength: number): TokenizedText {
+  const { opening, closing } = tokenizer;
+  const { body, end } = encodeBeginning(tokenizer, text, maxLength);
+  const special = opening.length + closing.length;
+  const ids = new Int32Array(opening.concat(body.slice(0, maxLength - special), closing));
+  const tokens = body.length + special;
+  const whole = end >= text.length;
+  if (tokens > maxLength) {
+    const where = whole ? '' : ` in its first ${end} characters`;
+    return { ids, excess: `has ${tokens} tokens${where}, and the limit is ${maxLength}` };
+  }
+  if (whole) return { ids, excess: undefined };
+  return {
+    ids,
+    excess: `has over ${end} characters, the most that is read for ${maxLength} tokens`,
+  };
+}
+
+/** Reads ever longer beginnings, so that the work follows the model's limit and not the text's size. */
+function encodeBeginning(
+  { encode }: Loaded,
+  text: string,
+  maxLength: number,
+): { body: number[]; end: number } {
   const limit = characterLimit(maxLength);
   const enough = maxLength + safetyTokens;
-  // Ever longer beginnings, so that the work follows the model's limit and not the text's size.
-  let end = Math.min(8 * enough, limit);
-  let ids = encode(text.slice(0, end));
-  while (ids.length <= enough && end < Math.min(text.length, limit)) {
-    end = Math.min(4 * end, limit);
-    ids = encode(text.slice(0, end));
+  for (let end = Math.min(8 * enough, limit); ; end = Math.min(4 * end, limit)) {
+    const body = encode(text.slice(0, end));
+    if (body.length > enough || end >= Math.min(text.length, limit)) return { body, end };
   }
-
-  const whole = end >= text.length;
-  if (ids.length <= maxLength) {
-    const excess = `has over ${limit} characters, the most that is read for ${maxLength} tokens`;
-    return { ids: Int32Array.from(ids), excess: whole ? undefined : excess };
-  }
-  const found = whole
-    ? `${ids.length} tokens`
-    : `${ids.length} tokens in its first ${end} characters`;
-  ids.splice(maxLength - closing, ids.length - maxLength);
-  return { ids: Int32Array.from(ids), excess: `has ${found}, and the limit is ${maxLength}` };
 }
 
 function loadOnce(path: string): Promise<Loaded> {
@@ -95,13 +106,18 @@ async function load(path: string): Promise<Loaded> {
   const { Tokenizer } = await import('@huggingface/tokenizers');
   const file = JSON.parse(new TextDecoder().decode(await readFile(path)));
   const tokenizer = new Tokenizer(file, {});
+  const encode = (text: string): number[] =>
+    tokenizer.encode(text, { add_special_tokens: false }).ids;
+
+  // Where a stand-in for the text lands tells the opening special tokens from the closing ones.
   const marker = '\0';
   const framed: string[] = tokenizer.post_processor?.([marker], null, true).tokens ?? [marker];
-  const opening = framed.indexOf(marker);
+  const place = framed.indexOf(marker);
+  const special: number[] = tokenizer.encode('').ids;
   return {
-    encode: (text) => tokenizer.encode(text).ids,
+    encode: wordsStandAlone(file) ? wordByWord(encode) : encode,
+    opening: special.slice(0, place),
+    closing: special.slice(place),
     padId: file.padding?.pad_id ?? 0,
-    opening,
-    closing: framed.length - opening - 1,
   };
 }
