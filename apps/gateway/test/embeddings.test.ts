@@ -107,6 +107,18 @@ describeWith(['triton'], 'text embeddings', () => {
     expect(await vectors('minilm', [[15339, 1917]])).toEqual(expected);
   });
 
+  // The ids are those of Python's tokenizers 1.0.0.
+  test.each([
+    ['ΟΔΟΣ', [1169, 29722, 29730, 29733]],
+    ['𠀀𠀁', [100, 100]],
+  ])('tokenizes %s as the Rust tokenizer does', async (text, ids) => {
+    const [[meanId]] = await vectors('mean', text);
+    expect(meanId * (ids.length + 2)).toBeCloseTo(
+      ids.reduce((sum, id) => sum + id, cls + sep),
+      1,
+    );
+  });
+
   test('shortens a vector, and then normalizes it', async () => {
     const [whole] = await vectors('minilm', 'hello');
     const [short] = await vectors('minilm', 'hello', { dimensions: 16 });

@@ -31,7 +31,9 @@ class TritonPythonModel:
         outputs = []
         for name, datatype in self.types.items():
             vectors = np.array([self.describe(name, row, len(rows)) for row in rows], datatype)
-            outputs.append(triton.Tensor(name, vectors if strings or given.ndim == 2 else vectors[0]))
+            outputs.append(
+                triton.Tensor(name, vectors if strings or given.ndim == 2 else vectors[0])
+            )
         return triton.InferenceResponse(outputs)
 
     def describe(self, output: str, row: list[int], rows: int) -> list[int] | list[list[int]]:

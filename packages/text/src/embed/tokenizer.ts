@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { ConchError, messageOf } from '@conch/core';
-import { wordByWord, wordsStandAlone } from './word-by-word.ts';
+import { isBert, matchingRust, wordByWord } from './bert.ts';
 
 export interface TokenizedText {
   /** At most `maxLength` of them. A text that was cut keeps its closing special tokens. */
@@ -115,7 +115,7 @@ async function load(path: string): Promise<Loaded> {
   const place = framed.indexOf(marker);
   const special: number[] = tokenizer.encode('').ids;
   return {
-    encode: wordsStandAlone(file) ? wordByWord(encode) : encode,
+    encode: isBert(file) ? wordByWord(matchingRust(encode, file)) : encode,
     opening: special.slice(0, place),
     closing: special.slice(place),
     padId: file.padding?.pad_id ?? 0,
