@@ -1,17 +1,43 @@
+import type { TaskName } from '@conch/core/settings';
 import type { Gateway } from './gateway.ts';
 
-/** What a newcomer needs once Conch is up: where it is, and a request to try. */
-export function greeting({ url, settings, samplePhoto = 'photo.jpg' }: Gateway): string {
-  const lines = [`Conch is ready at ${url}`, `API reference: ${url}/docs`, ''];
-  if (Object.values(settings.models).some(({ task }) => task === 'detect')) {
-    // --data-binary takes the path as it is. -F would split it at a comma or a semicolon.
-    lines.push(
-      `curl --data-binary ${shellWord(`@${samplePhoto}`)} ${shellWord(`${url}/v1/detect`)}`,
-    );
-  } else if (Object.keys(settings.models).length === 0) {
+/** What a newcomer needs once Conch is up: where it is, and requests to try. */
+export function greeting(gateway: Gateway): string {
+  const { url, settings } = gateway;
+  const lines = [
+    `Conch is ready at ${url}`,
+    `API reference: ${url}/docs`,
+    '',
+    ...examples(gateway),
+  ];
+  if (Object.keys(settings.models).length === 0) {
     lines.push('No models are configured. Name them under "models" in conch.yaml.');
   }
   return `\n${lines.map((line) => line && `  ${line}`).join('\n')}\n\n`;
+}
+
+function examples({ url, settings, samplePhoto = 'photo.jpg' }: Gateway): string[] {
+  const firstFor = (task: TaskName) =>
+    Object.entries(settings.models).find(([, model]) => model.task === task)?.[0];
+  const chatModel = firstFor('generate');
+  const embedModel = firstFor('embed');
+  const messages = [{ role: 'user', content: 'What is the capital of France?' }];
+
+  const commands: string[][] = [];
+  // --data-binary takes the path as it is. -F would split it at a comma or a semicolon.
+  if (firstFor('detect')) commands.push(['--data-binary', `@${samplePhoto}`, `${url}/v1/detect`]);
+  if (chatModel) {
+    const body = json({ model: chatModel, messages, temperature: 0, stream: true });
+    commands.push(['-N', `${url}/v1/chat/completions`, '-H', 'Accept: text/plain', ...body]);
+  }
+  if (embedModel) {
+    commands.push([`${url}/v1/embeddings`, ...json({ model: embedModel, input: 'Hello' })]);
+  }
+  return commands.map((words) => `curl ${words.map(shellWord).join(' ')}`);
+}
+
+function json(body: object): string[] {
+  return ['-H', 'Content-Type: application/json', '-d', JSON.stringify(body)];
 }
 
 function shellWord(word: string): string {

@@ -11,6 +11,7 @@ export type {
   RawSettings,
   TaskName,
 } from './models.ts';
+export { modelSettings } from './models.ts';
 export { flagOverride, type Override, settingsJsonSchema } from './overrides.ts';
 export type { RedisSettings } from './redis.ts';
 export type { Settings } from './schema.ts';

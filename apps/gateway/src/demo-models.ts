@@ -1,0 +1,98 @@
+// The demo's models. The text models are large, so they arrive while Conch already serves.
+import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describeProgress, fetchInBackground, type LargeFile, largeFilePath } from '@conch/assets';
+import { formatDuration, type Logger, messageOf } from '@conch/core';
+import { modelSettings, type Settings } from '@conch/core/settings';
+import type { Engine, ModelSource } from '@conch/engine';
+
+interface TextModel {
+  name: string;
+  files: LargeFile[];
+  source: () => ModelSource;
+}
+
+interface Surroundings {
+  engine: Engine;
+  log: Logger;
+  signal: AbortSignal;
+}
+
+const textModels: TextModel[] = [
+  {
+    name: 'minilm',
+    files: ['minilm.onnx', 'tokenizer.json'],
+    source: () => largeFilePath('minilm.onnx'),
+  },
+  {
+    name: 'smollm2',
+    files: ['smollm2.gguf'],
+    // Someone who only detects should not pay for llama.cpp in time or in memory.
+    source: () => ({ onDemand: largeFilePath('smollm2.gguf') }),
+  },
+];
+
+const downloading = { unavailable: 'downloading, 0%' };
+const firstRetryDelayMs = 2000;
+const maxRetryDelayMs = 300_000;
+
+export function demoSettings(): Settings['models'] {
+  const model = modelSettings('.');
+  const tokenizer = largeFilePath('tokenizer.json');
+  return {
+    faces: model.parse({ task: 'detect', preset: 'centerface' }),
+    minilm: model.parse({ task: 'embed', tokenizer, pooling: 'mean', max_length: 256 }),
+    smollm2: model.parse({ task: 'generate', preset: 'vllm', chat_template: 'chatml' }),
+  };
+}
+
+/** What the engine can serve now. */
+export function textModelSources(): Record<string, ModelSource> {
+  const isHere = (file: LargeFile) => existsSync(largeFilePath(file));
+  return Object.fromEntries(
+    textModels.map(({ name, files, source }) => [
+      name,
+      files.every(isHere) ? source() : downloading,
+    ]),
+  );
+}
+
+/** Fetches what `sources` lacks. Resolves when all of it is served, or when the signal aborts. */
+export async function downloadTextModels(
+  sources: Record<string, ModelSource>,
+  surroundings: Surroundings,
+): Promise<void> {
+  const missing = textModels.filter(({ name }) => sources[name] === downloading);
+  await Promise.all(missing.map((model) => download(model, surroundings)));
+}
+
+/** Progress goes to the engine, which gives it as the reason that the model is not ready. */
+async function download(
+  { name, files, source }: TextModel,
+  { engine, log, signal }: Surroundings,
+): Promise<void> {
+  const explain = (unavailable: string) => engine.update(name, { unavailable });
+  log.info({ model: name }, `Downloading "${name}" in the background. /health shows the progress.`);
+  for (
+    let delayMs = firstRetryDelayMs;
+    !signal.aborted;
+    delayMs = Math.min(2 * delayMs, maxRetryDelayMs)
+  ) {
+    try {
+      await fetchInBackground(
+        files,
+        (progress) => explain(`downloading, ${describeProgress(progress)}`),
+        signal,
+      );
+      engine.update(name, source());
+      log.info({ model: name }, `"${name}" is downloaded.`);
+      return;
+    } catch (error) {
+      if (signal.aborted) return;
+      const reason = `its download failed and is tried again after ${formatDuration(delayMs)}. ${messageOf(error)}`;
+      explain(reason);
+      log.warn({ model: name }, `"${name}" is not ready: ${reason}`);
+      await sleep(delayMs, undefined, { signal }).catch(() => {});
+    }
+  }
+}
