@@ -6,8 +6,12 @@ import { type LargeFile, largeFiles } from './catalogue.ts';
 import { fetchFile } from './fetch.ts';
 import type { Progress } from './progress.ts';
 
-// The system closes the channel when the parent ends, however that happens.
 const stopping = new AbortController();
+stopping.signal.addEventListener('abort', () => {
+  // pyenv runs pip under a script that passes no signal on, so the whole group gets one.
+  if (process.platform !== 'win32') process.kill(-process.pid, 'SIGTERM');
+});
+// The system closes the channel when the parent ends, however that happens.
 for (const event of ['disconnect', 'SIGINT', 'SIGTERM']) process.on(event, () => stopping.abort());
 if (!process.connected) stopping.abort();
 process.channel?.unref();
