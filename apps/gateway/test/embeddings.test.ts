@@ -219,6 +219,7 @@ describeWith(['triton'], 'text embeddings', () => {
     ['empty', ''],
     ['cut off', '{"input": "a'],
     ['null', 'null'],
+    ['not UTF-8', Buffer.from('{"input": "café"}', 'latin1')],
     ['deeply nested', `{"input": ${'['.repeat(50_000)}${']'.repeat(50_000)}}`],
   ])('refuses a body that is %s', async (_kind, text) => {
     expect((await post(conch, '/v1/embeddings', text)).body.error.code).toBe('invalid_request');

@@ -3,7 +3,7 @@ import { ConchError, messageOf } from '@conch/core';
 export function parseObject(body: Uint8Array): Record<string, unknown> {
   let parsed: unknown;
   try {
-    parsed = JSON.parse(new TextDecoder().decode(body));
+    parsed = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body));
   } catch (error) {
     throw new ConchError('invalid_request', `The body is not valid JSON: ${messageOf(error)}`);
   }
