@@ -15,6 +15,9 @@ import type { Server } from './server.ts';
  */
 export type Responses = AsyncIterableIterator<InferResponse[], undefined>;
 
+/** A reader who has what it came for, such as a stop string, mostly leaves a model about to end. */
+const graceMs = 100;
+
 /** Each request has a call of its own, because Triton can cancel only a whole call. */
 export function streamOn(
   server: Server,
@@ -23,7 +26,12 @@ export function streamOn(
   signal: AbortSignal,
 ): Inbox<InferResponse> {
   signal.throwIfAborted();
-  const inbox = new Inbox<InferResponse>(() => cancel());
+  let finished = false;
+  // Triton 2.51 can crash when a cancellation meets a final response, so none is sent needlessly.
+  const cancel = (): void => {
+    if (!finished) cancelCall();
+  };
+  const inbox = new Inbox<InferResponse>(() => setTimeout(cancel, graceMs).unref());
   const fail = (error: unknown): void => {
     inbox.end(error);
     cancel();
@@ -31,11 +39,12 @@ export function streamOn(
   const onAbort = (): void => fail(signal.reason);
 
   const onMessage = ({ errorMessage, inferResponse }: ModelStreamInferResponse): void => {
-    // A refusal has no final response and a later error need not be one, so neither is waited out.
+    const final = inferResponse?.parameters.triton_final_response?.boolParam;
+    // A refusal carries no such flag, and nothing follows it. After a later error, more may.
+    finished ||= final ?? (errorMessage !== '' || !model.decoupled);
     if (errorMessage) throw inBandError(errorMessage);
-    if (!inferResponse) return;
-    if (inferResponse.outputs.length > 0) inbox.push(fromMessage(inferResponse));
-    if (inferResponse.parameters.triton_final_response?.boolParam ?? !model.decoupled) inbox.end();
+    if (inferResponse?.outputs.length) inbox.push(fromMessage(inferResponse));
+    if (finished) inbox.end();
   };
 
   // Without this, a model that finishes with a bare flag would finish unseen.
@@ -43,7 +52,7 @@ export function streamOn(
     ...request.parameters,
     triton_enable_empty_final_response: { boolParam: true },
   };
-  const cancel = server.stream(
+  const cancelCall = server.stream(
     service.modelStreamInfer,
     toMessage(model, { ...request, parameters }),
     {

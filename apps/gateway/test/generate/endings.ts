@@ -90,8 +90,20 @@ export function endings() {
     expect((await other).status).toBe(200);
   });
 
+  test('generations that have failed are not also cancelled, which would crash Triton', async () => {
+    const { messages } = script({ fail: 'Too long' });
+    const statuses = new Set();
+    const caller = async () => {
+      for (let turn = 0; turn < 50; turn++) statuses.add((await chat({ messages })).status);
+    };
+    await Promise.all([caller(), caller(), caller()]);
+    expect(statuses).toEqual(new Set([502]));
+  });
+
   test('a reader who stalls is cut off, and its generation cancelled', async () => {
-    const { messages, ended } = script({ repeat: 1000, text: 'a'.repeat(50_000) }, forever);
+    // Paced, since Triton 2.51 can crash if it is cancelled in the middle of a write.
+    const flood = { repeat: 100, text: 'a'.repeat(500_000), every_ms: 100 };
+    const { messages, ended } = script(flood, forever);
     const body = JSON.stringify({ model: 'vllm', messages, stream: true });
     const sent = request(`${stage.conch.url}/v1/chat/completions`, { method: 'POST' }).end(body);
     const [response] = await once(sent, 'response');
