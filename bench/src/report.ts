@@ -6,7 +6,7 @@ export interface Target {
   met: boolean;
 }
 
-function table(heading: string[], rows: string[][]): string {
+export function table(heading: string[], rows: string[][]): string {
   return [heading, heading.map(() => '---'), ...rows]
     .map((cells) => `| ${cells.join(' | ')} |`)
     .join('\n');
@@ -54,6 +54,6 @@ export function figure(value: number): string {
   return value >= 100 ? value.toFixed(0) : value.toPrecision(3);
 }
 
-function formatSpread({ median, least, most }: Spread): string {
+export function formatSpread({ median, least, most }: Spread): string {
   return `${figure(median)} (${figure(least)} to ${figure(most)})`;
 }

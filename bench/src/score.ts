@@ -34,7 +34,7 @@ export function score(name: string, rounds: Round[]): Score {
   };
 }
 
-function spread(values: number[]): Spread {
+export function spread(values: number[]): Spread {
   return { median: quantile(values, 0.5), least: Math.min(...values), most: Math.max(...values) };
 }
 

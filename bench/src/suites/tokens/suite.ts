@@ -1,0 +1,124 @@
+import { languageModel, startTriton, temporaryFolder } from '@conch/testkit';
+import { type Contender, startConchContender, startPythonContender } from '../../contenders.ts';
+import { figure, formatSpread, megabytes, type Target, table, targetTable } from '../../report.ts';
+import { spread } from '../../score.ts';
+import type { Suite } from '../../suite.ts';
+import {
+  busyStreams,
+  holdStreams,
+  idleStreams,
+  model,
+  type Round,
+  streamTokens,
+  timeFirstTokens,
+  tokenIntervalMs,
+} from './measures.ts';
+import { openChat, openDirect, token } from './streams.ts';
+
+interface Lane {
+  contender: Contender;
+  rounds: Round[];
+  addedMs: number;
+  peakBytes: number;
+}
+
+/** Streamed chat: Conch against a FastAPI gateway. */
+export const tokens: Suite = {
+  name: 'tokens',
+  async run(plan) {
+    const folder = temporaryFolder('scripts');
+    const triton = await startTriton({ models: [languageModel(model, 'vllm', { folder })] });
+    const python = laneFor(
+      await startPythonContender('FastAPI', 'chat_gateway.py', [triton.address, model]),
+    );
+    const conch = laneFor(
+      await startConchContender('Conch', {
+        backends: [triton.address],
+        models: { [model]: { task: 'generate', preset: 'vllm', chat_template: 'chatml' } },
+      }),
+    );
+    const lanes = [conch, python];
+
+    for (const { contender } of lanes) await streamTokens(contender, plan.warmUpSeconds);
+    for (let round = 1; round <= plan.rounds; round++) {
+      for (const { contender, rounds } of round % 2 ? lanes : lanes.toReversed()) {
+        console.error(`Tokens: round ${round} of ${plan.rounds}, ${contender.name}`);
+        rounds.push(await streamTokens(contender, plan.seconds));
+      }
+    }
+    const times = await timeFirstTokens([
+      () => openDirect(triton.httpAddress, model, [token]),
+      ...lanes.map(
+        ({ contender }) =>
+          () =>
+            openChat(contender.url, model, [token]),
+      ),
+    ]);
+    const [directMs = Number.NaN, ...throughMs] = times.map((each) => spread(each).median);
+    for (const [index, lane] of lanes.entries()) {
+      lane.addedMs = Number(throughMs[index]) - directMs;
+      lane.peakBytes = await holdStreams(lane.contender, folder);
+      await lane.contender.stop();
+    }
+    await triton.stop();
+
+    return [
+      '## Tokens',
+      `${busyStreams} streamed chats at once, each ${plan.seconds} s of one token every ` +
+        `${tokenIntervalMs} ms, from a scripted model with vLLM's tensors on real Triton. Every ` +
+        `answer is checked. CPU includes opening the streams, and is the median of ${plan.rounds} ` +
+        'alternating rounds, with the range in brackets. The added time is the median to the first ' +
+        `token with one client, less the ${figure(directMs)} ms that Triton's own HTTP port takes.`,
+      table(
+        [
+          'Gateway',
+          'CPU µs per token',
+          'Tokens a second',
+          'Tokens a chunk',
+          'Added ms',
+          `Memory, ${idleStreams} streams`,
+        ],
+        lanes.map((lane) => [
+          lane.contender.name,
+          formatSpread(spreadOf(lane, 'cpuMicrosPerToken')),
+          figure(spreadOf(lane, 'tokensPerSecond').median),
+          figure(spreadOf(lane, 'tokensPerChunk').median),
+          figure(lane.addedMs),
+          megabytes(lane.peakBytes),
+        ]),
+      ),
+      '### Targets',
+      targetTable(judge(conch, python)),
+    ].join('\n\n');
+  },
+};
+
+function laneFor(contender: Contender): Lane {
+  return { contender, rounds: [], addedMs: Number.NaN, peakBytes: Number.NaN };
+}
+
+function spreadOf({ rounds }: Lane, measure: keyof Round): ReturnType<typeof spread> {
+  return spread(rounds.map((round) => round[measure]));
+}
+
+function judge(conch: Lane, python: Lane): Target[] {
+  const cpuOf = (lane: Lane): number => spreadOf(lane, 'cpuMicrosPerToken').median;
+  const ratio = cpuOf(python) / cpuOf(conch);
+  return [
+    ...[2, 4].map((times) => ({
+      goal: `FastAPI takes at least ${times} times Conch's CPU per token`,
+      reached: `${figure(ratio)} times`,
+      met: ratio >= times,
+    })),
+    {
+      goal: 'Conch adds less time before the first token than FastAPI',
+      reached: `${figure(conch.addedMs)} ms against ${figure(python.addedMs)} ms`,
+      met: conch.addedMs < python.addedMs,
+    },
+    {
+      goal: `Conch stays under 400 MB with ${idleStreams} open streams`,
+      reached: megabytes(conch.peakBytes),
+      met: conch.peakBytes < 400e6,
+    },
+  ];
+}
