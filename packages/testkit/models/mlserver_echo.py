@@ -12,7 +12,9 @@ class Echo(MLModel):  # type: ignore[misc]
                 shape=each.shape,
                 datatype=each.datatype,
                 data=each.data,
-                parameters=Parameters(content_type=each.parameters and each.parameters.content_type),
+                parameters=Parameters(
+                    content_type=each.parameters and each.parameters.content_type
+                ),
             )
             for each in payload.inputs
         ]

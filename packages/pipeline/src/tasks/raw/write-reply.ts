@@ -1,5 +1,6 @@
 import type { InferResponse } from '@conch/backend';
 import type { Run } from '../../run.ts';
+import { largeTensorBytes } from '../../slot-layout.ts';
 import { parameterMembers } from './parameters.ts';
 import { maxPieceLength, type Piece, writePieces } from './pieces.ts';
 import type { InferCall, RawAnswer, RawRequest } from './types.ts';
@@ -35,7 +36,13 @@ export async function writeReply(
   const length =
     sum(pieces.map(effort)) <= 1
       ? await run.inline('decode', () => writePieces(pieces, target))
-      : await run.inWorker('decode', (work) => work('writePieces', pieces, target));
+      : await run.inWorker('decode', (work) =>
+          work(
+            'writePieces',
+            pieces.map((piece) => shared(piece, call)),
+            target,
+          ),
+        );
   const binaryLength = sum(binary.map(({ data }) => data.byteLength));
   const jsonLength = binary.length > 0 ? length - binaryLength : undefined;
   return { kind: 'body', bytes: target.subarray(0, length), jsonLength };
@@ -59,6 +66,16 @@ function outputPieces(tensor: InferResponse['outputs'][number], binary: boolean)
     ...parametersMember([...parameterMembers(parameters), ...size]),
   ];
   return binary ? [`{${members}}`] : [`{${members},"data":`, { form: 'json', tensor }, '}'];
+}
+
+/** One copy into reused memory, where sending the bytes to a worker would make two into fresh. */
+function shared(piece: Piece, { borrow }: InferCall): Piece {
+  if (typeof piece === 'string') return piece;
+  const { tensor } = piece;
+  if ('fd' in tensor.data || tensor.data.length < largeTensorBytes) return piece;
+  const data = borrow(tensor.data.length).subarray(0, tensor.data.length);
+  data.set(tensor.data);
+  return { ...piece, tensor: { ...tensor, data } };
 }
 
 function parametersMember(members: string[]): string[] {
