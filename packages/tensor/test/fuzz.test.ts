@@ -10,7 +10,7 @@ import {
   type Tensor,
   unpackStrings,
 } from '../src/index.ts';
-import { readInferJson, writeTensorJson } from '../src/json/index.ts';
+import { readGenerateJson, readInferJson, writeTensorJson } from '../src/json/index.ts';
 import { readNpy, writeNpy } from '../src/npy/index.ts';
 import { request } from './json.ts';
 
@@ -83,4 +83,21 @@ test('an .npy file is refused cleanly, or its data fits its shape', () =>
     words: [..."(),'<>|OSU0L[", '99999999999', 'True', '1, '],
     cases: 20_000,
     parse: (file) => checkSize(readNpy(file)),
+  }));
+
+const declared = [
+  { name: 'text', datatype: 'BYTES', shape: [1] },
+  { name: 'seed', datatype: 'UINT64', shape: [-1, 1] },
+  { name: 'pairs', datatype: 'FP16', shape: [-1, 2] },
+] as const;
+
+test('a generate request is refused cleanly, or its data fits its shapes', () =>
+  fuzz({
+    samples: [
+      '{"id":"1","text":"né","parameters":{"seed":18446744073709551615,"top_p":0.5,"n":null}}',
+      '{"pairs":[0.5,-1,NaN,2],"text":["a"],"seed":[],"stream":true}',
+    ].map((text) => Buffer.from(text)),
+    words: [...'[]{},:"\\-.e0 ', '1e999', 'null', '"seed":', '[1,2]'],
+    cases: 5_000,
+    parse: (body) => readGenerateJson(body, declared).inputs.map(checkSize),
   }));
