@@ -339,6 +339,9 @@ importers:
       '@conch/assets':
         specifier: workspace:*
         version: link:../packages/assets
+      '@conch/tensor':
+        specifier: workspace:*
+        version: link:../packages/tensor
       '@conch/testkit':
         specifier: workspace:*
         version: link:../packages/testkit

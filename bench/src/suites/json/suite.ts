@@ -1,0 +1,92 @@
+import type { Plan } from '../../race.ts';
+import { figure, formatSpread, type Target, table, targetTable } from '../../report.ts';
+import { type Spread, spread } from '../../score.ts';
+import type { Suite } from '../../suite.ts';
+import { builtInLanes, conchLanes, type Lane, makeSample, orjsonLanes } from './lanes.ts';
+
+type Job = 'write' | 'read';
+type Times = Record<Job, Spread>;
+
+/** A 224×224 RGB image. */
+const count = 150_528;
+const jobs = ['write', 'read'] as const;
+const names = {
+  reused: 'Conch, into reused memory',
+  fresh: 'Conch, into fresh memory',
+  orjson: 'orjson',
+  builtIn: '`JSON`',
+  tenfold: 'Conch, into reused memory, ten times the elements',
+};
+type Key = keyof typeof names;
+const keys = Object.keys(names) as Key[];
+
+/** The tensor JSON codec alone, beside orjson and the built-in `JSON`. */
+export const json: Suite = {
+  name: 'json',
+  async run(plan) {
+    const sample = makeSample(count);
+    const times = takeTurns(plan, {
+      ...conchLanes(sample),
+      orjson: await orjsonLanes(sample),
+      builtIn: builtInLanes(sample),
+      tenfold: conchLanes(makeSample(10 * count)).reused,
+    });
+    return [
+      '## Tensor JSON',
+      `${count.toLocaleString('en')} normally distributed FP32 values, on one thread. Conch goes ` +
+        'between raw bytes and JSON bytes. The rivals are spared a conversion: orjson writes from ' +
+        'a numpy array and reads into a list, and `JSON` goes between a plain array and a string. ' +
+        'All read the same request. `JSON.stringify` knows only doubles, so it writes about twice ' +
+        'the digits. Results are checked against the tensor.',
+      `The codecs take turns. Rounds: ${plan.rounds}. Times are medians over the rounds of the ` +
+        'median call, with the range in brackets.',
+      table(
+        ['Codec', 'Write ms', 'Read ms'],
+        keys.map((key) => [names[key], ...jobs.map((job) => formatSpread(times[key][job]))]),
+      ),
+      '### Targets',
+      targetTable(judge(times)),
+    ].join('\n\n');
+  },
+};
+
+/** The lanes share each round's seconds. Round 0 only warms them up. */
+function takeTurns(plan: Plan, codecs: Record<Key, Record<Job, Lane>>): Record<Key, Times> {
+  const lanes = keys.map((key) => ({ key, write: [] as number[], read: [] as number[] }));
+  for (let round = 0; round <= plan.rounds; round++) {
+    console.error(`Tensor JSON: ${round ? `round ${round} of ${plan.rounds}` : 'warming up'}`);
+    const seconds = (round ? plan.seconds : plan.warmUpSeconds) / (keys.length * jobs.length);
+    for (const lane of round % 2 ? lanes : lanes.toReversed()) {
+      for (const job of jobs) {
+        const ms = codecs[lane.key][job](seconds);
+        if (round) lane[job].push(ms);
+      }
+    }
+  }
+  return Object.fromEntries(
+    lanes.map(({ key, write, read }) => [key, { write: spread(write), read: spread(read) }]),
+  ) as Record<Key, Times>;
+}
+
+/** The rivals allocate their results, so it is Conch with fresh memory that is held against them. */
+function judge(times: Record<Key, Times>): Target[] {
+  const faster = (goal: string, rival: Key, job: Job, least: number): Target => {
+    const ratio = times[rival][job].median / times.fresh[job].median;
+    return {
+      goal: `Into fresh memory, Conch ${goal}`,
+      reached: `${figure(ratio)} times`,
+      met: ratio >= least,
+    };
+  };
+  const scales = (job: Job): Target => {
+    const ratio = times.tenfold[job].median / times.reused[job].median;
+    const goal = `Ten times the elements take at most 12 times as long to ${job}`;
+    return { goal, reached: `${figure(ratio)} times`, met: ratio <= 12 };
+  };
+  return [
+    faster('writes at least 3 times as fast as `JSON.stringify`', 'builtIn', 'write', 3),
+    faster('reads at least twice as fast as `JSON.parse`', 'builtIn', 'read', 2),
+    faster('writes at least as fast as orjson', 'orjson', 'write', 1),
+    ...jobs.map(scales),
+  ];
+}
