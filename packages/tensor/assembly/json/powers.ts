@@ -17,6 +17,11 @@ export function binaryExponent(power: i32): i32 {
   return (power * 1741647) >> 19;
 }
 
+/** floor(log10(2^exponent)), or that of three quarters of it. */
+export function decimalExponent(exponent: i32, threeQuarters: bool): i32 {
+  return (exponent * 1262611 - select(524031, 0, threeQuarters)) >> 22;
+}
+
 /** 10^power itself, up to 10^19. */
 export function tenTo(power: i32): u64 {
   return powerHigh(power) >> (63 - binaryExponent(power));

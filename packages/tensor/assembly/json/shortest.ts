@@ -1,7 +1,7 @@
 // The shortest decimal that reads back as a given float, by Giulietti's Schubfach method: scale the
 // float and both ends of its rounding interval by a power of ten, so that the interval holds at
 // least one integer and at most one multiple of ten, and take the multiple if there is one.
-import { binaryExponent, multiplyHigh, powerHigh, powerLow } from './powers';
+import { binaryExponent, decimalExponent, multiplyHigh, powerHigh, powerLow } from './powers';
 
 /** The power of ten that goes with the digits that `shortestDigits` last gave. */
 export let shortestPower = 0;
@@ -11,8 +11,7 @@ export let shortestPower = 0;
  * than the one above. Only a double is `wide`. The digits may end in zeros.
  */
 export function shortestDigits(significand: u64, exponent: i32, lopsided: bool, wide: bool): u64 {
-  // floor(log10) of the interval's width, which is 2^exponent, or three quarters of that.
-  const power = (exponent * 1262611 - select(524031, 0, lopsided)) >> 22;
+  const power = inline.always(decimalExponent(exponent, lopsided));
   const shift = exponent + binaryExponent(-power) + 1;
   const high = powerHigh(-power);
   const low: u64 = wide ? powerLow(-power) : 0;

@@ -8,7 +8,7 @@ const smallPrefix: u64 = 0x3030303030302e30;
 const eightDigits: u64 = 100_000_000;
 
 /** The eight digits of `value`, one a byte, first digit lowest. Each step splits every lane in two. */
-function spreadDigits(value: u64): u64 {
+export function spreadDigits(value: u64): u64 {
   const upper = (value * 109951163) >> 40;
   const fours = upper | ((value - upper * 10_000) << 32);
   const hundreds = ((fours * 10486) >> 20) & 0x0000007f0000007f;

@@ -16,6 +16,7 @@ import {
 } from './format';
 import { shortestDigits, shortestPower } from './shortest';
 import { writeDecimal, writeUnsigned } from './write-number';
+import { writeSingle } from './write-single';
 
 /** Writes the elements from `from` to `end`, each followed by a comma. Gives the end of the text. */
 export function writeRun(
@@ -61,7 +62,10 @@ function writeFloats(width: i32, fractionBits: i32, from: usize, end: usize, to:
     const negative = (bits & sign) !== 0;
     const magnitude = bits & (sign - 1);
     store<u8>(to, minus);
-    if (magnitude === 0) to = writeZero(to, negative);
+    const quick: usize =
+      width === 4 ? inline.always(writeSingle(to + usize(negative), u32(magnitude))) : 0;
+    if (quick) to = quick;
+    else if (magnitude === 0) to = writeZero(to, negative);
     else if (magnitude >= infinity) to = writeNonFinite(to, negative, magnitude > infinity);
     else {
       const field = i32(magnitude >> fractionBits);

@@ -21,6 +21,7 @@ const rounders = {
   FP64: Number,
 };
 
+const fractions = Array.from({ length: 10_000 }, (_, at) => (at * 1677) / 2 ** (at % 24));
 const noise = (outputLength: number) => createHash('shake128', { outputLength }).digest();
 
 describe.each(formats)('$datatype', ({ datatype, width, fractionBits, bias }) => {
@@ -30,14 +31,15 @@ describe.each(formats)('$datatype', ({ datatype, width, fractionBits, bias }) =>
   const readBits = (text: string) =>
     Buffer.concat([readEverywhere(datatype, text)], 8).readBigUInt64LE();
 
-  // Every 16-bit pattern. Of wider ones, both ends of every exponent, and a random sample.
+  // Every 16-bit pattern. Of wider ones, both ends of every exponent, a random sample, and
+  // fractions with few bits, among which two decimals are often equally near.
   const edges = Array.from({ length: 2 * bias + 1 }, (_, field) =>
     [0n, 1n, 2n, leadingBit - 1n].map((fraction) => toRaw(BigInt(field) * leadingBit + fraction)),
   );
   const patterns =
     width === 2
       ? Buffer.from(Uint16Array.from({ length: 0x10000 }, (_, bits) => bits).buffer)
-      : Buffer.concat([...edges.flat(), noise(40_000 * width)]);
+      : Buffer.concat([...edges.flat(), noise(40_000 * width), packNumbers(datatype, fractions)]);
   const values = Array.from(readNumbers({ datatype, data: patterns }));
   const round = rounders[datatype];
 
@@ -135,6 +137,11 @@ describe.each(formats)('$datatype', ({ datatype, width, fractionBits, bias }) =>
     }
     expect(readBits(`1e-1${zeros}`)).toBe(0n);
   });
+});
+
+test('of two decimals that are equally near, the even one is written', () => {
+  const ties = Float32Array.of(1202018.25, 1202018.75, 20468.8125);
+  expect(write('FP32', ties)).toBe('[1202018.2,1202018.8,20468.812]');
 });
 
 test('an FP32 is not rounded through a double', () => {

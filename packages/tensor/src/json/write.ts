@@ -33,15 +33,11 @@ export function maxJsonLength({ datatype, data }: Contents): number {
   return 2 + Math.ceil(data.byteLength / elementWidth[datatype]) * longestElement[datatype];
 }
 
-/**
- * A tensor's elements as a flat JSON array: in fresh memory, or at the start of `target`, for which
- * `maxJsonLength` bytes are always enough.
- */
-export function writeTensorJson(tensor: Contents, target?: Uint8Array): Uint8Array {
-  // The copy is exact in size and shares no memory, so it is safe to send to another thread.
-  if (!target)
-    return new Uint8Array(writeTensorJson(tensor, Buffer.allocUnsafe(maxJsonLength(tensor))));
-
+/** A tensor's elements as a flat JSON array: a view of the start of `target`. */
+export function writeTensorJson(
+  tensor: Contents,
+  target: Uint8Array = new Uint8Array(maxJsonLength(tensor)),
+): Uint8Array {
   const json = Buffer.from(target.buffer, target.byteOffset, target.length);
   let length = 0;
   const append = (text: Buffer) => {
