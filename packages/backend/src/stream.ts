@@ -8,6 +8,7 @@ import {
 import { Inbox } from './inbox.ts';
 import { fromMessage, type InferRequest, type InferResponse, toMessage } from './messages.ts';
 import type { Server } from './server.ts';
+import { streamDecoder } from './stream-decoder.ts';
 
 /**
  * A model's responses to one request, in batches of those that arrived together. It ends only
@@ -53,7 +54,7 @@ export function streamOn(
     triton_enable_empty_final_response: { boolParam: true },
   };
   const cancelCall = server.stream(
-    service.modelStreamInfer,
+    { ...service.modelStreamInfer, responseDeserialize: streamDecoder() },
     toMessage(model, { ...request, parameters }),
     {
       onMessage(message) {

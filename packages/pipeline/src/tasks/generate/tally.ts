@@ -20,9 +20,9 @@ export class Tally {
     for (const output of outputs) {
       if (output.name === 'text_output') text = this.#decoder.write(firstString(output));
       else if (output.name === 'finish_reason') this.#reason = output;
-      else if (output.name === 'num_input_tokens') this.#promptTokens ??= readNumbers(output)[0];
+      else if (output.name === 'num_input_tokens') this.#promptTokens ??= firstCount(output);
       else if (output.name === 'num_output_tokens')
-        this.#tokens = (this.#tokens ?? 0) + (readNumbers(output)[0] ?? 0);
+        this.#tokens = (this.#tokens ?? 0) + firstCount(output);
     }
     return text;
   }
@@ -52,6 +52,14 @@ export class Tally {
       `The model did not finish its answer: its finish_reason is ${quote(reason)}.`,
     );
   }
+}
+
+/** Counts are 32 bits wide in both backends, and a typed view would cost more than the token's text. */
+function firstCount(tensor: Tensor): number {
+  const bytes = bytesOf(tensor.data);
+  const plain = tensor.datatype === 'UINT32' || tensor.datatype === 'INT32';
+  if (plain && Buffer.isBuffer(bytes) && bytes.length >= 4) return bytes.readInt32LE();
+  return readNumbers(tensor)[0] ?? 0;
 }
 
 function firstString({ data }: Tensor): Buffer {
