@@ -31,7 +31,7 @@ async function provide(model: string, source: ModelSource): Promise<void> {
   const onDemand = typeof source === 'object';
   const file = onDemand ? source.onDemand : source;
   await repository
-    .load(model, () =>
+    .load(model, file, () =>
       /\.gguf$/i.test(file) ? loadGgufModel(file, onDemand) : loadOnnxModel(file),
     )
     .catch((error) => report({ type: 'load-failed', model, file, reason: messageOf(error) }));

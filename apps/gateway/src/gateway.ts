@@ -6,6 +6,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { buildApp } from './app.ts';
 import { startBundledEngine } from './bundled-engine.ts';
+import { startPrivateValkey } from './private-valkey.ts';
 
 export interface Gateway {
   url: string;
@@ -28,7 +29,12 @@ export async function startGateway(given: Settings, log: Logger): Promise<Gatewa
     }
     const engine = given.backends.length === 0 ? await startBundledEngine(given, log) : undefined;
     if (engine) closers.push(engine.stop);
-    const settings = engine?.settings ?? given;
+    const valkey = engine && !given.redis ? await startPrivateValkey(log) : undefined;
+    if (valkey) closers.push(valkey.stop);
+    const settings = {
+      ...(engine?.settings ?? given),
+      ...(valkey && { redis: { url: valkey.url } }),
+    };
 
     const pipeline = await Pipeline.open(settings, log);
     closers.push(() => pipeline.close());

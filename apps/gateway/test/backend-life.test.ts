@@ -22,6 +22,7 @@ async function start(triton, settings) {
     settings: {
       backends: [triton.address],
       workers: 1,
+      cache: false,
       models: { colours: colourDetector, slow: colourDetector },
       ...settings,
     },

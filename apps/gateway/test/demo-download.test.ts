@@ -9,6 +9,7 @@ import {
   demoFaceModel,
   demoTokenizer,
   samplePhoto,
+  valkeyServer,
 } from '@conch/assets';
 import { startConch, temporaryFolder } from '@conch/testkit';
 import { expect, onTestFinished, test } from 'vitest';
@@ -41,7 +42,7 @@ async function firstStart(index) {
     for (const folder of files.map(dirname))
       symlinkSync(folder, join(home, 'assets', basename(folder)));
   };
-  provide(await demoFaceModel(), await samplePhoto('astronaut.png'));
+  provide(await demoFaceModel(), await samplePhoto('astronaut.png'), await valkeyServer());
   const conch = await startConch({
     env: {
       CONCH_HOME: home,

@@ -42,7 +42,9 @@ describeWith(['triton', 'shared-memory'], 'detection on real Triton', () => {
     absent: colourDetector,
   };
   const start = (settings) =>
-    startConch({ settings: { backends: [triton.address], workers: 2, models, ...settings } });
+    startConch({
+      settings: { backends: [triton.address], workers: 2, cache: false, models, ...settings },
+    });
 
   describe.each(['required', 'off'])('with shared memory %s', (mode) => {
     let conch;

@@ -33,17 +33,28 @@ function* rowsOf(parent, prefix = '') {
   }
 }
 
-const table = (schema) =>
-  ['| Key | Default | Meaning |', '| --- | --- | --- |', ...rowsOf(schema)].join('\n');
+const table = (rows) => ['| Key | Default | Meaning |', '| --- | --- | --- |', ...rows].join('\n');
 
 // `npm test -- docs -u` rewrites the tables.
 test('the tables of docs/settings.md are what the schema says', async () => {
   const schema = settingsJsonSchema();
-  const tasks = schema.properties.models.additionalProperties.oneOf.map(
-    (task) => `### \`task: ${task.properties.task.const}\`\n\n${table(task)}`,
+  const tasks = schema.properties.models.additionalProperties.oneOf.map((task) => ({
+    name: task.properties.task.const,
+    rows: [...rowsOf(task)],
+  }));
+  const common = tasks[0].rows.filter(
+    (row) => tasks.filter(({ rows }) => rows.includes(row)).length >= tasks.length - 1,
   );
+  const sections = [
+    `## Keys\n\n${table(rowsOf(schema))}`,
+    `### Every model\n\n${table(common)}`,
+    ...tasks.map(({ name, rows }) => {
+      const own = rows.filter((row) => !common.includes(row));
+      return `### \`task: ${name}\`\n\n${own.length > 0 ? table(own) : 'It has no keys of its own.'}`;
+    }),
+  ];
   const [prose] = read('settings.md').split('## Keys\n');
-  await expect(
-    `${prose}## Keys\n\n${table(schema)}\n\n${tasks.join('\n\n')}\n`,
-  ).toMatchFileSnapshot(inCheckout('docs/settings.md'));
+  await expect(`${prose}${sections.join('\n\n')}\n`).toMatchFileSnapshot(
+    inCheckout('docs/settings.md'),
+  );
 });

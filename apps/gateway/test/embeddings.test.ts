@@ -40,7 +40,13 @@ describeWith(['triton'], 'text embeddings', () => {
       garbled: { ...minilmSettings, model: 'minilm', tokenizer: 'garbled.json' },
     };
     conch = await startConch({
-      settings: { backends: [triton.address], shared_memory: 'required', workers: 2, models },
+      settings: {
+        backends: [triton.address],
+        shared_memory: 'required',
+        workers: 2,
+        cache: false,
+        models,
+      },
       files: { 'garbled.json': '{}' },
     });
   });

@@ -118,28 +118,20 @@ export class Backend {
     return answers.some((answer) => answer.status === 'fulfilled' && answer.value.ready);
   }
 
-  infer(
-    model: Model,
-    request: InferRequest,
-    options: CallOptions,
-  ): Promise<InferResponse & { serverName: string }> {
+  infer(model: Model, request: InferRequest, options: CallOptions): Promise<InferResponse> {
     return this.#balancer.route(model, request.parameters, async (server) => {
       const response = await inferOn(server, this.#sharedMemory, { model, request, options });
       this.#catalog.noteVersion(model, response.modelVersion);
-      return { ...response, serverName: server.identity?.name ?? '' };
+      return response;
     });
   }
 
   /** Resolves when the first response is there to be read. Until then another server can take over. */
-  stream(
-    model: Model,
-    request: InferRequest,
-    signal: AbortSignal,
-  ): Promise<{ responses: Responses; serverName: string }> {
+  stream(model: Model, request: InferRequest, signal: AbortSignal): Promise<Responses> {
     return this.#balancer.route(model, request.parameters, async (server) => {
       const responses = streamOn(server, model, request, signal);
       await responses.arrival();
-      return { responses, serverName: server.identity?.name ?? '' };
+      return responses;
     });
   }
 

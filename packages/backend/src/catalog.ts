@@ -11,6 +11,8 @@ import type { Server } from './server.ts';
 export interface Model extends ModelName, Signature {
   /** The version that is expected to answer. */
   currentVersion: string;
+  /** The kind of server that has it, such as `triton`. */
+  serverName: string;
   /** 0 when the model does not batch, and undefined when its server cannot say. */
   maxBatchSize: number | undefined;
   /** Whether it answers with any number of responses, and so only over a stream. */
@@ -127,6 +129,7 @@ async function readModel(server: Server, { name, version }: ModelName): Promise<
     name,
     version,
     currentVersion: version || (newest ?? ''),
+    serverName: server.identity?.name ?? '',
     inputs: metadata.inputs.map(specOf),
     outputs: metadata.outputs.map(specOf),
     maxBatchSize: configured?.config?.maxBatchSize,

@@ -8,4 +8,5 @@ export type {
   RequestedOutput,
 } from './messages.ts';
 export { sequenceOf } from './sequences.ts';
+export type { Reservation, Slots } from './shared-memory/slots.ts';
 export type { Responses } from './stream.ts';

@@ -58,6 +58,7 @@ export class Cache {
 
   /** With `share`, it joins others' flights, and leaves a key unfound if theirs was refused. */
   async #fetchMissing<T>(lookup: Lookup<T>, found: Findings, share: boolean): Promise<void> {
+    lookup.signal.throwIfAborted();
     const joined = new Set<Flight<Findings>>();
     const own = new Map<string, number>();
     lookup.keys.forEach((key, position) => {
@@ -115,8 +116,9 @@ export class Cache {
   }
 }
 
-/** Another caller's refusal may be about an input that this caller does not share. */
+/** Another caller's flight may fail on an input that this caller does not share, or on that caller's deadline. */
 function unlessTheirFault(error: unknown): Findings {
-  if (error instanceof ConchError && error.status < 429) return new Map();
+  if (error instanceof ConchError && (error.status < 429 || error.code === 'timeout'))
+    return new Map();
   throw error;
 }

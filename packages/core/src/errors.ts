@@ -8,6 +8,7 @@ export const errorStatus = {
   route_not_found: 404,
   model_not_found: 404,
   method_not_allowed: 405,
+  upload_timeout: 408,
   body_too_large: 413,
   image_too_large: 413,
   unsupported_media_type: 415,

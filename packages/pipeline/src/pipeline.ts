@@ -1,11 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { Backend } from '@conch/backend';
+import { Cache, RedisLink } from '@conch/cache';
 import { ConchError, type Logger, quote } from '@conch/core';
 import type { Settings, TaskName } from '@conch/core/settings';
 import { Admission } from './admission.ts';
-import type { Resources } from './run.ts';
-import { ServedModel } from './served-model.ts';
+import { Lane } from './lane.ts';
+import { type Provisions, ServedModel } from './served-model.ts';
+import { Shelf } from './shelf.ts';
 import { type StartedWorkers, startWorkers, type Workers } from './workers.ts';
+
+interface Parts extends StartedWorkers {
+  backend: Backend;
+  redis: RedisLink | undefined;
+  cache: Cache;
+}
 
 /** Everything between a request's bytes and its answer, opened and closed together. */
 export class Pipeline {
@@ -15,31 +23,48 @@ export class Pipeline {
   readonly models: readonly ServedModel[];
   /** Which of the workers' fast paths this machine can run. */
   readonly fastPaths: StartedWorkers['fastPaths'];
-  readonly #resources: Resources;
+  readonly redis: RedisLink | undefined;
+  readonly cache: Cache;
+  readonly #provisions: Provisions;
+  /** By the server's name, and only for models that a server has, so callers cannot add to it. */
+  readonly #lanes = new Map<string, Lane>();
 
-  private constructor(
-    { models, limits }: Settings,
-    backend: Backend,
-    { workers, fastPaths }: StartedWorkers,
-  ) {
+  private constructor(settings: Settings, { backend, workers, fastPaths, redis, cache }: Parts) {
+    const { limits } = settings;
     this.fastPaths = fastPaths;
     this.backend = backend;
     this.workers = workers;
-    this.admission = new Admission(limits.concurrency, limits.streams);
-    this.#resources = { backend, workers, limits };
-    this.models = Object.entries(models).map(
-      ([name, settings]) => new ServedModel(name, settings, this.#resources),
+    this.redis = redis;
+    this.cache = cache;
+    this.admission = new Admission(limits);
+    this.#provisions = {
+      backend,
+      workers,
+      limits,
+      shelfOf: (model, own) => Shelf.for(cache, settings.cache, model, own),
+      laneOf: ({ name }) => {
+        const lane =
+          this.#lanes.get(name) ?? new Lane(backend.slots, limits, this.models.length === 1);
+        this.#lanes.set(name, lane);
+        return lane;
+      },
+    };
+    this.models = Object.entries(settings.models).map(
+      ([name, own]) => new ServedModel(name, own, this.#provisions),
     );
   }
 
   static async open(settings: Settings, log: Logger): Promise<Pipeline> {
     const backend = await Backend.open(settings, log);
     try {
-      return new Pipeline(
-        settings,
-        backend,
-        await startWorkers(settings.workers ?? availableParallelism(), log),
-      );
+      const started = await startWorkers(settings.workers ?? availableParallelism(), log);
+      const redis = settings.redis && (await RedisLink.open(settings.redis, log));
+      const cache = await Cache.open({
+        redis,
+        memoryBytes: settings.cache.memory,
+        waitMs: settings.cache.wait,
+      });
+      return new Pipeline(settings, { backend, ...started, redis, cache });
     } catch (error) {
       await backend.close();
       throw error;
@@ -71,12 +96,14 @@ export class Pipeline {
       candidates.find((model) => model.onServer.name === name);
     if (listed && version === undefined) return listed;
     const settings = { ...listed?.settings, task: 'raw', version } as const;
-    return new ServedModel<'raw'>(listed?.name ?? name, settings, this.#resources);
+    return new ServedModel<'raw'>(listed?.name ?? name, settings, this.#provisions);
   }
 
   async close(): Promise<void> {
     // Workers first: one may still be writing to a slot's file.
     await this.workers.close();
     await this.backend.close();
+    this.cache.close();
+    this.redis?.close();
   }
 }

@@ -1,8 +1,11 @@
 import type { Backend, InferRequest, InferResponse, Model, Responses } from '@conch/backend';
 import type { Settings } from '@conch/core/settings';
 import { type Storage, sliceStorage } from '@conch/tensor';
+import type { Lane } from './lane.ts';
 import { awaitFirst, type Patience } from './patience.ts';
-import type { Scope } from './scope.ts';
+import { type Recall, recall } from './recall.ts';
+import type { Effort, Scope } from './scope.ts';
+import type { Shelf } from './shelf.ts';
 import { aligned, type ExpectedOutput, largeTensorBytes, SlotLayout } from './slot-layout.ts';
 import { placeTensors } from './steps/place-tensors.ts';
 import { priority, type Work, type Workers } from './workers.ts';
@@ -11,6 +14,13 @@ export interface Resources {
   backend: Backend;
   workers: Workers;
   limits: Settings['limits'];
+}
+
+/** The model that a request goes through, with its shares of Conch. */
+export interface Target {
+  model: Model;
+  lane: Lane;
+  shelf: Shelf | undefined;
 }
 
 type Inputs = Pick<InferRequest, 'inputs'>;
@@ -39,18 +49,61 @@ export interface Exchange<Encoded, Answer> extends Omit<Call<Encoded, Answer>, '
 /** One request's way through a model. It gives a task the phases that all tasks share. */
 export class Run {
   readonly limits: Settings['limits'];
-  /** Who answered the last call. */
-  origin: { version: string; backend: string };
+  /** The version that answered. */
+  version: string;
   readonly #resources: Resources;
-  readonly #model: Model;
+  readonly #target: Target;
   readonly #scope: Scope;
+  readonly #effort: Effort;
 
-  constructor(resources: Resources, model: Model, scope: Scope) {
+  constructor(resources: Resources, target: Target, scope: Scope, effort: Effort = scope) {
     this.limits = resources.limits;
-    this.origin = { version: model.currentVersion, backend: '' };
+    this.version = target.model.currentVersion;
     this.#resources = resources;
-    this.#model = model;
+    this.#target = target;
     this.#scope = scope;
+    this.#effort = effort;
+  }
+
+  get caches(): boolean {
+    return this.#target.shelf !== undefined && this.#scope.useCache;
+  }
+
+  /**
+   * An answer for each input, from the cache where it can. `compute` makes the rest, on a run of
+   * its own that identical requests share.
+   */
+  async cachedEach<T>(
+    inputs: Recall['inputs'],
+    compute: (positions: number[], run: Run) => Promise<T[]>,
+  ): Promise<T[]> {
+    const scope = this.#scope;
+    const { model, shelf } = this.#target;
+    const computeAll = (): Promise<T[]> => compute([...inputs.keys()], this);
+    if (!shelf || !this.caches) {
+      scope.cacheStatus = 'bypass';
+      return computeAll();
+    }
+    const found = await recall({ inputs, shelf, scope, run: this }, async (positions, signal) => {
+      const run = new Run(this.#resources, this.#target, scope, scope.under(signal));
+      const answers = await compute(positions, run);
+      const values = answers.map((answer) => ({ answer, version: run.version }));
+      // The keys name the version that was expected.
+      return { values, keep: run.version === model.currentVersion };
+    });
+    if (new Set(found.map(({ version }) => version)).size > 1) {
+      // The model changed under this request, and two versions' answers must not be mixed.
+      scope.cacheStatus = 'miss';
+      return computeAll();
+    }
+    this.version = found[0]?.version ?? this.version;
+    return found.map(({ answer }) => answer);
+  }
+
+  /** The same for one answer. `input` is all that it depends on, apart from the model. */
+  async cached<T>(input: Recall['inputs'][number], compute: (run: Run) => Promise<T>): Promise<T> {
+    const [answer] = await this.cachedEach([input], async (_, run) => [await compute(run)]);
+    return answer as T;
   }
 
   /** Encode, infer and decode, in a slot that is held from the first to the last. */
@@ -86,26 +139,22 @@ export class Run {
   /** Resolves at the model's first response. From here on `patience` replaces the request's deadline. */
   async stream(request: Omit<InferRequest, 'slot'>, patience: Patience): Promise<Responses> {
     const scope = this.#scope;
-    const open = async (): Promise<Responses> => {
-      const call = await this.#resources.backend.stream(this.#model, request, scope.signal);
-      this.origin.backend = call.serverName;
-      return call.responses;
-    };
+    const open = () => this.#resources.backend.stream(this.#target.model, request, scope.signal);
     const { first, responses } = await awaitFirst(open, scope, patience);
-    this.origin.version = first?.modelVersion ?? this.origin.version;
+    this.version = first?.modelVersion || this.version;
     return responses;
   }
 
   inWorker<T>(phase: 'encode' | 'decode', use: (work: Work) => Promise<T>): Promise<T> {
-    const scope = this.#scope;
-    return this.#resources.workers.withWorker(scope, priority[phase], (work) =>
-      scope.time(phase, () => use(work)),
+    const effort = this.#effort;
+    return this.#resources.workers.withWorker(effort, priority[phase], (work) =>
+      effort.time(phase, () => use(work)),
     );
   }
 
   /** For work that costs less than the hop to a thread would. */
   inline<T>(phase: 'encode' | 'decode', work: () => T): Promise<T> {
-    return this.#scope.time(phase, work);
+    return this.#effort.time(phase, work);
   }
 
   async #throughSlot<Encoded, Answer>(
@@ -113,10 +162,9 @@ export class Run {
     inputBytes: number,
     fill: (open: () => Promise<Storage>) => Promise<Encoded & Inputs>,
   ): Promise<Answer> {
-    const { signal } = this.#scope;
     const layout = new SlotLayout(inputBytes, call.outputs);
-    const reservation = await this.#scope.time('queue', () =>
-      this.#resources.backend.slots.reserve(layout.byteLength, { signal }),
+    const reservation = await this.#effort.time('queue', () =>
+      this.#target.lane.reserve(layout.byteLength, this.#effort.signal),
     );
     try {
       const encoded = await fill(async () =>
@@ -134,10 +182,14 @@ export class Run {
   }
 
   async #infer(request: InferRequest): Promise<InferResponse> {
-    const response = await this.#scope.time('infer', () =>
-      this.#resources.backend.infer(this.#model, request, this.#scope),
+    const { model, lane } = this.#target;
+    lane.assertTimeLeft(this.#effort.deadline);
+    const start = performance.now();
+    const response = await this.#effort.time('infer', () =>
+      this.#resources.backend.infer(model, request, this.#effort),
     );
-    this.origin = { version: response.modelVersion, backend: response.serverName };
+    lane.noteAnswer(performance.now() - start);
+    this.version = response.modelVersion || this.version;
     return response;
   }
 }

@@ -1,22 +1,38 @@
 import { ConchError, formatDuration } from '@conch/core';
+import type { Permit } from './admission.ts';
 
 /** The phases of a request, in order. `queue` is every wait for a worker or for tensor memory. */
-export type Phase = 'read' | 'queue' | 'encode' | 'infer' | 'decode';
+export type Phase = 'read' | 'cache' | 'queue' | 'encode' | 'infer' | 'decode';
 
-/** The life of one request: when to give up on it, and where its time went. */
-export class Scope {
-  /** Milliseconds by phase. */
-  readonly timings = new Map<Phase, number>();
+export type CacheStatus = 'hit' | 'miss' | 'partial' | 'bypass';
+
+/** What any piece of work needs: when to give up, and where to book its time. */
+export interface Effort {
+  /** Aborts, with a ConchError, when nobody waits any more. */
+  readonly signal: AbortSignal;
   /** Epoch milliseconds. */
   readonly deadline: number;
-  /** Aborts, with a ConchError, when the caller leaves or the deadline passes. */
+  time<T>(phase: Phase, work: () => T | Promise<T>): Promise<T>;
+}
+
+/** The life of one request. Its signal aborts when the caller leaves or the deadline passes. */
+export class Scope implements Effort {
+  /** Milliseconds by phase. */
+  readonly timings = new Map<Phase, number>();
+  readonly deadline: number;
   readonly signal: AbortSignal;
+  readonly permit: Permit | undefined;
+  /** False bypasses the cache both ways. */
+  useCache = true;
+  /** Set if the answer is of a kind that can be cached. */
+  cacheStatus: CacheStatus | undefined;
   readonly #controller = new AbortController();
   readonly #timer: NodeJS.Timeout;
 
-  constructor(timeoutMs: number) {
+  constructor(timeoutMs: number, permit?: Permit) {
     this.signal = this.#controller.signal;
     this.deadline = Date.now() + timeoutMs;
+    this.permit = permit;
     this.#timer = setTimeout(() => {
       this.abort(
         new ConchError(
@@ -32,8 +48,18 @@ export class Scope {
     try {
       return await work();
     } finally {
-      this.timings.set(phase, (this.timings.get(phase) ?? 0) + performance.now() - start);
+      this.book(phase, start);
     }
+  }
+
+  /** Books the time since `start`, a reading of `performance.now()`. */
+  book(phase: Phase, start: number): void {
+    this.timings.set(phase, (this.timings.get(phase) ?? 0) + performance.now() - start);
+  }
+
+  /** For work that this request starts, but that others may wait for after its caller has left. */
+  under(signal: AbortSignal): Effort {
+    return { signal, deadline: this.deadline, time: (phase, work) => this.time(phase, work) };
   }
 
   abort(reason: ConchError): void {
@@ -41,6 +67,7 @@ export class Scope {
     this.#controller.abort(reason);
   }
 
+  /** Stops the deadline's timer. */
   end(): void {
     clearTimeout(this.#timer);
   }

@@ -1,8 +1,11 @@
 import type { Model, ModelName } from '@conch/backend';
 import { ConchError, type ErrorCode } from '@conch/core';
-import type { TaskName } from '@conch/core/settings';
-import { type Resources, Run } from './run.ts';
+import type { ModelSettings, TaskName } from '@conch/core/settings';
+import type { Quota } from './admission.ts';
+import type { Lane } from './lane.ts';
+import { type Resources, Run, type Target } from './run.ts';
 import type { Scope } from './scope.ts';
+import type { Shelf } from './shelf.ts';
 import { type AnswerOf, type InputOf, type SettingsOf, tasks } from './tasks/index.ts';
 
 export interface Result<Answer> {
@@ -11,6 +14,17 @@ export interface Result<Answer> {
 }
 
 type Runner<Name extends TaskName> = (input: InputOf<Name>, run: Run) => Promise<AnswerOf<Name>>;
+
+/** What a served model gets from the pipeline. */
+export interface Provisions extends Resources {
+  laneOf(model: Model): Lane;
+  shelfOf(model: Model, settings: ModelSettings): Shelf | undefined;
+}
+
+interface Prepared<Name extends TaskName> extends Target {
+  runner: Runner<Name>;
+  quota: Quota;
+}
 
 /** Failures that a model replaced on the server would cause. */
 const signsOfChange: ReadonlySet<ErrorCode> = new Set([
@@ -27,10 +41,10 @@ export class ServedModel<Name extends TaskName = TaskName> {
   readonly task: Name;
   readonly settings: SettingsOf<Name>;
   readonly onServer: ModelName;
-  readonly #resources: Resources;
-  readonly #runners = new WeakMap<Model, Runner<Name>>();
+  readonly #resources: Provisions;
+  readonly #prepared = new WeakMap<Model, Prepared<Name>>();
 
-  constructor(name: string, settings: SettingsOf<Name>, resources: Resources) {
+  constructor(name: string, settings: SettingsOf<Name>, resources: Provisions) {
     this.name = name;
     this.task = settings.task as Name;
     this.settings = settings;
@@ -40,15 +54,20 @@ export class ServedModel<Name extends TaskName = TaskName> {
 
   run(input: InputOf<Name>, scope: Scope): Promise<Result<AnswerOf<Name>>> {
     return this.#withModel(async (model) => {
-      const run = new Run(this.#resources, model, scope);
-      const answer = await this.#runnerFor(model)(input, run);
-      return { answer, model: { name: this.name, ...run.origin } };
+      const prepared = this.#prepare(model);
+      scope.permit?.enter(prepared.quota);
+      const run = new Run(this.#resources, prepared, scope);
+      const answer = await prepared.runner(input, run);
+      return {
+        answer,
+        model: { name: this.name, version: run.version, backend: model.serverName },
+      };
     });
   }
 
   /** Resolves if the server has the model ready and it fits the settings. If not, says why. */
   async check(): Promise<void> {
-    await this.#withModel(async (model) => this.#runnerFor(model));
+    await this.#withModel(async (model) => this.#prepare(model));
     if (!(await this.#resources.backend.isReady(this.onServer))) throw this.#notReady();
   }
 
@@ -68,10 +87,19 @@ export class ServedModel<Name extends TaskName = TaskName> {
     }
   }
 
-  #runnerFor(model: Model): Runner<Name> {
-    const runner = this.#runners.get(model) ?? tasks[this.task].prepare(this.settings, model);
-    this.#runners.set(model, runner);
-    return runner;
+  #prepare(model: Model): Prepared<Name> {
+    const known = this.#prepared.get(model);
+    if (known) return known;
+    const lane = this.#resources.laneOf(model);
+    const prepared = {
+      model,
+      lane,
+      runner: tasks[this.task].prepare(this.settings, model),
+      quota: lane.quota(this.name, this.settings.concurrency),
+      shelf: this.#resources.shelfOf(model, this.settings),
+    };
+    this.#prepared.set(model, prepared);
+    return prepared;
   }
 
   /** Except in a raw call, Conch chose the model and built its tensors, so the caller is at fault for neither. */

@@ -28,7 +28,7 @@ export function modelMetadata({ name, model }: ServedModel): ModelMetadataRespon
 }
 
 /** The engine never merges requests, so `max_batch_size` is 0 and `dims` is the whole shape. */
-export function modelConfig({ name, model }: ServedModel): ModelConfig {
+export function modelConfig({ name, model, revision }: ServedModel): ModelConfig {
   const describe = ({ name, datatype, shape }: TensorSpec) => ({
     name,
     dataType: `TYPE_${datatype === 'BYTES' ? 'STRING' : datatype}` as const satisfies DataType,
@@ -43,6 +43,7 @@ export function modelConfig({ name, model }: ServedModel): ModelConfig {
       optional: model.optionalInputs?.has(input.name) ?? false,
     })),
     output: model.signature.outputs.map(describe),
+    parameters: { revision: { stringValue: revision } },
     modelTransactionPolicy: { decoupled: model.decoupled },
   });
 }

@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import type { ModelIndex } from '@conch/backend/protocol';
 import { messageOf } from '@conch/core';
 import { status } from '@grpc/grpc-js';
@@ -14,10 +15,12 @@ export class Repository {
   readonly #entries = new Map<string, Entry>();
 
   /** A model that fails stays listed, with the reason. */
-  async load(name: string, open: () => Promise<Model>): Promise<void> {
+  async load(name: string, file: string, open: () => Promise<Model>): Promise<void> {
     this.#entries.set(name, { state: 'LOADING', reason: 'still loading' });
     try {
-      const served = new ServedModel(name, await open());
+      const model = await open();
+      const { size, mtimeMs } = await stat(file);
+      const served = new ServedModel(name, model, `${size}-${mtimeMs}`);
       this.#entries.set(name, { state: 'READY', reason: '', served });
     } catch (error) {
       this.markUnavailable(name, messageOf(error));

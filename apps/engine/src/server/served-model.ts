@@ -23,6 +23,8 @@ class Tally {
 export class ServedModel {
   readonly name: string;
   readonly model: Model;
+  /** Tells a replaced file from the last one, which the version cannot: it is always 1. */
+  readonly revision: string;
   readonly #success = new Tally();
   readonly #fail = new Tally();
   readonly #queue = new Tally();
@@ -30,7 +32,8 @@ export class ServedModel {
   #lastInference = 0;
   #idle: Promise<void> = Promise.resolve();
 
-  constructor(name: string, model: Model) {
+  constructor(name: string, model: Model, revision: string) {
+    this.revision = revision;
     this.name = name;
     this.model = model;
   }

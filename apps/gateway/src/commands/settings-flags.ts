@@ -16,6 +16,12 @@ const flags = [
     key: 'models_dir',
     help: 'model files for the bundled engine (default: the demo)',
   },
+  {
+    name: 'redis',
+    value: 'URL',
+    key: 'redis',
+    help: 'Redis to share between processes (default: a private one with the bundled engine)',
+  },
   { name: 'host', value: 'HOST', key: 'host', help: 'address to listen on (default: 127.0.0.1)' },
   { name: 'port', value: 'PORT', key: 'port', help: 'port to listen on (default: 4603)' },
   {

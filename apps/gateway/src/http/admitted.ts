@@ -2,7 +2,7 @@ import { ConchError } from '@conch/core';
 import { Scope } from '@conch/pipeline';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Services } from '../services.ts';
-import { Upload } from './upload.ts';
+import { declaredBytes, Upload } from './upload.ts';
 
 /** What an admitted request has to work with. All of it is taken back when its handler ends. */
 export interface Admitted {
@@ -19,24 +19,27 @@ export function admitted<Body>(
   { pipeline, settings }: Services,
   handler: (admitted: Admitted) => Promise<Body>,
 ) {
-  return (request: FastifyRequest, reply: FastifyReply): Promise<Body> =>
-    pipeline.admission.admit(async (permit) => {
-      const scope = new Scope(settings.limits.timeout);
-      const upload = new Upload(request.raw, settings.limits.body, scope);
-      const leave = (): void => scope.abort(new ConchError('caller_left', 'The caller hung up.'));
-      const becomeStream = (): void => {
-        permit.becomeStream();
-        upload.release();
-        request.longLived = true;
-      };
-      request.scope = scope;
-      reply.raw.once('close', leave);
-      try {
-        return await handler({ request, reply, scope, upload, becomeStream });
-      } finally {
-        reply.raw.off('close', leave);
-        scope.end();
-        upload.release();
-      }
-    });
+  const { limits } = settings;
+  return async (request: FastifyRequest, reply: FastifyReply): Promise<Body> => {
+    const permit = pipeline.admission.admit(declaredBytes(request.raw, limits.body));
+    const scope = new Scope(limits.timeout, permit);
+    const upload = new Upload(request.raw, limits.body, scope);
+    const leave = (): void => scope.abort(new ConchError('caller_left', 'The caller hung up.'));
+    const becomeStream = (): void => {
+      permit.becomeStream();
+      upload.release();
+      request.longLived = true;
+    };
+    scope.useCache = !/\bno-store\b/i.test(request.headers['cache-control'] ?? '');
+    request.scope = scope;
+    reply.raw.once('close', leave);
+    try {
+      return await handler({ request, reply, scope, upload, becomeStream });
+    } finally {
+      reply.raw.off('close', leave);
+      scope.end();
+      upload.release();
+      permit.release();
+    }
+  };
 }

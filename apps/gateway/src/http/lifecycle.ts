@@ -38,6 +38,7 @@ export function stamp(request: FastifyRequest, reply: FastifyReply): void {
   for (const [phase, ms] of request.scope?.timings ?? [])
     phases += `${phase};dur=${ms.toFixed(2)}, `;
   reply.header('x-request-id', request.id);
+  if (request.scope?.cacheStatus) reply.header('x-cache', request.scope.cacheStatus);
   reply.header('x-process-time', `${total}ms`);
   reply.header('server-timing', `${phases}total;dur=${total}`);
 }

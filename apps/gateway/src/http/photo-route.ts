@@ -36,7 +36,9 @@ export function photoRoute<Options extends z.ZodObject, Reply extends z.ZodObjec
 ): void {
   const handler = admitted(services, async (call) => {
     const { photo, options } = await readPhotoRequest(call, services.pipeline);
-    const body = await route.answer({ photo, options: parseRequest(route.options, options) }, call);
+    const parsed = parseRequest(route.options, options);
+    if (parsed.use_cache === false) call.scope.useCache = false;
+    const body = await route.answer({ photo, options: parsed }, call);
     if (Buffer.isBuffer(body)) return body;
     const { request } = call;
     return {

@@ -4,13 +4,21 @@ import { createGunzip, createInflate } from 'node:zlib';
 import { BufferPool, ConchError, formatBytes, messageOf, quote } from '@conch/core';
 import type { Scope } from '@conch/pipeline';
 
-const buffers = new BufferPool(32 * 1024 * 1024);
+// Generous, because admission bounds what is ever taken, and a dropped buffer is slow to be freed.
+const buffers = new BufferPool(512 * 1024 * 1024);
 
 const inflaters = new Map<string, () => Transform>([
   ['gzip', createGunzip],
   ['x-gzip', createGunzip],
   ['deflate', createInflate],
 ]);
+
+/** The body's `Content-Length`, or 0 if it has none. Throws if that is over the limit. */
+export function declaredBytes({ headers }: IncomingMessage, limit: number): number {
+  const declared = Number(headers['content-length'] ?? 0);
+  if (declared > limit) throw tooLarge(`of ${declared} bytes `, limit);
+  return declared;
+}
 
 /** A request's body, read into reused memory that workers can see. */
 export class Upload {
@@ -29,9 +37,7 @@ export class Upload {
   /** The whole body, inflated if it came compressed. It is good until `release`. */
   read(): Promise<Buffer> {
     return this.#scope.time('read', async () => {
-      const declared = Number(this.#request.headers['content-length'] ?? 0);
-      if (declared > this.#limit) throw this.#tooLarge(`of ${declared} bytes `);
-      this.#buffer = buffers.take(declared);
+      this.#buffer = buffers.take(declaredBytes(this.#request, this.#limit));
       await this.#collect(this.#source());
       return this.#buffer.subarray(0, this.#length);
     });
@@ -65,11 +71,17 @@ export class Upload {
         if (error) reject(error);
         else resolve();
       };
-      const onAbort = (): void => finish(signal.reason);
+      const onAbort = (): void =>
+        finish(signal.reason.code === 'timeout' ? this.#tooSlow() : signal.reason);
       const onData = (chunk: Buffer): void => {
-        if (this.#length + chunk.length > this.#limit)
-          finish(this.#tooLarge(inflating ? 'once inflated ' : ''));
-        else this.#append(chunk);
+        try {
+          const length = this.#length + chunk.length;
+          if (length > this.#limit) throw tooLarge(inflating ? 'once inflated ' : '', this.#limit);
+          this.#scope.permit?.holdBytes(length);
+          this.#append(chunk);
+        } catch (error) {
+          finish(error);
+        }
       };
       signal.addEventListener('abort', onAbort);
       source
@@ -101,10 +113,18 @@ export class Upload {
     this.#length += chunk.copy(buffer, this.#length);
   }
 
-  #tooLarge(size: string): ConchError {
+  #tooSlow(): ConchError {
+    const { message } = this.#scope.signal.reason;
     return new ConchError(
-      'body_too_large',
-      `The body ${size}is over the limit of ${formatBytes(this.#limit)} (${this.#limit} bytes).`,
+      'upload_timeout',
+      `${message} Only ${this.#length} bytes of its body had arrived.`,
     );
   }
+}
+
+function tooLarge(size: string, limit: number): ConchError {
+  return new ConchError(
+    'body_too_large',
+    `The body ${size}is over the limit of ${formatBytes(limit)} (${limit} bytes).`,
+  );
 }

@@ -79,9 +79,10 @@ async function embedOne(call: Admitted, services: Services): Promise<Buffer> {
   const body = await call.upload.read();
   const small = body.length <= inlineBytes;
   const query = call.request.query as object;
-  const { text, model } = await (small
+  const { text, model, use_cache } = await (small
     ? readEmbedTextRequest(body, query)
     : inWorker('encode', (work) => work('readEmbedTextRequest', body, { ...query })));
+  if (!use_cache) call.scope.useCache = false;
 
   const { answer } = await services.pipeline
     .model('embed', model)

@@ -45,7 +45,10 @@ export function healthRoutes(app: FastifyInstance, { pipeline }: Services): void
       return {
         status: obstacle ? 'unhealthy' : whole ? 'healthy' : 'degraded',
         version,
-        services: { triton: answering[0] ?? (backends[0] as HealthReply['backends'][number]) },
+        services: {
+          redis: describeRedis(pipeline),
+          triton: answering[0] ?? (backends[0] as HealthReply['backends'][number]),
+        },
         backends,
         models,
         performance: {
@@ -102,6 +105,10 @@ function describeServer({
     error: outage,
     shared_memory: sharedMemoryRefusal ? `off: ${sharedMemoryRefusal}` : 'on',
   };
+}
+
+function describeRedis({ redis }: Pipeline): HealthReply['services']['redis'] {
+  return redis && { status: redis.outage ? 'unhealthy' : 'healthy', error: redis.outage };
 }
 
 function describeModel(model: ServedModel): Promise<HealthReply['models'][number]> {

@@ -14,7 +14,13 @@ export const healthReply = z.object({
     .enum(['healthy', 'degraded', 'unhealthy'])
     .describe('Degraded is ready, but with a server or a model missing.'),
   version: z.string(),
-  services: z.object({ triton: server.describe('The first server that answers.') }),
+  services: z.object({
+    redis: z
+      .object({ status: z.enum(['healthy', 'unhealthy']), error: z.string().optional() })
+      .optional()
+      .describe('If there is one. Conch serves on without it.'),
+    triton: server.describe('The first server that answers.'),
+  }),
   backends: z.array(server),
   models: z.array(
     z.object({

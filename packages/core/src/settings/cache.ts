@@ -21,9 +21,11 @@ export const modelCacheSettings = z
   .union(
     [
       z.boolean(),
-      z.strictObject({ ttl: durationMs.describe("How long this model's answers are kept.") }),
+      z.strictObject({
+        ttl: durationMs.optional().describe("How long this model's answers are kept."),
+      }),
     ],
     'expected true, false, or a map such as { ttl: 1h }',
   )
   .optional()
-  .describe("Whether to cache this model's answers.");
+  .describe('Whether to cache its answers, which `generate` never does. See [Cache](cache.md).');

@@ -1,10 +1,16 @@
 import { z } from 'zod';
+import { modelCacheSettings } from './cache.ts';
 import { chatTemplateIn } from './chat-template.ts';
 import { imageSettings } from './image.ts';
 import { labelsIn } from './labels.ts';
 import { count, pathIn, timeoutMs } from './values.ts';
 
 const common = {
+  concurrency: count
+    .optional()
+    .describe(
+      'The most requests, and the most streams, that the model may have in one process. See [Limits](limits.md).',
+    ),
   model: z
     .string()
     .min(1)
@@ -16,6 +22,8 @@ const common = {
     .optional()
     .describe("The version to call. Defaults to the server's choice."),
 };
+
+const cacheable = { ...common, cache: modelCacheSettings };
 
 const detectorPresets = ['yolov5', 'yolov8', 'yolov10', 'yolox', 'end2end', 'centerface'] as const;
 /** Later families that kept an earlier one's layout. */
@@ -34,7 +42,7 @@ function detectSettings(folder: string) {
   return z
     .strictObject({
       task: z.literal('detect'),
-      ...common,
+      ...cacheable,
       preset: z
         .enum([...detectorPresets, ...(Object.keys(presetAliases) as Alias[])])
         .transform((name) =>
@@ -66,7 +74,7 @@ const normalize = z.boolean().default(true).describe('Whether vectors are scaled
 function classifySettings(folder: string) {
   return z.strictObject({
     task: z.literal('classify'),
-    ...common,
+    ...cacheable,
     labels: labelsIn(folder).optional(),
     activation: z
       .enum(['softmax', 'sigmoid', 'none'])
@@ -83,7 +91,7 @@ function classifySettings(folder: string) {
 
 const embedImageSettings = z.strictObject({
   task: z.literal('embed_image'),
-  ...common,
+  ...cacheable,
   pooling: z
     .enum(['mean', 'cls', 'none'])
     .default('none')
@@ -100,7 +108,7 @@ const embedImageSettings = z.strictObject({
 function embedSettings(folder: string) {
   return z.strictObject({
     task: z.literal('embed'),
-    ...common,
+    ...cacheable,
     // Not checked here: it is read when the model is first used, and may still be downloading.
     tokenizer: pathIn(folder)
       .optional()
@@ -146,7 +154,7 @@ function generateSettings(folder: string) {
   });
 }
 
-const rawSettings = z.strictObject({ task: z.literal('raw'), ...common });
+const rawSettings = z.strictObject({ task: z.literal('raw'), ...cacheable });
 
 export function modelSettings(folder: string) {
   const byTask = z.discriminatedUnion('task', [

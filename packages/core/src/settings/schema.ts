@@ -45,6 +45,9 @@ const limits = z.strictObject({
   heartbeat: timeoutMs
     .prefault('15s')
     .describe('The silence after which a stream sends a heartbeat.'),
+  bytes_in_flight: byteCount
+    .prefault('512MB')
+    .describe('The most that the bodies of requests in flight may add up to.'),
   tensor_memory: byteCount
     .prefault('512MB')
     .describe('The most memory, shared or not, that tensors on their way may hold.'),

@@ -1,6 +1,6 @@
 import { ConchError, type Logger, Semaphore } from '@conch/core';
 import { Piscina } from 'piscina';
-import type { Scope } from '../scope.ts';
+import type { Effort } from '../scope.ts';
 import type { Job, Outcome, Steps } from './protocol.ts';
 
 /** Runs one of a worker's steps. */
@@ -48,11 +48,11 @@ export class Pool<S extends Steps> {
 
   /** Waits for a free worker, and holds it while `use` runs. */
   async withWorker<T>(
-    scope: Scope,
+    effort: Effort,
     priority: number,
     use: (dispatch: Dispatch<S>) => Promise<T>,
   ): Promise<T> {
-    await scope.time('queue', () => this.#turns.acquire({ signal: scope.signal, priority }));
+    await effort.time('queue', () => this.#turns.acquire({ signal: effort.signal, priority }));
     try {
       return await use(this.#dispatch as Dispatch<S>);
     } finally {

@@ -9,7 +9,7 @@ import {
   type Size,
 } from '@conch/vision';
 import { chooseOutput } from './choose-output.ts';
-import { feedPhoto, isCheapToRead, type PhotoInput } from './photo.ts';
+import { cachedByPhoto, feedPhoto, isCheapToRead, type PhotoInput } from './photo.ts';
 import type { Task } from './task.ts';
 
 export interface ClassifyAnswer {
@@ -26,7 +26,7 @@ export const classify: Task<ClassifySettings, PhotoInput<ClassifyOptions>, Class
     const ranking = { activation, labelCount: labels.length };
     checkScores(output, labels.length);
 
-    return ({ photo, options }, run) =>
+    return cachedByPhoto(({ photo, options }, run) =>
       run.exchange({
         ...feedPhoto(run, image, photo),
         outputs: [{ name: output.name, byteLength: 0 }],
@@ -42,6 +42,7 @@ export const classify: Task<ClassifySettings, PhotoInput<ClassifyOptions>, Class
           }));
           return { predictions, image: placement.image };
         },
-      });
+      }),
+    );
   },
 };

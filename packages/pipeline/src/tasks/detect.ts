@@ -3,7 +3,7 @@ import type { Detection, DetectOptions } from '@conch/core/api';
 import type { DetectSettings } from '@conch/core/settings';
 import { rawByteLength, type TensorSpec } from '@conch/tensor';
 import { decodeDetections, planDetector } from '@conch/vision';
-import { feedPhoto, isCheapToRead, type PhotoInput } from './photo.ts';
+import { cachedByPhoto, feedPhoto, isCheapToRead, type PhotoInput } from './photo.ts';
 import type { Task } from './task.ts';
 
 export interface DetectAnswer {
@@ -20,7 +20,7 @@ export const detect: Task<DetectSettings, PhotoInput<DetectOptions>, DetectAnswe
       byteLength: sizeForOnePhoto(spec),
     }));
 
-    return ({ photo, options }, run) => {
+    return cachedByPhoto(({ photo, options }, run) => {
       const wanted = {
         confidence: options.confidence,
         iou: options.iou,
@@ -49,7 +49,7 @@ export const detect: Task<DetectSettings, PhotoInput<DetectOptions>, DetectAnswe
           return { detections, image: placement.image };
         },
       });
-    };
+    });
   },
 };
 

@@ -2,7 +2,7 @@ import type { EmbedImageSettings } from '@conch/core/settings';
 import { encoderRecipe, photoInput, planImageInput, type Region, wholePhoto } from '@conch/vision';
 import { checkImageVectors, readImageVectors } from '../steps/image-vectors.ts';
 import { chooseOutput } from './choose-output.ts';
-import { feedPhoto, isCheapToRead, type PhotoInput } from './photo.ts';
+import { cachedByPhoto, feedPhoto, isCheapToRead, type PhotoInput } from './photo.ts';
 import type { Task } from './task.ts';
 
 export type EmbedImageInput = PhotoInput<{ boxes?: readonly Region[] }>;
@@ -29,7 +29,7 @@ export const embedImage: Task<EmbedImageSettings, EmbedImageInput, EmbedImageAns
     };
     checkImageVectors(output, reading);
 
-    return ({ photo, options: { boxes: regions = [wholePhoto] } }, run) =>
+    return cachedByPhoto(({ photo, options: { boxes: regions = [wholePhoto] } }, run) =>
       run.exchange({
         ...feedPhoto(run, image, photo, { regions, batchSize }),
         outputs: [{ name: output.name, byteLength: 0 }],
@@ -46,6 +46,7 @@ export const embedImage: Task<EmbedImageSettings, EmbedImageInput, EmbedImageAns
           }
           return { embeddings };
         },
-      });
+      }),
+    );
   },
 };

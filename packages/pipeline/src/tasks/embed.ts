@@ -11,6 +11,7 @@ import {
   tokenInputs,
 } from '@conch/text/embed';
 import { sideBySide } from '../side-by-side.ts';
+import { cachedByText } from './embed-cache.ts';
 import { tokenizeAll } from './embed-tokens.ts';
 import type { Task } from './task.ts';
 
@@ -44,7 +45,7 @@ export const embed: Task<EmbedSettings, EmbedInput, TextEmbedding[]> = {
     const outputBytes = ({ rows, length }: Batch): number =>
       rows * (pooling === 'none' ? 1 : length) * width * elementWidth[output.datatype];
 
-    return async ({ texts, dimensions }, run) => {
+    return cachedByText(settings, async ({ texts, dimensions }, run) => {
       if (dimensions && width) checkDimensions(dimensions, width);
       const { ids, truncated, padId } = await tokenizeAll(texts, settings, plan.maxLength, run);
       const lengths = texts.map(
@@ -52,7 +53,7 @@ export const embed: Task<EmbedSettings, EmbedInput, TextEmbedding[]> = {
       );
 
       const embeddings = new Array<TextEmbedding>(texts.length);
-      await sideBySide(groupByLength(lengths, plan), callsPerRequest, async (batch) => {
+      const embedBatch = async (batch: Batch): Promise<void> => {
         const { indexes, rows, length } = batch;
         const pick = <T>(all: readonly T[]): T[] => indexes.map((index) => all[index] as T);
         const { normalize } = settings;
@@ -77,9 +78,10 @@ export const embed: Task<EmbedSettings, EmbedInput, TextEmbedding[]> = {
             truncated: truncated.has(index),
           };
         });
-      });
+      };
+      await sideBySide(groupByLength(lengths, plan), callsPerRequest, embedBatch);
       return embeddings;
-    };
+    });
   },
 };
 

@@ -22,6 +22,19 @@ export function isCheapToRead(outputs: readonly Tensor[]): boolean {
   return outputs.every(({ data }) => data.byteLength <= inlineBytes);
 }
 
+type PhotoRunner<Options, Answer> = (input: PhotoInput<Options>, run: Run) => Promise<Answer>;
+
+/** Puts the cache in front of a task whose answer follows from the photo and the options. */
+export function cachedByPhoto<Options extends object, Answer>(
+  runner: PhotoRunner<Options, Answer>,
+): PhotoRunner<Options, Answer> {
+  return (input, run) => {
+    // The model is in the key already, however the caller named it.
+    const options = JSON.stringify({ ...input.options, model: undefined });
+    return run.cached([options, input.photo], (run) => runner(input, run));
+  };
+}
+
 /** The first half of an exchange: a worker decodes the photo once, and writes every batch into the slot. */
 export function feedPhoto(
   run: Run,

@@ -6,13 +6,13 @@ import type { Run } from '../../run.ts';
 import { type ExpectedOutput, largeTensorBytes } from '../../slot-layout.ts';
 import { batchedInputs, checkRequest, findTensor } from './check-request.ts';
 import { readInferRequest } from './read-request.ts';
-import type { InferCall, RawAnswer, RawRequest } from './types.ts';
+import type { FinishedAnswer, InferCall, RawRequest } from './types.ts';
 import { writeReply } from './write-reply.ts';
 
 /** This much is read in less time than a thread hop takes. */
 export const inlineReadBytes = 16 * 1024;
 
-export async function infer(call: InferCall, model: Model, run: Run): Promise<RawAnswer> {
+export async function infer(call: InferCall, model: Model, run: Run): Promise<FinishedAnswer> {
   if (model.decoupled) {
     throw new ConchError(
       'not_supported',
@@ -23,16 +23,29 @@ export async function infer(call: InferCall, model: Model, run: Run): Promise<Ra
   const { format } = call;
   if (format !== 'json') request.outputs = outputForFile(call, request, model);
   const { id, parameters, inputs } = request;
-  return run.send({
-    id,
-    parameters,
-    inputs,
-    outputs: expectedOutputs(request, model),
-    decode: (response) =>
-      format === 'json'
-        ? writeReply(call, request, response, run)
-        : writeFile({ ...call, format }, response, run),
-  });
+  const send = (run: Run): Promise<FinishedAnswer> =>
+    run.send({
+      id,
+      parameters,
+      inputs,
+      outputs: expectedOutputs(request, model),
+      decode: (response) =>
+        format === 'json'
+          ? writeReply(call, request, response, run)
+          : writeFile({ ...call, format }, response, run),
+    });
+  // A step of a sequence changes the model's state, so it must reach the model every time.
+  if (!run.caches || sequenceOf(parameters)) return send(run);
+
+  const { modelName, jsonLength, options, body } = call;
+  return run.cached(
+    [JSON.stringify({ modelName, jsonLength, format, options }), body],
+    async (run) => {
+      const answer = await send(run);
+      // Others get this answer too, and it may lie in memory that only this caller has borrowed.
+      return { ...answer, bytes: Buffer.from(answer.bytes) };
+    },
+  );
 }
 
 function read(call: InferCall, model: Model, run: Run): Promise<RawRequest> {
@@ -71,7 +84,7 @@ async function writeFile(
   { format, options }: InferCall & { format: Exclude<InferCall['format'], 'json'> },
   { outputs }: InferResponse,
   run: Run,
-): Promise<RawAnswer> {
+): Promise<FinishedAnswer> {
   // A plain server may declare no outputs, and may send more than it was asked for.
   if (options.output === undefined) assertOneOutput(outputs);
   const tensor = findTensor('output', options.output ?? outputs[0]?.name ?? '', outputs);

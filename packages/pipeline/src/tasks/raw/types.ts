@@ -31,6 +31,8 @@ export type RawAnswer =
   /** JSON texts, in batches of those that arrived together. */
   | { kind: 'events'; events: AsyncIterable<string[]> };
 
+export type FinishedAnswer = Exclude<RawAnswer, { kind: 'events' }>;
+
 /** A caller's request, read and checked against the model. */
 export interface RawRequest {
   id: string;

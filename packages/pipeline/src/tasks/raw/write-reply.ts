@@ -3,7 +3,7 @@ import type { Run } from '../../run.ts';
 import { largeTensorBytes } from '../../slot-layout.ts';
 import { parameterMembers } from './parameters.ts';
 import { maxPieceLength, type Piece, writePieces } from './pieces.ts';
-import type { InferCall, RawAnswer, RawRequest } from './types.ts';
+import type { FinishedAnswer, InferCall, RawRequest } from './types.ts';
 
 /** Up to these sizes, writing costs the event loop less than a thread hop does. */
 const inlineBytes = { json: 4 * 1024, sharedMemory: 256 * 1024 };
@@ -14,7 +14,7 @@ export async function writeReply(
   request: RawRequest,
   response: InferResponse,
   run: Run,
-): Promise<RawAnswer> {
+): Promise<FinishedAnswer> {
   const isBinary = (name: string): boolean =>
     request.outputs.find((output) => output.name === name)?.binary ?? request.binaryOutputs;
   const binary = response.outputs.filter(({ name }) => isBinary(name));

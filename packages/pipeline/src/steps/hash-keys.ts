@@ -1,0 +1,5 @@
+import { hashKey, type KeyPart } from '@conch/cache';
+
+export function hashKeys(inputs: readonly (readonly KeyPart[])[]): string[] {
+  return inputs.map(hashKey);
+}
