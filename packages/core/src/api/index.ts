@@ -8,4 +8,5 @@ export * from './embeddings.ts';
 export * from './error.ts';
 export type { FinishReason, GenerationOptions, TokenUsage } from './generation.ts';
 export * from './health.ts';
+export * from './jobs.ts';
 export * from './v2.ts';
