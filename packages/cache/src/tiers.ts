@@ -1,12 +1,15 @@
 import { LRUCache } from 'lru-cache';
 import type { RedisClient } from './connect.ts';
 import { openEntry, openForeignEntry, packEntry } from './entry.ts';
+import { Headroom } from './headroom.ts';
 import type { RedisLink } from './redis-link.ts';
 
 export interface TierOptions {
   memoryBytes: number;
   redis: RedisLink | undefined;
   waitMs: number;
+  /** Set if the job queue is in the same Redis, which then must never be full. */
+  leaveRoom?: boolean;
 }
 
 /** What an entry costs beyond its bytes: its key, its Buffer and its place in the list. */
@@ -22,14 +25,16 @@ export class Tiers {
   readonly #memory: LRUCache<string, Buffer>;
   readonly #redis: RedisLink | undefined;
   readonly #waitMs: number;
+  readonly #headroom: Headroom | undefined;
 
-  constructor({ memoryBytes, redis, waitMs }: TierOptions) {
+  constructor({ memoryBytes, redis, waitMs, leaveRoom }: TierOptions) {
     this.#memory = new LRUCache({
       maxSize: memoryBytes,
       sizeCalculation: (entry) => entry.length + entryOverhead,
     });
     this.#redis = redis;
     this.#waitMs = waitMs;
+    this.#headroom = leaveRoom ? new Headroom() : undefined;
   }
 
   fromMemory(key: string): unknown {
@@ -64,9 +69,13 @@ export class Tiers {
     }));
     for (const { key, entry } of entries) this.#memory.set(key, entry);
     const shared = entries.filter(({ entry }) => entry.length <= largestSharedEntry);
-    void this.#redis?.attempt(writeWaitMs, (client) =>
-      Promise.all(shared.map(({ key, entry }) => client.set(redisKey(key), entry, 'PX', ttlMs))),
-    );
+    const bytes = shared.reduce((sum, { entry }) => sum + entry.length + entryOverhead, 0);
+    void this.#redis?.attempt(writeWaitMs, async (client) => {
+      if (this.#headroom && !(await this.#headroom.take(client, bytes))) return;
+      await Promise.all(
+        shared.map(({ key, entry }) => client.set(redisKey(key), entry, 'PX', ttlMs)),
+      );
+    });
   }
 }
 

@@ -6,6 +6,7 @@ import { createServer } from 'node:tls';
 import { createCertificates, describeWith, freePort, startValkey } from '@conch/testkit';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Cache, RedisLink } from '../src/index.ts';
+import { Tiers } from '../src/tiers.ts';
 
 const patiently = { timeout: 30_000, interval: 100 };
 
@@ -56,6 +57,22 @@ function expectShared(writer, reader) {
 }
 
 describeWith(['valkey'], 'the Redis tier', () => {
+  test('leaves room in a Redis that it shares with jobs', async () => {
+    const limit = 16 * 2 ** 20;
+    const server = await valkey({ args: ['--maxmemory', String(limit)] });
+    const redis = await RedisLink.open({ url: server.url }, { info: vi.fn(), warn: vi.fn() });
+    onTestFinished(() => redis.close());
+    const tiers = new Tiers({ memoryBytes: 1, redis, waitMs: 1000, leaveRoom: true });
+
+    for (let key = 0; key < 1000; key++) {
+      tiers.store(new Map([[`k${key}`, 'x'.repeat(20_000)]]), 60_000);
+      await redis.attempt(1000, (client) => client.ping());
+    }
+    const [, used] = /used_memory:(\d+)/.exec(await server.command('INFO', 'memory'));
+    expect(await server.command('DBSIZE')).toBeGreaterThan(1);
+    expect(Number(used)).toBeLessThan(limit * 0.8);
+  });
+
   test('shares answers, with their time to live, and fills the memory tier', async () => {
     const server = await valkey();
     const [one, other] = [await replica(server), await replica(server)];

@@ -7,8 +7,11 @@ export const errorStatus = {
   forbidden: 403,
   route_not_found: 404,
   model_not_found: 404,
+  job_not_found: 404,
   method_not_allowed: 405,
   upload_timeout: 408,
+  idempotency_conflict: 409,
+  job_unreadable: 409,
   body_too_large: 413,
   image_too_large: 413,
   unsupported_media_type: 415,
@@ -19,10 +22,12 @@ export const errorStatus = {
   worker_failed: 500,
   model_mismatch: 500,
   not_supported: 501,
+  jobs_unavailable: 501,
   backend_error: 502,
   backend_unavailable: 503,
   model_not_ready: 503,
   timeout: 504,
+  storage_full: 507,
 } as const;
 
 export type ErrorCode = keyof typeof errorStatus;

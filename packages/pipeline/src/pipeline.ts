@@ -63,6 +63,7 @@ export class Pipeline {
         redis,
         memoryBytes: settings.cache.memory,
         waitMs: settings.cache.wait,
+        leaveRoom: !settings.jobs.redis,
       });
       return new Pipeline(settings, { backend, ...started, redis, cache });
     } catch (error) {

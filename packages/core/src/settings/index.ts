@@ -1,5 +1,6 @@
 export type { BuiltInTemplate, TemplateSource } from './chat-template.ts';
 export type { ImageSettings } from './image.ts';
+export type { JobsSettings } from './jobs.ts';
 export { loadSettings } from './load.ts';
 export type {
   ClassifySettings,

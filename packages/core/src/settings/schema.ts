@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { cacheSettings } from './cache.ts';
+import { jobsSettings } from './jobs.ts';
 import { modelSettings } from './models.ts';
 import { redisSettings } from './redis.ts';
 import {
@@ -115,6 +116,7 @@ export function settingsSchema(folder: string) {
         'Shares the cache and rate limits between processes. The bundled engine brings its own.',
       ),
     cache: cacheSettings,
+    jobs: jobsSettings(folder).prefault({}),
     limits: limits.prefault({}),
     log: log.prefault({}),
     v2: v2.prefault({}),
