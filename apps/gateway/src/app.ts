@@ -1,4 +1,5 @@
 import Fastify, { type FastifyInstance } from 'fastify';
+import { guardRoutes } from './access/guard.ts';
 import { compressReplies } from './http/compression.ts';
 import { handleErrors, sendError } from './http/errors.ts';
 import { requestIdOf, traceRequests } from './http/lifecycle.ts';
@@ -29,6 +30,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   leaveBodiesToRoutes(app);
   compressReplies(app);
   traceRequests(app, services);
+  guardRoutes(app);
   handleErrors(app);
   await describeApi(app);
 

@@ -1,3 +1,4 @@
+export type { Grant } from './grant.ts';
 export { Pipeline } from './pipeline.ts';
 export { type Phase, Scope } from './scope.ts';
 export type { Result, ServedModel } from './served-model.ts';

@@ -4,6 +4,7 @@ import { Cache, RedisLink } from '@conch/cache';
 import { ConchError, type Logger, quote } from '@conch/core';
 import type { Settings, TaskName } from '@conch/core/settings';
 import { Admission } from './admission.ts';
+import { type Grant, grantedModels, grantsTensors } from './grant.ts';
 import { Lane } from './lane.ts';
 import { type Provisions, ServedModel } from './served-model.ts';
 import { Shelf } from './shelf.ts';
@@ -72,9 +73,17 @@ export class Pipeline {
     }
   }
 
-  /** The model that a request names, by its key or else by the server's name for it, or the task's first. */
-  model<Name extends TaskName>(task: Name, name: string | undefined): ServedModel<Name> {
-    const candidates = this.models.filter((model) => model.task === task);
+  modelsFor(grant: Grant): readonly ServedModel[] {
+    return grantedModels(this.models, grant);
+  }
+
+  /** The granted model that a request names, by its key or else by the server's name for it, or the task's first. */
+  model<Name extends TaskName>(
+    task: Name,
+    name: string | undefined,
+    grant: Grant,
+  ): ServedModel<Name> {
+    const candidates = this.modelsFor(grant).filter((model) => model.task === task);
     const found =
       name === undefined
         ? candidates[0]
@@ -85,16 +94,23 @@ export class Pipeline {
     const known = candidates.map((model) => model.name).join(', ');
     const message = known
       ? `There is no ${task} model named ${quote(name)}. The ${task} models are: ${known}.`
-      : `No model has the task ${task}. Add one under "models" in conch.yaml.`;
+      : grant.models
+        ? `This key may use no ${task} model.`
+        : `No model has the task ${task}. Add one under "models" in conch.yaml.`;
     throw new ConchError('model_not_found', message, { param: 'model' });
   }
 
-  /** Any model of the backend's, for raw tensors. One that is not listed lasts for one request, so nothing piles up. */
-  rawModel(name: string, version: string | undefined): ServedModel<'raw'> {
+  /** Any granted model of the backend's, for raw tensors. One that is not listed lasts for one request, so nothing piles up. */
+  rawModel(
+    name: string,
+    version: string | undefined,
+    grant: Grant,
+  ): ServedModel<'raw'> | undefined {
     const candidates = this.models.filter(({ task }) => task === 'raw') as ServedModel<'raw'>[];
     const listed =
       candidates.find((model) => model.name === name) ??
       candidates.find((model) => model.onServer.name === name);
+    if (!grantsTensors(this.models, grant, listed?.onServer.name ?? name)) return undefined;
     if (listed && version === undefined) return listed;
     const settings = { ...listed?.settings, task: 'raw', version } as const;
     return new ServedModel<'raw'>(listed?.name ?? name, settings, this.#provisions);

@@ -9,8 +9,8 @@ export function classifyRoutes(app: FastifyInstance, services: Services): void {
     summary: 'Say what a photo shows',
     options: classifyOptions,
     reply: classifyReply,
-    async answer(input, { scope }) {
-      const classifier = services.pipeline.model('classify', input.options.model);
+    async answer(input, { request, scope }) {
+      const classifier = services.pipeline.model('classify', input.options.model, request.caller);
       const { answer, model } = await classifier.run(input, scope);
       return { ...answer, model };
     },

@@ -17,10 +17,10 @@ export function detectRoutes(app: FastifyInstance, services: Services): void {
     reply: detectReply,
     formats,
     openProcessor: true,
-    async answer(input, { reply, scope }) {
+    async answer(input, { request, reply, scope }) {
       const format = chooseFormat(reply, formats);
       const { answer, model } = await pipeline
-        .model('detect', input.options.model)
+        .model('detect', input.options.model, request.caller)
         .run(input, scope);
       const { detections, image } = answer;
       if (format === 'json') return { detections, num_detections: detections.length, image, model };

@@ -4,12 +4,13 @@ import {
   embedImageOptions,
   embedImageReply,
 } from '@conch/core/api';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { photoRoute } from '../http/photo-route.ts';
 import type { Services } from '../services.ts';
 
 export function embedImageRoutes(app: FastifyInstance, services: Services): void {
-  const encoder = (name: string | undefined) => services.pipeline.model('embed_image', name);
+  const encoder = (name: string | undefined, { caller }: FastifyRequest) =>
+    services.pipeline.model('embed_image', name, caller);
 
   photoRoute(app, services, {
     path: '/embed/image',
@@ -17,8 +18,11 @@ export function embedImageRoutes(app: FastifyInstance, services: Services): void
     options: embedImageOptions,
     reply: embedImageReply,
     openProcessor: true,
-    async answer({ photo, options }, { scope }) {
-      const { answer, model } = await encoder(options.model).run({ photo, options: {} }, scope);
+    async answer({ photo, options }, { request, scope }) {
+      const { answer, model } = await encoder(options.model, request).run(
+        { photo, options: {} },
+        scope,
+      );
       const [embedding = []] = answer.embeddings;
       return { embedding, embedding_norm: lengthOf(embedding), model };
     },
@@ -30,10 +34,10 @@ export function embedImageRoutes(app: FastifyInstance, services: Services): void
     options: embedBoxesOptions,
     reply: embedBoxesReply,
     openProcessor: true,
-    async answer({ photo, options }, { scope }) {
+    async answer({ photo, options }, { request, scope }) {
       const { boxes } = options;
       const input = { photo, options: { boxes } };
-      const { answer, model } = await encoder(options.model).run(input, scope);
+      const { answer, model } = await encoder(options.model, request).run(input, scope);
       return {
         boxes: boxes.map((box, index) => ({ box, embedding: answer.embeddings[index] ?? [] })),
         num_boxes: boxes.length,

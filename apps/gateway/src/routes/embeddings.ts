@@ -57,7 +57,7 @@ async function embedMany(call: Admitted, services: Services): Promise<Buffer> {
   const request = await (body.length <= inlineBytes
     ? readEmbeddingRequest(body)
     : inWorker('encode', (work) => work('readEmbeddingRequest', body)));
-  const model = services.pipeline.model('embed', request.model);
+  const model = services.pipeline.model('embed', request.model, call.request.caller);
   const texts =
     'texts' in request
       ? request.texts
@@ -85,7 +85,7 @@ async function embedOne(call: Admitted, services: Services): Promise<Buffer> {
   if (!use_cache) call.scope.useCache = false;
 
   const { answer } = await services.pipeline
-    .model('embed', model)
+    .model('embed', model, call.request.caller)
     .run({ texts: [text] }, call.scope)
     .catch((error: unknown) => {
       throw error instanceof TextError ? error.at(0, 'text') : error;

@@ -41,7 +41,7 @@ export function generateRoutes(app: FastifyInstance, services: Services): void {
     };
     const handler = admitted(services, async (call) => {
       const input = parseRequest(request, await readJson(call));
-      const model = pipeline.model('generate', input.model);
+      const model = pipeline.model('generate', input.model, call.request.caller);
       call.becomeStream();
       const { answer } = await model.run(input, call.scope);
 

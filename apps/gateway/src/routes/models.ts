@@ -1,13 +1,13 @@
 import { ConchError, quote } from '@conch/core';
 import { type ModelEntry, modelEntry, modelList } from '@conch/core/api';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { replies } from '../http/openapi.ts';
 import type { Services } from '../services.ts';
 
 export function modelRoutes(app: FastifyInstance, { pipeline }: Services): void {
   const created = Math.floor(Date.now() / 1000);
-  const entries = (): ModelEntry[] =>
-    pipeline.models.map(({ name, task }) => ({
+  const entries = ({ caller }: FastifyRequest): ModelEntry[] =>
+    pipeline.modelsFor(caller).map(({ name, task }) => ({
       id: name,
       object: 'model',
       created,
@@ -19,13 +19,14 @@ export function modelRoutes(app: FastifyInstance, { pipeline }: Services): void 
   app.get(
     '/v1/models',
     { schema: { tags, summary: 'List the configured models', response: replies(modelList) } },
-    () => ({ object: 'list', data: entries() }),
+    (request) => ({ object: 'list', data: entries(request) }),
   );
   app.get<{ Params: { model: string } }>(
     '/v1/models/:model',
     { schema: { tags, summary: 'Describe one of them', response: replies(modelEntry) } },
-    ({ params: { model } }) => {
-      const entry = entries().find(({ id }) => id === model);
+    (request) => {
+      const { model } = request.params;
+      const entry = entries(request).find(({ id }) => id === model);
       if (entry) return entry;
       throw new ConchError(
         'model_not_found',

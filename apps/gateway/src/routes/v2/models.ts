@@ -13,10 +13,11 @@ export interface ModelParams {
 /** The one place that decides which models a request may see. Every /v2 route asks here. */
 export function exposedModel(
   { pipeline, settings }: Services,
-  _request: FastifyRequest,
+  { caller }: FastifyRequest,
   { name, version }: ModelParams,
 ): ServedModel<'raw'> | undefined {
-  const model = pipeline.rawModel(name, version);
+  const model = pipeline.rawModel(name, version, caller);
+  if (!model) return undefined;
   // To Triton's statistics an empty name means every model.
   const exposed = name !== '' && (settings.v2.models?.includes(model.onServer.name) ?? true);
   return exposed ? model : undefined;
