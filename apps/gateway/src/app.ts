@@ -17,6 +17,7 @@ import type { Services } from './services.ts';
 export async function buildApp(services: Services): Promise<FastifyInstance> {
   const app = Fastify({
     genReqId: requestIdOf,
+    keepAliveTimeout: services.settings.keep_alive,
     frameworkErrors: sendError,
     routerOptions: { ignoreTrailingSlash: true },
     // Routes check their input with the zod schemas that their descriptions are made from.
@@ -27,6 +28,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
       },
     } as never,
   });
+  services.drain.connections.watch(app);
   leaveBodiesToRoutes(app);
   compressReplies(app);
   traceRequests(app, services);

@@ -2,7 +2,7 @@ import { demoFaceModel, samplePhoto } from '@conch/assets';
 import type { Logger } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { modelsIn, startEngine } from '@conch/engine';
-import { demoSettings, downloadTextModels, textModelSources } from './demo-models.ts';
+import { downloadTextModels, textModelSources } from './demo-models.ts';
 
 export interface BundledEngine {
   /** The given settings, with the engine as their backend. */
@@ -29,10 +29,8 @@ async function startDemo(settings: Settings, log: Logger): Promise<BundledEngine
   const engine = await startEngine({ models: { faces, ...sources }, log });
   const stopping = new AbortController();
   const downloads = downloadTextModels(sources, { engine, log, signal: stopping.signal });
-  // The user's own entries come first, and win.
-  const models = { ...settings.models, ...demoSettings(), ...settings.models };
   return {
-    settings: withBackend({ ...settings, models }, engine.address),
+    settings: withBackend(settings, engine.address),
     samplePhoto: photo,
     async stop() {
       stopping.abort();

@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeProgress, fetchInBackground, type LargeFile, largeFilePath } from '@conch/assets';
 import { formatDuration, type Logger, messageOf } from '@conch/core';
-import { modelSettings, type Settings } from '@conch/core/settings';
 import type { Engine, ModelSource } from '@conch/engine';
 
 interface TextModel {
@@ -35,16 +34,6 @@ const textModels: TextModel[] = [
 const downloading = { unavailable: 'downloading, 0%' };
 const firstRetryDelayMs = 2000;
 const maxRetryDelayMs = 300_000;
-
-export function demoSettings(): Settings['models'] {
-  const model = modelSettings('.');
-  const tokenizer = largeFilePath('tokenizer.json');
-  return {
-    faces: model.parse({ task: 'detect', preset: 'centerface' }),
-    minilm: model.parse({ task: 'embed', tokenizer, pooling: 'mean', max_length: 256 }),
-    smollm2: model.parse({ task: 'generate', preset: 'vllm', chat_template: 'chatml' }),
-  };
-}
 
 /** What the engine can serve now. */
 export function textModelSources(): Record<string, ModelSource> {

@@ -1,56 +1,72 @@
-import type { AddressInfo } from 'node:net';
-import { messageOf, SetupError } from '@conch/core';
+import { once } from 'node:events';
+import { messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Pipeline } from '@conch/pipeline';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { buildApp } from './app.ts';
-import { startBundledEngine } from './bundled-engine.ts';
-import { startPrivateValkey } from './private-valkey.ts';
+import type { Channel } from './processes/channel.ts';
+import { cannotListen } from './processes/port.ts';
+import { type PurgeTimes, portDescriptor, type SupervisorCalls } from './processes/protocol.ts';
+import { Drain } from './processes/serving/drain.ts';
+import { watchWear } from './processes/serving/wear.ts';
+import type { Services } from './services.ts';
 
-export interface Gateway {
-  url: string;
+interface Launch {
   settings: Settings;
-  samplePhoto: string | undefined;
+  /** Those made before this process began. */
+  purges: PurgeTimes;
+  supervisor: Channel<SupervisorCalls>;
+  log: Logger;
+}
+
+/** All that runs in one serving process. */
+export interface Gateway extends Services {
+  /** Requests in flight finish with the settings that they began with. */
+  reload(settings: Settings): void;
   close(): Promise<void>;
 }
 
 /** Starts each part in turn, and stops them in reverse, whether at the end or after a failed start. */
-export async function startGateway(given: Settings, log: Logger): Promise<Gateway> {
+export async function startGateway(launch: Launch): Promise<Gateway> {
+  const { settings, supervisor, log } = launch;
   const closers: (() => PromiseLike<unknown>)[] = [];
-  const close = async (): Promise<void> => {
-    for (const closer of closers.splice(0).reverse()) await closer();
+  const closeAll = async (): Promise<void> => {
+    for (const closer of closers.reverse()) await closer();
   };
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => (closing ??= closeAll());
   try {
-    if (given.backends.length > 0 && given.models_dir) {
-      throw new SetupError(
-        '--models is for the bundled engine, which does not run when a backend is named. Use one or the other.',
-      );
-    }
-    const engine = given.backends.length === 0 ? await startBundledEngine(given, log) : undefined;
-    if (engine) closers.push(engine.stop);
-    const valkey = engine && !given.redis ? await startPrivateValkey(log) : undefined;
-    if (valkey) closers.push(valkey.stop);
-    const settings = {
-      ...(engine?.settings ?? given),
-      ...(valkey && { redis: { url: valkey.url } }),
-    };
-
     const pipeline = await Pipeline.open(settings, log);
     closers.push(() => pipeline.close());
-    if (pipeline.backend.available) await reportUnfitModels(pipeline, log);
+    sharePurges(pipeline, launch);
+    await reportUnfitModels(pipeline, log);
 
-    const app = await buildApp({ settings, pipeline, log });
+    const services = { settings, pipeline, drain: new Drain(log), log };
+    const app = await buildApp(services);
     closers.push(() => app.close());
-    return { url: await listen(app, settings), settings, samplePhoto: engine?.samplePhoto, close };
+    watchWear(app, settings.recycle, { worn: (why) => supervisor.tell('replaceMe', why), log });
+    await listen(app, settings);
+
+    const reload = (fresh: Settings): void => {
+      pipeline.setModels(fresh.models);
+      void reportUnfitModels(pipeline, log);
+    };
+    return { ...services, reload, close };
   } catch (error) {
     await close();
     throw error;
   }
 }
 
+function sharePurges({ cache }: Pipeline, { purges, supervisor }: Launch): void {
+  for (const [model, time] of purges) cache.purges.note(model, time);
+  cache.purges.tellSiblings = (model, time) => supervisor.ask('spreadPurge', model, time);
+}
+
 /** Not fatal: the other models can serve, and this one may be loaded or mended on the server. */
-async function reportUnfitModels({ models }: Pipeline, log: Logger): Promise<void> {
+async function reportUnfitModels({ backend, models }: Pipeline, log: Logger): Promise<void> {
+  if (!backend.available) return;
   await Promise.all(
     models.map((model) =>
       model.check().catch((error: unknown) => log.warn({ model: model.name }, messageOf(error))),
@@ -58,15 +74,11 @@ async function reportUnfitModels({ models }: Pipeline, log: Logger): Promise<voi
   );
 }
 
-async function listen(app: FastifyInstance, { host, port }: Settings): Promise<string> {
+async function listen(app: FastifyInstance, settings: Settings): Promise<void> {
+  await app.ready();
   try {
-    await app.listen({ host, port });
+    await once(app.server.listen({ fd: portDescriptor }, settings.backlog), 'listening');
   } catch (error) {
-    const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    throw new SetupError(
-      `Conch cannot listen on ${host}:${port}: ${taken ? 'the port is in use. Choose another with --port.' : messageOf(error)}`,
-    );
+    throw cannotListen(settings, error);
   }
-  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
-  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${(app.server.address() as AddressInfo).port}`;
 }

@@ -1,5 +1,10 @@
-import type { TaskName } from '@conch/core/settings';
-import type { Gateway } from './gateway.ts';
+import type { Settings, TaskName } from '@conch/core/settings';
+
+interface Gateway {
+  url: string;
+  settings: Settings;
+  samplePhoto: string | undefined;
+}
 
 /** What a newcomer needs once Conch is up: where it is, and requests to try. */
 export function greeting(gateway: Gateway): string {

@@ -1,10 +1,12 @@
 import type { Settings } from '@conch/core/settings';
 import type { Pipeline } from '@conch/pipeline';
 import type { Logger } from 'pino';
+import type { Drain } from './processes/serving/drain.ts';
 
 /** What the routes are built on. */
 export interface Services {
   settings: Settings;
   pipeline: Pipeline;
+  drain: Drain;
   log: Logger;
 }

@@ -69,6 +69,7 @@ describeWith(['triton', 'shared-memory'], "Conch and its backend's life", () => 
     const [killed, living] = await Promise.all([start(triton), start(triton)]);
     await Promise.all([expectColour(killed, colour), expectColour(living, colour)]);
     const [orphan] = slotFiles(killed);
+    process.kill(-killed.pid, 'SIGKILL');
     await killed.kill();
     expect(await regionsOn(triton)).toContain(orphan);
 

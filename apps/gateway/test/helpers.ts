@@ -47,8 +47,12 @@ export function untilReady(conch) {
     .toBe(200);
 }
 
-/** The names of the slot files that a process has open. */
-export function slotFiles({ pid }) {
+/** The names of the slot files that Conch has open. */
+export function slotFiles(conch) {
+  return conch.servingPids().flatMap(slotFilesOf);
+}
+
+function slotFilesOf(pid) {
   return readdirSync(`/proc/${pid}/fd`).flatMap((fd) => {
     try {
       return /^\/dev\/shm\/(conch-\S+)$/.exec(readlinkSync(`/proc/${pid}/fd/${fd}`))?.[1] ?? [];

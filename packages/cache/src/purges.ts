@@ -16,6 +16,8 @@ const waitMs = 1000;
 export class Purges {
   /** Until the table has been read once, an entry in Redis might be a purged one. */
   synced = false;
+  /** Reaches the other processes of the same Conch, which may have no Redis between them. */
+  tellSiblings: ((model: string, time: number) => Promise<void>) | undefined;
   readonly #times = new Map<string, number>();
   readonly #redis: RedisLink | undefined;
   readonly #timer: NodeJS.Timeout | undefined;
@@ -39,6 +41,7 @@ export class Purges {
     // Another machine's clock may be ahead of ours.
     await this.sync();
     this.note(model, Math.max(Date.now(), this.timeOf(model) + 1));
+    await this.tellSiblings?.(model, this.timeOf(model));
     if (!this.#redis) return true;
     for (let tries = 0; tries < 3; tries++) {
       const told = await this.sync();

@@ -26,6 +26,7 @@ export const errorStatus = {
   backend_error: 502,
   backend_unavailable: 503,
   model_not_ready: 503,
+  shutting_down: 503,
   timeout: 504,
   storage_full: 507,
 } as const;

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { isDeepStrictEqual } from 'node:util';
 import { Backend } from '@conch/backend';
 import { Cache, RedisLink } from '@conch/cache';
 import { ConchError, type Logger, quote } from '@conch/core';
@@ -21,7 +22,6 @@ export class Pipeline {
   readonly backend: Backend;
   readonly workers: Workers;
   readonly admission: Admission;
-  readonly models: readonly ServedModel[];
   /** Which of the workers' fast paths this machine can run. */
   readonly fastPaths: StartedWorkers['fastPaths'];
   readonly redis: RedisLink | undefined;
@@ -29,6 +29,7 @@ export class Pipeline {
   readonly #provisions: Provisions;
   /** By the server's name, and only for models that a server has, so callers cannot add to it. */
   readonly #lanes = new Map<string, Lane>();
+  #models: readonly ServedModel[] = [];
 
   private constructor(settings: Settings, { backend, workers, fastPaths, redis, cache }: Parts) {
     const { limits } = settings;
@@ -50,9 +51,7 @@ export class Pipeline {
         return lane;
       },
     };
-    this.models = Object.entries(settings.models).map(
-      ([name, own]) => new ServedModel(name, own, this.#provisions),
-    );
+    this.setModels(settings.models);
   }
 
   static async open(settings: Settings, log: Logger): Promise<Pipeline> {
@@ -71,6 +70,24 @@ export class Pipeline {
       await backend.close();
       throw error;
     }
+  }
+
+  get models(): readonly ServedModel[] {
+    return this.#models;
+  }
+
+  /** Work in flight keeps the model that it has. A model whose settings are the same stays as it is. */
+  setModels(models: Settings['models']): void {
+    const entries = Object.entries(models);
+    // A model that is alone has the whole of each limit, so its lane is of another size.
+    const resized = (entries.length === 1) !== (this.#models.length === 1);
+    if (resized) this.#lanes.clear();
+    const kept = resized ? [] : this.#models;
+    this.#models = entries.map(
+      ([name, own]) =>
+        kept.find((model) => model.name === name && isDeepStrictEqual(model.settings, own)) ??
+        new ServedModel(name, own, this.#provisions),
+    );
   }
 
   modelsFor(grant: Grant): readonly ServedModel[] {

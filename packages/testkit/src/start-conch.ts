@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { stringify } from 'yaml';
@@ -24,14 +25,17 @@ export interface LogLine {
 
 export interface Conch {
   url: string;
+  /** The supervisor's. */
   pid: number;
+  /** The processes that take requests, with any that are starting or retiring. */
+  servingPids(): number[];
   /** Holds conch.yaml and the files, and is the gateway's working directory. */
   folder: string;
   logs(): LogLine[];
   stderr(): string;
   /** Sends SIGTERM and gives the exit code. */
   stop(): Promise<number>;
-  /** Sends SIGKILL to the gateway alone, not to its children. */
+  /** Sends SIGKILL to the supervisor alone, not to its children. */
   kill(): Promise<void>;
 }
 
@@ -60,6 +64,7 @@ export async function startConch(options: ConchOptions = {}): Promise<Conch> {
   return {
     url: String(findListening(server.output)?.url),
     pid: server.pid,
+    servingPids: () => servingPidsOf(server.pid),
     folder,
     logs: () => parseLogs(server.output),
     stderr: () => server.output.stderr,
@@ -68,6 +73,12 @@ export async function startConch(options: ConchOptions = {}): Promise<Conch> {
       await server.end('SIGKILL');
     },
   };
+}
+
+function servingPidsOf(supervisor: number): number[] {
+  const pattern = 'processes/serving/main.js';
+  const { stdout } = spawnSync('pgrep', ['-P', String(supervisor), '-f', pattern]);
+  return String(stdout).split('\n').filter(Boolean).map(Number);
 }
 
 /** A developer's own CONCH_* variables would beat the test's conch.yaml. */

@@ -1,5 +1,5 @@
-import { flagOverride, loadSettings, type Settings } from '@conch/core/settings';
 import type { Command } from 'commander';
+import type { SettingsOrigin } from '../processes/protocol.ts';
 
 /** Each flag, and the setting that it overrides. */
 const flags = [
@@ -28,7 +28,13 @@ const flags = [
     name: 'workers',
     value: 'N',
     key: 'workers',
-    help: 'pool threads (default: from the CPU quota)',
+    help: 'pool threads in each process (default: from the CPU quota)',
+  },
+  {
+    name: 'processes',
+    value: 'N',
+    key: 'processes',
+    help: 'processes that share the port (default: 1)',
   },
 ];
 
@@ -44,12 +50,11 @@ export function withSettingsFlags(command: Command): Command {
   return command;
 }
 
-export function settingsFrom(given: GivenFlags): Settings {
-  return loadSettings({
+export function originOf(given: GivenFlags): SettingsOrigin {
+  return {
     file: given.config,
-    env: process.env,
     flags: flags
       .filter(({ name }) => given[name] !== undefined)
-      .map(({ name, key }) => flagOverride(`--${name}`, key, given[name])),
-  });
+      .map(({ name, key }) => ({ source: `--${name}`, key, given: given[name] })),
+  };
 }

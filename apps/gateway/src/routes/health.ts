@@ -10,7 +10,7 @@ import { version } from '../version.ts';
 
 type Findings = Pick<HealthReply, 'backends' | 'models'> & { obstacle: string | undefined };
 
-export function healthRoutes(app: FastifyInstance, { pipeline }: Services): void {
+export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services): void {
   app.get(
     '/health/live',
     probe('Whether the process answers', z.object({ status: z.literal('live') })),
@@ -24,6 +24,7 @@ export function healthRoutes(app: FastifyInstance, { pipeline }: Services): void
       z.object({ status: z.literal('ready') }),
     ),
     async () => {
+      if (drain.stopping) throw new ConchError('shutting_down', 'Conch is stopping.');
       const { obstacle } = await examine(pipeline);
       if (obstacle)
         throw new ConchError(
@@ -41,9 +42,10 @@ export function healthRoutes(app: FastifyInstance, { pipeline }: Services): void
       const { backends, models, obstacle } = await examine(pipeline);
       const answering = backends.filter(({ status }) => status === 'healthy');
       const whole = answering.length === backends.length && models.every(({ ready }) => ready);
-      reply.status(obstacle ? 503 : 200);
+      const unready = obstacle !== undefined || drain.stopping;
+      reply.status(unready ? 503 : 200);
       return {
-        status: obstacle ? 'unhealthy' : whole ? 'healthy' : 'degraded',
+        status: unready ? 'unhealthy' : whole ? 'healthy' : 'degraded',
         version,
         services: {
           redis: describeRedis(pipeline),

@@ -68,6 +68,20 @@ const log = z.strictObject({
     .describe('A request that takes longer is logged as a warning.'),
 });
 
+const recycle = z.strictObject({
+  requests: count
+    .optional()
+    .describe('Replaces a process after this many requests, plus up to a tenth at random.'),
+  memory: byteCount.optional().describe('Replaces a process whose resident memory passes this.'),
+});
+
+const shutdown = z.strictObject({
+  delay: timeoutMs
+    .optional()
+    .describe('How long Conch serves on after readiness goes off, for load balancers to notice.'),
+  timeout: timeoutMs.prefault('30s').describe('How long requests and streams then have to finish.'),
+});
+
 const v2 = z.strictObject({
   models: z
     .array(z.string().min(1), 'expected a list of model names')
@@ -85,10 +99,19 @@ export function settingsSchema(folder: string) {
       .max(65_535)
       .default(4603)
       .describe('The port to listen on. 0 picks a free one.'),
+    backlog: count
+      .max(65_535)
+      .default(4096)
+      .describe('The most connections that may wait to be accepted. The system may cap it.'),
+    keep_alive: timeoutMs.prefault('75s').describe('How long an idle connection is kept open.'),
+    processes: count
+      .max(256)
+      .default(1)
+      .describe('Serving processes, which share the port. See [Processes](processes.md).'),
     workers: count
       .max(256)
       .optional()
-      .describe('Pool threads in each process. Defaults to the CPU quota.'),
+      .describe('Pool threads in each process. Defaults to its share of the CPU quota.'),
     backends: z
       .array(hostAndPort, 'expected a list such as [127.0.0.1:8001]')
       .default([])
@@ -118,6 +141,8 @@ export function settingsSchema(folder: string) {
     cache: cacheSettings,
     jobs: jobsSettings(folder).prefault({}),
     limits: limits.prefault({}),
+    recycle: recycle.prefault({}),
+    shutdown: shutdown.prefault({}),
     log: log.prefault({}),
     v2: v2.prefault({}),
     models: z

@@ -1,0 +1,38 @@
+// All that the supervisor and its children say to each other.
+import type { Settings } from '@conch/core/settings';
+
+/** The descriptor under which a serving process inherits the port's socket. */
+export const portDescriptor = 4;
+
+/** When each model was last purged from the cache. */
+export type PurgeTimes = Map<string, number>;
+
+/** What a serving process does for the supervisor. */
+export interface ServingCalls {
+  /** Resolves once it takes connections. */
+  start(settings: Settings, purges: PurgeTimes): Promise<void>;
+  reload(settings: Settings): Promise<void>;
+  notePurge(model: string, time: number): Promise<void>;
+  /** Its replacement is serving: it finishes its work, however long that takes, and exits. */
+  retire(): Promise<void>;
+  /** Conch is stopping: it finishes its work within `shutdown.timeout`, and exits. */
+  stop(): Promise<void>;
+}
+
+/** What the supervisor does for a serving process. */
+export interface SupervisorCalls {
+  replaceMe(reason: string): void;
+  /** Resolves once every process knows of it. */
+  spreadPurge(model: string, time: number): Promise<void>;
+}
+
+/** Where the settings come from, apart from the environment. */
+export interface SettingsOrigin {
+  file: string | undefined;
+  flags: { source: string; key: string; given: unknown }[];
+}
+
+/** What the short-lived reader of settings does for the supervisor. */
+export interface ReaderCalls {
+  read(origin: SettingsOrigin): Settings;
+}

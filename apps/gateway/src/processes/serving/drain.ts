@@ -1,0 +1,96 @@
+import { setMaxListeners } from 'node:events';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { ConchError, formatDuration, type Logger } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
+import { Connections } from './connections.ts';
+
+export type StopTimes = Settings['shutdown'];
+
+const pollMs = 20;
+/** How long a connection must be silent before it is closed under its caller. */
+const idleMs = { retiring: 10_000, stopping: 500 };
+/** The longest that work in flight keeps the port open, so that probes can see the stop. */
+const noticeMs = 2000;
+/** For aborted work to send its error. */
+const lastWordsMs = 1000;
+
+/** The end of a serving process: it takes no new work, and finishes what it has. */
+export class Drain {
+  readonly connections = new Connections();
+  /** Conch as a whole is stopping, so it is not ready. False in a process that only retires. */
+  stopping = false;
+  readonly #log: Logger;
+  readonly #begun = new AbortController();
+  readonly #chores: (() => PromiseLike<unknown>)[] = [];
+  #unfinishedChores = 0;
+
+  constructor(log: Logger) {
+    this.#log = log;
+    setMaxListeners(0, this.signal);
+  }
+
+  /** Aborts when the process begins to wind down. A stream with no end of its own must end then. */
+  get signal(): AbortSignal {
+    return this.#begun.signal;
+  }
+
+  /** For work outside any request. `finish` is called then, and is waited for like a request. */
+  onWindDown(finish: () => PromiseLike<unknown>): void {
+    this.#chores.push(finish);
+  }
+
+  /** Another process has taken over, so there is no hurry. */
+  async retire(): Promise<void> {
+    this.#windDown();
+    this.connections.beginClosing();
+    await this.#untilDone(idleMs.retiring, Number.POSITIVE_INFINITY);
+  }
+
+  async stop({ delay = 0, timeout }: StopTimes): Promise<void> {
+    const { connections } = this;
+    this.stopping = true;
+    await sleep(delay);
+    const deadline = performance.now() + timeout;
+    this.#windDown();
+
+    const earlier = connections.replies;
+    const noticeEnd = Math.min(performance.now() + noticeMs, deadline);
+    await until(() => earlier.every(({ raw }) => raw.writableEnded || raw.destroyed), noticeEnd);
+    connections.beginClosing();
+    if (await this.#untilDone(idleMs.stopping, deadline)) return;
+
+    const message = `Conch is stopping, and this request did not finish within ${formatDuration(timeout)}.`;
+    this.#log.warn({ requests: connections.replies.length }, 'Ending the work that is left');
+    connections.abortWork(new ConchError('shutting_down', message, { retryAfterSeconds: 1 }));
+    await this.#untilDone(0, performance.now() + lastWordsMs);
+    connections.cutOff();
+  }
+
+  #windDown(): void {
+    this.#begun.abort(
+      new ConchError('shutting_down', 'This process is winding down.', { retryAfterSeconds: 1 }),
+    );
+    for (const finish of this.#chores.splice(0)) {
+      this.#unfinishedChores++;
+      void (async () => finish())()
+        .catch((error: unknown) => this.#log.error({ err: error }, 'Work failed to wind down'))
+        .finally(() => this.#unfinishedChores--);
+    }
+  }
+
+  #untilDone(idleForMs: number, deadline: number): Promise<boolean> {
+    return until(() => {
+      this.connections.closeIdle(idleForMs);
+      return this.connections.count === 0 && this.#unfinishedChores === 0;
+    }, deadline);
+  }
+}
+
+/** False if the deadline came first. Each test follows a poll for input, so it misses no request. */
+async function until(isDone: () => boolean, deadline: number): Promise<boolean> {
+  for (await nextTurn(); !isDone(); await nextTurn()) {
+    if (performance.now() >= deadline) return false;
+    await sleep(pollMs);
+  }
+  return true;
+}

@@ -1,0 +1,51 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { sweepOrphanedFiles } from '@conch/backend/orphans';
+import { Channel } from '../channel.ts';
+import type { Port } from '../port.ts';
+import type { ServingCalls, SupervisorCalls } from '../protocol.ts';
+import { environmentDefaults, nodeFlags } from './tuning.ts';
+
+/** A serving process, as the supervisor sees it. */
+export class Child {
+  readonly channel: Channel<ServingCalls>;
+  /** Gives the reason, if it asks to be replaced. */
+  readonly worn: Promise<string>;
+  /** Says how it ended, once nothing of it is left in shared memory. */
+  readonly ended: Promise<string>;
+  readonly #process: ChildProcess;
+
+  constructor(port: Port, calls: Omit<SupervisorCalls, 'replaceMe'>) {
+    const child = fork(new URL('../serving/main.js', import.meta.url), {
+      execArgv: [...nodeFlags, ...process.execArgv],
+      env: { ...environmentDefaults, ...process.env },
+      // The socket's place here is `portDescriptor`.
+      stdio: ['ignore', 'inherit', 'inherit', 'ipc', port.descriptor],
+      serialization: 'advanced',
+    });
+    let replaceMe: SupervisorCalls['replaceMe'] = () => {};
+    this.worn = new Promise((resolve) => {
+      replaceMe = resolve;
+    });
+    this.channel = new Channel(child, { ...calls, replaceMe } satisfies SupervisorCalls);
+    this.ended = untilEnd(child);
+    this.#process = child;
+  }
+
+  get pid(): number | undefined {
+    return this.#process.pid;
+  }
+
+  kill(): void {
+    this.#process.kill('SIGKILL');
+  }
+}
+
+async function untilEnd(child: ChildProcess): Promise<string> {
+  const how = await new Promise<string>((resolve) => {
+    child.on('exit', (code, signal) => resolve(signal ?? `exit code ${code}`));
+    child.on('error', (error) => resolve(error.message));
+  });
+  // Fails where there is no /dev/shm, and so nothing to sweep.
+  if (child.exitCode !== 0) await sweepOrphanedFiles().catch(() => {});
+  return how;
+}

@@ -1,0 +1,40 @@
+import { isatty } from 'node:tty';
+
+export interface Orders {
+  stop(signal: NodeJS.Signals): void;
+  /** Ends at once, whatever is in flight. */
+  quit(): void;
+  reload(): void;
+}
+
+/** One Ctrl-C arrives several times within this, because npm and `npm start`'s script pass it on. */
+const echoMs = 1000;
+/** A terminal may send its SIGHUP a moment before it closes. */
+const closingMs = 1000;
+
+const terminals = [0, 1, 2].filter((descriptor) => isatty(descriptor));
+
+export function obeySignals({ stop, quit, reload }: Orders): void {
+  let stoppingSince: number | undefined;
+  const beginStop = (signal: NodeJS.Signals): void => {
+    if (stoppingSince !== undefined) return;
+    stoppingSince = performance.now();
+    stop(signal);
+  };
+  const stopIfHungUp = (): void => {
+    // A descriptor stops being a terminal when the terminal's other end closes.
+    if (terminals.some((descriptor) => !isatty(descriptor))) beginStop('SIGHUP');
+  };
+
+  process.on('SIGTERM', beginStop);
+  process.on('SIGINT', (signal) => {
+    if (stoppingSince !== undefined && performance.now() - stoppingSince > echoMs) quit();
+    else beginStop(signal);
+  });
+  process.on('SIGHUP', () => {
+    stopIfHungUp();
+    if (stoppingSince !== undefined) return;
+    setTimeout(stopIfHungUp, closingMs);
+    reload();
+  });
+}

@@ -1,0 +1,88 @@
+// The supervisor lives as long as Conch does, so nothing that it imports may be heavy: no Fastify,
+// gRPC, Piscina, zod or yaml.
+import type { Settings } from '@conch/core/settings';
+import type { Logger } from 'pino';
+import { startBundledEngine } from '../../bundled-engine.ts';
+import { greeting } from '../../greeting.ts';
+import { createLogger } from '../../logger.ts';
+import { startPrivateValkey } from '../../private-valkey.ts';
+import { holdPort } from '../port.ts';
+import type { SettingsOrigin } from '../protocol.ts';
+import { workersPerProcess } from './cpu-quota.ts';
+import { Crew } from './crew.ts';
+import { readSettings } from './read-settings.ts';
+import { type LiveSettings, reload } from './reload.ts';
+import { obeySignals } from './signals.ts';
+
+/** What a shell reports for a program that Ctrl-C has ended. */
+const interruptedCode = 130;
+
+/** Runs Conch until a signal ends it. Rejects if it cannot start, with nothing left running. */
+export async function supervise(origin: SettingsOrigin): Promise<void> {
+  const given = await readSettings(origin);
+  const log = await createLogger(given.log);
+  const port = await holdPort(given);
+  const servers = await startOwnServers(given, log);
+  const settings = {
+    ...servers.settings,
+    workers: given.workers ?? workersPerProcess(given.processes),
+  };
+  const crew = new Crew(settings, port, log);
+
+  let exitCode: number | undefined;
+  let reloads = Promise.resolve();
+  const apply = (live: LiveSettings) => crew.reload({ ...settings, ...live });
+  obeySignals({
+    stop(signal) {
+      log.info({ signal }, 'Stopping');
+      exitCode = 0;
+      void crew
+        .stop()
+        .then(servers.stop)
+        .then(() => process.exit(exitCode));
+      port.close();
+    },
+    quit() {
+      log.warn({}, 'Stopping at once');
+      exitCode = interruptedCode;
+      void crew.kill();
+    },
+    reload() {
+      reloads = reloads.then(() => reload({ origin, first: given, apply, log }));
+    },
+  });
+
+  try {
+    await crew.start();
+  } catch (error) {
+    if (exitCode !== undefined) return;
+    await crew.kill();
+    await servers.stop();
+    throw error;
+  }
+  if (exitCode !== undefined) return;
+  const { url } = port;
+  log.info({ url, processes: settings.processes, workers: settings.workers }, 'Conch is listening');
+  process.stderr.write(greeting({ url, settings, samplePhoto: servers.samplePhoto }));
+}
+
+interface OwnServers {
+  /** The given settings, pointed at these servers. */
+  settings: Settings;
+  samplePhoto?: string | undefined;
+  stop(): Promise<void>;
+}
+
+/** Without a backend, Conch brings the engine and, unless it has a Redis, a Valkey. */
+async function startOwnServers(given: Settings, log: Logger): Promise<OwnServers> {
+  if (given.backends.length > 0) return { settings: given, stop: async () => {} };
+  const engine = await startBundledEngine(given, log);
+  const valkey = given.redis ? undefined : await startPrivateValkey(log);
+  return {
+    settings: { ...engine.settings, ...(valkey && { redis: { url: valkey.url } }) },
+    samplePhoto: engine.samplePhoto,
+    async stop() {
+      await Promise.all([valkey?.stop(), engine.stop()]);
+    },
+  };
+}
