@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { Batches } from '@conch/batch';
 import { messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Pipeline } from '@conch/pipeline';
@@ -42,7 +43,8 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
     sharePurges(pipeline, launch);
     await reportUnfitModels(pipeline, log);
 
-    const services = { settings, pipeline, drain: new Drain(log), log };
+    const batches = new Batches(settings);
+    const services = { settings, pipeline, batches, drain: new Drain(log), log };
     const app = await buildApp(services);
     closers.push(() => app.close());
     watchWear(app, settings.recycle, { worn: (why) => supervisor.tell('replaceMe', why), log });

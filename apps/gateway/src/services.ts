@@ -1,3 +1,4 @@
+import type { Batches } from '@conch/batch';
 import type { Settings } from '@conch/core/settings';
 import type { Pipeline } from '@conch/pipeline';
 import type { Logger } from 'pino';
@@ -7,6 +8,7 @@ import type { Drain } from './processes/serving/drain.ts';
 export interface Services {
   settings: Settings;
   pipeline: Pipeline;
+  batches: Batches;
   drain: Drain;
   log: Logger;
 }

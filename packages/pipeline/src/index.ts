@@ -1,9 +1,18 @@
+export type { Permit } from './admission.ts';
 export type { Grant } from './grant.ts';
 export { Pipeline } from './pipeline.ts';
+export * from './replies/dialects.ts';
+export * from './replies/generation.ts';
+export * from './replies/photo.ts';
 export { type Phase, Scope } from './scope.ts';
 export type { Result, ServedModel } from './served-model.ts';
-export { writeEmbeddingReply, writeWithEmbedding } from './steps/embedding-reply.ts';
+export {
+  writeEmbedding,
+  writeEmbeddingReply,
+  writeWithEmbedding,
+} from './steps/embedding-reply.ts';
 export { readEmbeddingRequest, readEmbedTextRequest } from './steps/embedding-request.ts';
+export { base64Of } from './steps/json-image.ts';
 export type { TextEmbedding } from './tasks/embed.ts';
 export {
   type Delta,
@@ -13,4 +22,4 @@ export {
 } from './tasks/generate/generation.ts';
 export type { RawAnswer, RawInput } from './tasks/raw/types.ts';
 export { TextError } from './text-error.ts';
-export { priority, type Work } from './workers.ts';
+export { backgroundPriority, priority, type Work } from './workers.ts';

@@ -2,6 +2,7 @@ import type { Reservation, Slots } from '@conch/backend';
 import { ConchError, formatDuration, Semaphore, sizeClass } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { type Quota, Usage } from './admission.ts';
+import type { Effort } from './scope.ts';
 
 /** How much of each limit one model may take when there are others to keep room for. */
 const sharedFraction = 0.75;
@@ -37,12 +38,12 @@ export class Lane {
   }
 
   /** Takes from the model's share first, so that its backlog waits here and not in front of others. */
-  async reserve(byteLength: number, signal: AbortSignal): Promise<Reservation> {
+  async reserve(byteLength: number, { signal, priority = 0 }: Effort): Promise<Reservation> {
     const weight = sizeClass(byteLength);
-    await this.#tensorMemory.acquire({ signal, weight });
+    await this.#tensorMemory.acquire({ signal, weight, priority });
     const leave = (): void => this.#tensorMemory.release(weight);
     const { open, release } = await this.#slots
-      .reserve(byteLength, { signal })
+      .reserve(byteLength, { signal, priority })
       .catch((error: unknown) => {
         leave();
         throw error;

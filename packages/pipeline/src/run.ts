@@ -164,7 +164,7 @@ export class Run {
   ): Promise<Answer> {
     const layout = new SlotLayout(inputBytes, call.outputs);
     const reservation = await this.#effort.time('queue', () =>
-      this.#target.lane.reserve(layout.byteLength, this.#effort.signal),
+      this.#target.lane.reserve(layout.byteLength, this.#effort),
     );
     try {
       const encoded = await fill(async () =>

@@ -12,6 +12,8 @@ export interface Effort {
   readonly signal: AbortSignal;
   /** Epoch milliseconds. */
   readonly deadline: number;
+  /** Added to its place in every queue. Lower goes first, and the default is 0. */
+  readonly priority?: number;
   time<T>(phase: Phase, work: () => T | Promise<T>): Promise<T>;
 }
 
@@ -24,6 +26,7 @@ export class Scope implements Effort {
   readonly permit: Permit | undefined;
   /** False bypasses the cache both ways. */
   useCache = true;
+  priority = 0;
   /** Set if the answer is of a kind that can be cached. */
   cacheStatus: CacheStatus | undefined;
   readonly #controller = new AbortController();
@@ -59,7 +62,12 @@ export class Scope implements Effort {
 
   /** For work that this request starts, but that others may wait for after its caller has left. */
   under(signal: AbortSignal): Effort {
-    return { signal, deadline: this.deadline, time: (phase, work) => this.time(phase, work) };
+    return {
+      signal,
+      deadline: this.deadline,
+      priority: this.priority,
+      time: (phase, work) => this.time(phase, work),
+    };
   }
 
   abort(reason: ConchError): void {

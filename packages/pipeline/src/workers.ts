@@ -8,6 +8,9 @@ export type Work = Dispatch<typeof steps>;
 /** Work near its end goes first: that frees its memory soonest, and delays nobody in the end. */
 export const priority = { decode: 0, encode: 1 } as const;
 
+/** A scope's priority that puts all of its work behind every interactive caller's. */
+export const backgroundPriority = 2;
+
 export interface StartedWorkers {
   workers: Workers;
   fastPaths: Record<string, boolean>;

@@ -1,5 +1,5 @@
 import { ConchError, quote } from '@conch/core';
-import type { ErrorReply } from '@conch/core/api';
+import { errorBody } from '@conch/core/api';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { elapsedMs, stamp } from './lifecycle.ts';
 
@@ -50,10 +50,6 @@ export function sendError(thrown: unknown, request: FastifyRequest, reply: Fasti
   void reply.status(error.status).send({ ...errorBody(error), ...extras });
 }
 
-export function errorBody({ message, type, code, param }: ConchError): ErrorReply {
-  return { error: { message, type, code, param: param ?? null } };
-}
-
 function asConchError(error: unknown): ConchError {
   const { statusCode = 500, message } = (error ?? {}) as Partial<FastifyError>;
   if (statusCode >= 500) return ConchError.from(error);
@@ -64,7 +60,7 @@ function asConchError(error: unknown): ConchError {
 }
 
 /** Closing at once would reset the connection, and most clients would report only that. */
-function discardUpload({ raw }: FastifyRequest): void {
+export function discardUpload({ raw }: FastifyRequest): void {
   const timer = setTimeout(() => raw.complete || raw.destroy(), lingerMs).unref();
   raw.once('close', () => clearTimeout(timer));
   raw.unpipe().resume();

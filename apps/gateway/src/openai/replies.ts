@@ -1,19 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import type { FinishReason } from '@conch/core/api';
-import type { Delta, Finish } from '@conch/pipeline';
-import { serverSentEvents, sseEvent } from '../http/server-sent-events.ts';
+import { serverSentEvents, sseEvent } from '@conch/core/api';
+import { choice, type Delta, type Dialect, describeCall, envelope } from '@conch/pipeline';
 import type { Framing } from '../http/stream.ts';
-import { type Dialect, describeCall } from './dialects.ts';
-
-export function wholeReply(
-  dialect: Dialect,
-  model: string,
-  answer: Delta & { finish: Finish },
-): object {
-  const { reason, usage } = answer.finish;
-  const choices = [choice(dialect.whole(answer), reason)];
-  return { ...envelope(dialect, dialect.object, model), choices, usage };
-}
 
 export function chunks(dialect: Dialect, model: string, includeUsage: boolean): Framing<Delta> {
   const shared = envelope(dialect, dialect.chunkObject, model);
@@ -54,16 +42,3 @@ export const bareText: Framing<Delta> = {
   frame: ({ text, toolCalls }) =>
     toolCalls ? text + toolCalls.map((call) => `${JSON.stringify(call)}\n`).join('') : text,
 };
-
-function envelope({ idPrefix }: Dialect, object: string, model: string): object {
-  return {
-    id: `${idPrefix}-${randomUUID()}`,
-    object,
-    created: Math.floor(Date.now() / 1000),
-    model,
-  };
-}
-
-function choice(fields: object, reason: FinishReason | null): object {
-  return { index: 0, ...fields, logprobs: null, finish_reason: reason };
-}

@@ -1,4 +1,5 @@
 import { classifyOptions, classifyReply } from '@conch/core/api';
+import { classifyFields } from '@conch/pipeline';
 import type { FastifyInstance } from 'fastify';
 import { photoRoute } from '../http/photo-route.ts';
 import type { Services } from '../services.ts';
@@ -11,8 +12,7 @@ export function classifyRoutes(app: FastifyInstance, services: Services): void {
     reply: classifyReply,
     async answer(input, { request, scope }) {
       const classifier = services.pipeline.model('classify', input.options.model, request.caller);
-      const { answer, model } = await classifier.run(input, scope);
-      return { ...answer, model };
+      return classifyFields(await classifier.run(input, scope));
     },
   });
 }

@@ -1,5 +1,5 @@
 import { detectOptions, detectReply } from '@conch/core/api';
-import { priority } from '@conch/pipeline';
+import { detectFields, priority } from '@conch/pipeline';
 import type { FastifyInstance } from 'fastify';
 import { fileReply } from '../http/file-reply.ts';
 import { chooseFormat } from '../http/negotiate.ts';
@@ -19,12 +19,12 @@ export function detectRoutes(app: FastifyInstance, services: Services): void {
     openProcessor: true,
     async answer(input, { request, reply, scope }) {
       const format = chooseFormat(reply, formats);
-      const { answer, model } = await pipeline
+      const result = await pipeline
         .model('detect', input.options.model, request.caller)
         .run(input, scope);
-      const { detections, image } = answer;
-      if (format === 'json') return { detections, num_detections: detections.length, image, model };
+      if (format === 'json') return detectFields(result);
 
+      const { detections } = result.answer;
       const limits = { maxPixels: settings.limits.pixels };
       const bytes = await pipeline.workers.withWorker(scope, priority.decode, (work) =>
         scope.time('decode', () => work('drawDetections', input.photo, detections, format, limits)),

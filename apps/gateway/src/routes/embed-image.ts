@@ -4,6 +4,7 @@ import {
   embedImageOptions,
   embedImageReply,
 } from '@conch/core/api';
+import { embedImageFields } from '@conch/pipeline';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { photoRoute } from '../http/photo-route.ts';
 import type { Services } from '../services.ts';
@@ -19,12 +20,8 @@ export function embedImageRoutes(app: FastifyInstance, services: Services): void
     reply: embedImageReply,
     openProcessor: true,
     async answer({ photo, options }, { request, scope }) {
-      const { answer, model } = await encoder(options.model, request).run(
-        { photo, options: {} },
-        scope,
-      );
-      const [embedding = []] = answer.embeddings;
-      return { embedding, embedding_norm: lengthOf(embedding), model };
+      const input = { photo, options: {} };
+      return embedImageFields(await encoder(options.model, request).run(input, scope));
     },
   });
 
@@ -45,8 +42,4 @@ export function embedImageRoutes(app: FastifyInstance, services: Services): void
       };
     },
   });
-}
-
-function lengthOf(vector: readonly number[]): number {
-  return Math.sqrt(vector.reduce((sum, value) => sum + value * value, 0));
 }

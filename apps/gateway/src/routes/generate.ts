@@ -1,14 +1,13 @@
 import { parseRequest } from '@conch/core';
 import { chatReply, chatRequest, completionReply, completionRequest } from '@conch/core/api';
-import { wholeAnswer } from '@conch/pipeline';
+import { chat, completions, wholeAnswer, wholeReply } from '@conch/pipeline';
 import type { FastifyInstance } from 'fastify';
 import Negotiator from 'negotiator';
 import { type Admitted, admitted } from '../http/admitted.ts';
 import { readJson } from '../http/json-body.ts';
 import { jsonSchema, replies } from '../http/openapi.ts';
 import { sendStream } from '../http/stream.ts';
-import { chat, completions } from '../openai/dialects.ts';
-import { bareText, chunks, wholeReply } from '../openai/replies.ts';
+import { bareText, chunks } from '../openai/replies.ts';
 import type { Services } from '../services.ts';
 
 const routes = [

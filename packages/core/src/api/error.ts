@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type ErrorCode, errorStatus } from '../errors.ts';
+import { type ConchError, type ErrorCode, errorStatus } from '../errors.ts';
 
 export const errorReply = z.object({
   error: z.object({
@@ -11,3 +11,7 @@ export const errorReply = z.object({
 });
 
 export type ErrorReply = z.output<typeof errorReply>;
+
+export function errorBody({ message, type, code, param }: ConchError): ErrorReply {
+  return { error: { message, type, code, param: param ?? null } };
+}

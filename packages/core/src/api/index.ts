@@ -1,5 +1,6 @@
 // The shapes of requests and replies. Validation, types and /openapi.json all come from these.
 
+export * from './batch.ts';
 export * from './chat.ts';
 export * from './classify.ts';
 export * from './detect.ts';
@@ -9,4 +10,5 @@ export * from './error.ts';
 export type { FinishReason, GenerationOptions, TokenUsage } from './generation.ts';
 export * from './health.ts';
 export * from './jobs.ts';
+export * from './server-sent-events.ts';
 export * from './v2.ts';

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { batchSettings } from './batch.ts';
 import { cacheSettings } from './cache.ts';
 import { jobsSettings } from './jobs.ts';
 import { modelSettings } from './models.ts';
@@ -143,6 +144,7 @@ export function settingsSchema(folder: string) {
     limits: limits.prefault({}),
     recycle: recycle.prefault({}),
     shutdown: shutdown.prefault({}),
+    batch: batchSettings(folder),
     log: log.prefault({}),
     v2: v2.prefault({}),
     models: z

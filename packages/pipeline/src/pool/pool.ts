@@ -52,7 +52,9 @@ export class Pool<S extends Steps> {
     priority: number,
     use: (dispatch: Dispatch<S>) => Promise<T>,
   ): Promise<T> {
-    await effort.time('queue', () => this.#turns.acquire({ signal: effort.signal, priority }));
+    await effort.time('queue', () =>
+      this.#turns.acquire({ signal: effort.signal, priority: priority + (effort.priority ?? 0) }),
+    );
     try {
       return await use(this.#dispatch as Dispatch<S>);
     } finally {

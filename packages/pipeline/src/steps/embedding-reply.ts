@@ -2,6 +2,7 @@ import type { EmbeddingOptions, EmbeddingReply } from '@conch/core/api';
 import { rawBytes } from '@conch/tensor';
 import type { TextEmbedding } from '../tasks/embed.ts';
 
+const utf8 = new TextDecoder();
 let codec: typeof import('@conch/tensor/json') | undefined;
 
 /** OpenAI's reply, as bytes. `JSON.stringify` would write each float with a double's 17 digits. */
@@ -21,6 +22,15 @@ export async function writeEmbeddingReply(
     parts.push(Buffer.from(`${index > 0 ? '},' : ''}{${fields},"embedding":`), write(vector));
   });
   return Buffer.concat([...parts, Buffer.from('}]}')]);
+}
+
+/** One embedding alone, as JSON text. */
+export async function writeEmbedding(
+  { vector, truncated }: TextEmbedding,
+  format: EmbeddingOptions['encoding_format'],
+): Promise<string> {
+  const write = format === 'float' ? await floatWriter() : writeBase64;
+  return `{"embedding":${utf8.decode(write(vector))}${truncated ? ',"truncated":true' : ''}}`;
 }
 
 /** `fields` as a JSON object, with the vector as its "embedding". */

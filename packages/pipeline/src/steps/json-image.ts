@@ -10,6 +10,15 @@ export interface JsonImage {
 /** Reads `{"image": base64}` and writes the photo over the start of `body`, which is always longer. */
 export function unpackJsonImage(body: Uint8Array): JsonImage {
   const { image, ...fields } = parseObject(body);
+  const base64 = base64Of(image);
+  return {
+    fields,
+    byteLength: Buffer.from(body.buffer, body.byteOffset, body.length).write(base64, 'base64'),
+  };
+}
+
+/** Checks the value of an "image" field, and strips a data URL's prefix. */
+export function base64Of(image: unknown): string {
   if (typeof image !== 'string') {
     throw new ConchError(
       'invalid_request',
@@ -34,8 +43,5 @@ export function unpackJsonImage(body: Uint8Array): JsonImage {
       { param: 'image' },
     );
   }
-  return {
-    fields,
-    byteLength: Buffer.from(body.buffer, body.byteOffset, body.length).write(base64, 'base64'),
-  };
+  return base64;
 }

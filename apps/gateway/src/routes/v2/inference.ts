@@ -1,5 +1,7 @@
 import { ConchError, parseRequest, quote } from '@conch/core';
 import {
+  serverSentEvents,
+  sseEvent,
   v2GenerateReply,
   v2GenerateRequest,
   v2InferOptions,
@@ -14,7 +16,6 @@ import { fileReply } from '../../http/file-reply.ts';
 import { chooseFormat } from '../../http/negotiate.ts';
 import { jsonSchema } from '../../http/openapi.ts';
 import { withReplyMemory } from '../../http/reply-memory.ts';
-import { serverSentEvents, sseEvent } from '../../http/server-sent-events.ts';
 import { type Framing, sendStream } from '../../http/stream.ts';
 import type { Services } from '../../services.ts';
 import { type ModelParams, modelPaths, requestedModel } from './models.ts';

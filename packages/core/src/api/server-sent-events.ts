@@ -1,5 +1,5 @@
-import type { ConchError } from '@conch/core';
-import { errorBody } from './errors.ts';
+import type { ConchError } from '../errors.ts';
+import { errorBody } from './error.ts';
 
 /** One event, whose data is JSON and so has no line breaks. `name` and `id` must have none either. */
 export function sseEvent(data: unknown, { name, id }: { name?: string; id?: string } = {}): string {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Delta } from '@conch/pipeline';
+import type { Delta } from '../tasks/generate/generation.ts';
 
 /** How the replies of chat and of completions differ. Each function gives a choice's own fields. */
 export interface Dialect {

@@ -1,0 +1,36 @@
+import type { Readable } from 'node:stream';
+import { Semaphore } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
+import { Disk } from './items/disk.ts';
+import type { Item } from './items/item.ts';
+import { type ReadRequest, readItems } from './items/read.ts';
+import type { Row } from './rows/row.ts';
+import { runItems } from './run/loop.ts';
+import type { Capacity, RunOptions } from './run/runner.ts';
+
+/** What all batches and jobs of a process share: disk for their uploads, and turns for their items. */
+export class Batches {
+  readonly #settings: Settings;
+  readonly #disk: Disk;
+  readonly #capacity: Capacity;
+
+  constructor(settings: Settings) {
+    const { batch } = settings;
+    this.#settings = settings;
+    this.#disk = new Disk(batch);
+    this.#capacity = {
+      calls: new Semaphore(batch.total_concurrency),
+      bytes: new Semaphore(batch.total_memory),
+    };
+  }
+
+  /** An item that cannot be read carries its own error. An upload that cannot be read throws. */
+  read(body: Readable, request: ReadRequest): AsyncGenerator<Item> {
+    return readItems(body, request, this.#settings, this.#disk);
+  }
+
+  /** One row for each item. Leaving early stops the work. If `items` throws, so does this, last. */
+  run(items: AsyncIterable<Item> | Iterable<Item>, options: RunOptions): AsyncGenerator<Row> {
+    return runItems(items, options, this.#settings, this.#capacity);
+  }
+}

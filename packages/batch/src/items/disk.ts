@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { type FileHandle, mkdir, open, unlink } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ConchError, formatBytes } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
+
+/** The room that uploads share while they wait. */
+export class Disk {
+  readonly #settings: Settings['batch'];
+  #uploads = 0;
+  #bytes = 0;
+
+  constructor(settings: Settings['batch']) {
+    this.#settings = settings;
+  }
+
+  /** Counts an upload as open until the function that it gives is called. */
+  admit(): () => void {
+    const { open } = this.#settings;
+    if (this.#uploads >= open) {
+      const message = `Conch is at its limit of ${open} open batches.`;
+      throw new ConchError('overloaded', message, { retryAfterSeconds: 1 });
+    }
+    this.#uploads++;
+    return () => void this.#uploads--;
+  }
+
+  /** The file has lost its name before its first byte, so it goes with the process, however that ends. */
+  async create(): Promise<ScratchFile> {
+    const folder = this.#settings.spool_dir ?? tmpdir();
+    const path = join(folder, `conch-spool-${randomUUID()}`);
+    await mkdir(folder, { recursive: true }).catch(explain);
+    const handle = await open(path, 'wx+', 0o600).catch(explain);
+    await unlink(path);
+    return new ScratchFile(handle, (bytes) => this.#count(bytes));
+  }
+
+  #count(bytes: number): void {
+    const { spool } = this.#settings;
+    if (this.#bytes + bytes > spool) {
+      throw new ConchError(
+        'storage_full',
+        `Uploads waiting on disk are at their limit of ${formatBytes(spool)} (batch.spool). Send fewer items at a time, or read rows while you upload.`,
+      );
+    }
+    this.#bytes += bytes;
+  }
+}
+
+export class ScratchFile {
+  length = 0;
+  readonly #handle: FileHandle;
+  readonly #count: (bytes: number) => void;
+
+  constructor(handle: FileHandle, count: (bytes: number) => void) {
+    this.#handle = handle;
+    this.#count = count;
+  }
+
+  async append(bytes: Buffer): Promise<void> {
+    this.#count(bytes.length);
+    try {
+      for (let done = 0; done < bytes.length; )
+        done += (await this.#handle.write(bytes, done, undefined, this.length + done)).bytesWritten;
+    } catch (error) {
+      this.#count(-bytes.length);
+      explain(error);
+    }
+    this.length += bytes.length;
+  }
+
+  /** Up to `byteLength` bytes. */
+  async read(position: number, byteLength: number): Promise<Buffer> {
+    const bytes = Buffer.allocUnsafe(Math.max(Math.min(byteLength, this.length - position), 0));
+    const { bytesRead } = await this.#handle.read(bytes, 0, bytes.length, position);
+    return bytes.subarray(0, bytesRead);
+  }
+
+  async close(): Promise<void> {
+    await this.#handle.close();
+    this.#count(-this.length);
+    this.length = 0;
+  }
+}
+
+function explain(cause: unknown): never {
+  const { code = '' } = cause as NodeJS.ErrnoException;
+  if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code)) {
+    const message = 'The disk where uploads wait (batch.spool_dir) is full.';
+    throw new ConchError('storage_full', message, { cause });
+  }
+  const message = `The folder where uploads wait (batch.spool_dir) cannot be written: ${code}.`;
+  throw new ConchError('internal_error', message, { cause });
+}

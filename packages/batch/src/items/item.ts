@@ -1,0 +1,39 @@
+import { ConchError, formatBytes } from '@conch/core';
+import { type ErrorReply, errorBody } from '@conch/core/api';
+
+/** What an item's row repeats. */
+export interface Label {
+  index: number;
+  id: string | number | null;
+  /** A CSV's own cells, by name and in order. */
+  columns?: [name: string, value: string][] | undefined;
+}
+
+export type Content =
+  /** A photo, or any other file. */
+  | { bytes: Uint8Array }
+  | { text: string }
+  /** An infer request as it was written, since parsing would round its 64-bit numbers. */
+  | { json: string }
+  | ErrorReply;
+
+/** An item before it has its place in the upload. */
+export type Entry = Omit<Label, 'index'> & { content: Content };
+
+export type Item = Label & { content: Content };
+
+export function sizeOf({ content, columns = [] }: Item): number {
+  const cells = columns.reduce((sum, [, value]) => sum + value.length, 0);
+  if ('bytes' in content) return content.bytes.length;
+  if ('text' in content) return cells + content.text.length;
+  return 'json' in content ? content.json.length : cells;
+}
+
+export function refusal(message: string, param?: string): ErrorReply {
+  return errorBody(new ConchError('invalid_request', message, { param }));
+}
+
+export function oversized(byteLength: number, limit: number): ErrorReply {
+  const message = `The item of ${byteLength} bytes is over the limit of ${formatBytes(limit)} (${limit} bytes).`;
+  return errorBody(new ConchError('body_too_large', message));
+}

@@ -1,0 +1,106 @@
+import { setMaxListeners } from 'node:events';
+import type { Settings } from '@conch/core/settings';
+import { Bell } from '../bell.ts';
+import { type Item, sizeOf } from '../items/item.ts';
+import type { Outcome, Row } from '../rows/row.ts';
+import { type Capacity, Runner, type RunOptions } from './runner.ts';
+import { type Place, Window } from './window.ts';
+
+/** A group is closed early at this size, so that long texts do not share one timeout. */
+const groupBytes = 64 * 1024;
+
+export async function* runItems(
+  items: AsyncIterable<Item> | Iterable<Item>,
+  options: RunOptions,
+  settings: Settings,
+  capacity: Capacity,
+): AsyncGenerator<Row> {
+  const stop = new AbortController();
+  const { signal } = stop;
+  const follow = (): void => stop.abort(options.signal.reason);
+  setMaxListeners(0, signal);
+  const runner = new Runner({ ...options, signal }, settings, capacity);
+  const window = new Window(options.ordered, settings.batch.memory);
+  const bell = new Bell();
+  let group: { item: Item; place: Place }[] = [];
+  let bytesInGroup = 0;
+  // It doubles from one, so the first row waits for no other text.
+  let groupSize = 1;
+  let running = 0;
+  let launchIsDue = false;
+  let ending: { error?: unknown } | undefined;
+
+  const groupIsFull = (): boolean => group.length >= groupSize || bytesInGroup >= groupBytes;
+  const launch = (): void => {
+    if (group.length === 0 || running >= runner.pace.calls || signal.aborted) return;
+    const launched = group;
+    group = [];
+    bytesInGroup = 0;
+    groupSize = Math.min(2 * groupSize, options.plan.groupSize);
+    running++;
+    runner.settle(launched.map(({ item }) => item)).then(
+      (outcomes) => {
+        for (const [at, { place }] of launched.entries())
+          window.fill(place, outcomes[at] as Outcome);
+        running--;
+        advance();
+        bell.ring();
+      },
+      (error: unknown) => stop.abort(error),
+    );
+  };
+  /** A group that is not full goes once the items that have already arrived are in it. */
+  const advance = (): void => {
+    if (groupIsFull()) launch();
+    else if (!launchIsDue) {
+      launchIsDue = true;
+      setImmediate(() => {
+        launchIsDue = false;
+        launch();
+        bell.ring();
+      });
+    }
+  };
+  const feed = async (): Promise<void> => {
+    for await (const item of items) {
+      const place = window.add(item);
+      if ('error' in item.content) {
+        window.fill(place, item.content);
+        bell.ring();
+      } else {
+        group.push({ item, place });
+        bytesInGroup += sizeOf(item);
+        advance();
+      }
+      while ((window.isFull || groupIsFull()) && !signal.aborted) await bell.next();
+      if (signal.aborted) return;
+    }
+  };
+  const end = (how: { error?: unknown }): void => {
+    ending = how;
+    bell.ring();
+  };
+
+  options.signal.throwIfAborted();
+  options.signal.addEventListener('abort', follow);
+  signal.addEventListener('abort', bell.ring);
+  feed().then(
+    () => end({}),
+    (error: unknown) => end({ error }),
+  );
+  try {
+    while (!ending || !window.isEmpty) {
+      signal.throwIfAborted();
+      const row = window.take();
+      if (row) {
+        bell.ring();
+        yield row;
+      } else await bell.next();
+    }
+    signal.throwIfAborted();
+    if ('error' in ending) throw ending.error;
+  } finally {
+    options.signal.removeEventListener('abort', follow);
+    stop.abort();
+  }
+}

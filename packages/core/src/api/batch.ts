@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { errorReply } from './error.ts';
+import { useCache } from './fields.ts';
+
+export const rowFormats = ['jsonl', 'sse', 'csv', 'json'] as const;
+
+const delimiterNames: Record<string, string> = {
+  comma: ',',
+  semicolon: ';',
+  tab: '\t',
+  '\\t': '\t',
+};
+
+/** What settles a file that could be read in more than one way. */
+export const readOptions = z
+  .object({
+    column: z.string().describe("A CSV's text column. Defaults to `input`, `text` or `prompt`."),
+    delimiter: z
+      .string()
+      .transform((given) => (Object.hasOwn(delimiterNames, given) ? delimiterNames[given] : given))
+      .pipe(z.string().regex(/^[^"\r\n]$/, 'expected comma, semicolon, tab or one character'))
+      .describe('`comma`, `semicolon`, `tab` or one character. Found from the header by default.'),
+    encoding: z.string().describe('Such as `windows-1250`. Found from the bytes by default.'),
+  })
+  .partial();
+
+/** The query of a batch, beside the options of its model's task. */
+export const batchOptions = z.object({
+  model: z.string().optional().describe('May be left out if only one model is configured.'),
+  ordered: z
+    .stringbool('expected true or false')
+    .default(false)
+    .describe('Whether rows keep the order of the items, rather than leave as they finish.'),
+  use_cache: useCache,
+  ...readOptions.shape,
+});
+
+/** How a batch's texts are put to a language model. */
+export const promptOptions = z.object({
+  mode: z
+    .enum(['chat', 'completion'])
+    .optional()
+    .describe('A text is a user message or a bare prompt. `chat` if the model has a template.'),
+  system: z.string().optional().describe('A system message to go before each text.'),
+});
+
+const label = {
+  index: z.int().describe("The item's place in the upload, from 0."),
+  id: z.union([z.string(), z.number(), z.null()]).describe("Its own id, or its file's name."),
+};
+
+const batchSummary = z.object({ done: z.literal(true), total: z.int(), failed: z.int() });
+
+export const batchRow = z.union([
+  z.object({ ...label, result: z.looseObject({}).describe("The single route's answer.") }),
+  z.object({ ...label, ...errorReply.shape }),
+  batchSummary.describe('The last row of a batch that is whole.'),
+]);
+
+export type RowFormat = (typeof rowFormats)[number];
+export type ReadOptions = z.output<typeof readOptions>;
+export type BatchSummary = z.output<typeof batchSummary>;
