@@ -4,8 +4,10 @@ packages:
   - bench
 
 updateNotifier: false
-# scripts/setup.mjs installs before every command.
+# scripts/toolchain.mjs installs before every command.
 verifyDepsBeforeRun: false
+# pnpm runs on the machine's Node, but what it installs runs on the one in devDependencies.
+nodeVersion: 24.11.0
 
 # The bundled engine runs on the CPU, and these weigh hundreds of megabytes.
 overrides:
@@ -28,3 +30,7 @@ allowBuilds:
   pnpm: false # a dependency only because turbo looks for it on the PATH
   protobufjs: false
   sharp: false
+
+permissions:
+  ai:
+    skills: false
