@@ -22,4 +22,4 @@ export {
 } from './tasks/generate/generation.ts';
 export type { RawAnswer, RawInput } from './tasks/raw/types.ts';
 export { TextError } from './text-error.ts';
-export { backgroundPriority, priority, type Work } from './workers.ts';
+export { backgroundPriority, inWorker } from './workers.ts';

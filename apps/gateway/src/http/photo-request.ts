@@ -1,5 +1,5 @@
 import { ConchError, quote } from '@conch/core';
-import { type Pipeline, priority } from '@conch/pipeline';
+import { inWorker, type Pipeline } from '@conch/pipeline';
 import type { Admitted } from './admitted.ts';
 import { splitMultipart } from './multipart.ts';
 
@@ -28,15 +28,15 @@ export async function readPhotoRequest(
 
 async function readBody(
   { request, scope, upload }: Admitted,
-  { workers }: Pipeline,
+  pipeline: Pipeline,
 ): Promise<PhotoRequest> {
   const body = await upload.read();
   const contentType = request.headers['content-type'] ?? '';
   if (/^multipart\//i.test(contentType)) return fromForm(body, contentType);
   if (!/^\uFEFF?\s*\{/.test(body.toString('utf8', 0, 64))) return { photo: body, options: {} };
 
-  const { fields, byteLength } = await workers.withWorker(scope, priority.encode, (work) =>
-    scope.time('read', () => work('unpackJsonImage', body)),
+  const { fields, byteLength } = await inWorker(pipeline, scope, 'read', (work) =>
+    work('unpackJsonImage', body),
   );
   return { photo: body.subarray(0, byteLength), options: fields };
 }

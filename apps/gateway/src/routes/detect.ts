@@ -1,5 +1,5 @@
 import { detectOptions, detectReply } from '@conch/core/api';
-import { detectFields, priority } from '@conch/pipeline';
+import { detectFields, inWorker } from '@conch/pipeline';
 import type { FastifyInstance } from 'fastify';
 import { fileReply } from '../http/file-reply.ts';
 import { chooseFormat } from '../http/negotiate.ts';
@@ -26,8 +26,8 @@ export function detectRoutes(app: FastifyInstance, services: Services): void {
 
       const { detections } = result.answer;
       const limits = { maxPixels: settings.limits.pixels };
-      const bytes = await pipeline.workers.withWorker(scope, priority.decode, (work) =>
-        scope.time('decode', () => work('drawDetections', input.photo, detections, format, limits)),
+      const bytes = await inWorker(pipeline, scope, 'decode', (work) =>
+        work('drawDetections', input.photo, detections, format, limits),
       );
       return fileReply(reply, { name: 'detections', format, bytes });
     },

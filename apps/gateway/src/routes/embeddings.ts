@@ -6,12 +6,11 @@ import {
   embedTextRequest,
 } from '@conch/core/api';
 import {
-  priority,
+  inWorker,
   readEmbeddingRequest,
   readEmbedTextRequest,
   type TextEmbedding,
   TextError,
-  type Work,
   writeEmbeddingReply,
   writeWithEmbedding,
 } from '@conch/pipeline';
@@ -51,42 +50,46 @@ export function embeddingRoutes(app: FastifyInstance, services: Services): void 
     app.post(path, { schema, config: { dialect: 'openprocessor' } }, handler);
 }
 
-async function embedMany(call: Admitted, services: Services): Promise<Buffer> {
-  const inWorker = workerFor(call, services);
+async function embedMany(call: Admitted, { pipeline, settings }: Services): Promise<Buffer> {
+  const { scope } = call;
   const body = await call.upload.read();
   const request = await (body.length <= inlineBytes
     ? readEmbeddingRequest(body)
-    : inWorker('encode', (work) => work('readEmbeddingRequest', body)));
-  const model = services.pipeline.model('embed', request.model, call.request.caller);
+    : inWorker(pipeline, scope, 'encode', (work) => work('readEmbeddingRequest', body)));
+  const model = pipeline.model('embed', request.model, call.request.caller);
   const texts =
     'texts' in request
       ? request.texts
-      : await inWorker('encode', (work) =>
-          work('decodeCl100k', request.tokenLists, services.settings.limits.body),
+      : await inWorker(pipeline, scope, 'encode', (work) =>
+          work('decodeCl100k', request.tokenLists, settings.limits.body),
         );
 
-  const { answer } = await model.run({ texts, dimensions: request.dimensions }, call.scope);
+  const { answer } = await model.run({ texts, dimensions: request.dimensions }, scope);
   const vectorBytes = answer.reduce((sum, { vector }) => sum + vector.byteLength, 0);
   const format = request.encoding_format;
   const json = await (vectorBytes <= inlineBytes
     ? writeEmbeddingReply(answer, model.name, format)
-    : inWorker('decode', (work) => work('writeEmbeddingReply', answer, model.name, format)));
+    : inWorker(pipeline, scope, 'decode', (work) =>
+        work('writeEmbeddingReply', answer, model.name, format),
+      ));
   return jsonReply(call, answer, json);
 }
 
-async function embedOne(call: Admitted, services: Services): Promise<Buffer> {
-  const inWorker = workerFor(call, services);
+async function embedOne(call: Admitted, { pipeline }: Services): Promise<Buffer> {
+  const { scope } = call;
   const body = await call.upload.read();
   const small = body.length <= inlineBytes;
   const query = call.request.query as object;
   const { text, model, use_cache } = await (small
     ? readEmbedTextRequest(body, query)
-    : inWorker('encode', (work) => work('readEmbedTextRequest', body, { ...query })));
-  if (!use_cache) call.scope.useCache = false;
+    : inWorker(pipeline, scope, 'encode', (work) =>
+        work('readEmbedTextRequest', body, { ...query }),
+      ));
+  if (!use_cache) scope.useCache = false;
 
-  const { answer } = await services.pipeline
+  const { answer } = await pipeline
     .model('embed', model, call.request.caller)
-    .run({ texts: [text] }, call.scope)
+    .run({ texts: [text] }, scope)
     .catch((error: unknown) => {
       throw error instanceof TextError ? error.at(0, 'text') : error;
     });
@@ -100,15 +103,8 @@ async function embedOne(call: Admitted, services: Services): Promise<Buffer> {
   };
   const json = await (small
     ? writeWithEmbedding(fields, vector)
-    : inWorker('decode', (work) => work('writeWithEmbedding', fields, vector)));
+    : inWorker(pipeline, scope, 'decode', (work) => work('writeWithEmbedding', fields, vector)));
   return jsonReply(call, answer, json);
-}
-
-function workerFor({ scope }: Admitted, { pipeline }: Services) {
-  return <T>(phase: 'encode' | 'decode', use: (work: Work) => Promise<T>): Promise<T> =>
-    pipeline.workers.withWorker(scope, priority[phase], (work) =>
-      scope.time(phase, () => use(work)),
-    );
 }
 
 function jsonReply({ reply }: Admitted, answer: TextEmbedding[], json: Uint8Array): Buffer {

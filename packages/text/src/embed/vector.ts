@@ -25,7 +25,7 @@ export function finishVector(
   return vector;
 }
 
-export function normOf(vector: Float32Array): number {
+export function normOf(vector: ArrayLike<number>): number {
   let squares = 0;
   for (let i = 0; i < vector.length; i++) squares += (vector[i] as number) ** 2;
   return Math.sqrt(squares);
