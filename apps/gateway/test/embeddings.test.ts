@@ -63,6 +63,14 @@ describeWith(['triton'], 'text embeddings', () => {
     return body.data.map(({ embedding }) => embedding);
   }
 
+  test.each([
+    ['float', 'gzip'],
+    ['base64', null],
+  ])('a reply in %s has the Content-Encoding %s', async (encoding_format, encoding) => {
+    const { status, headers } = await ask({ model: 'minilm', input: sentences, encoding_format });
+    expect([status, headers.get('content-encoding')]).toEqual([200, encoding]);
+  });
+
   describe('stock clients', () => {
     const options = () => ({ baseURL: `${conch.url}/v1`, apiKey: 'unused' });
 

@@ -20,6 +20,7 @@ export function compressReplies(app: FastifyInstance): void {
       payload.length <= smallReplyBytes ||
       // tritonclient reads an error without inflating it.
       reply.statusCode >= 400 ||
+      String(reply.getHeader('cache-control')).includes('no-transform') ||
       !compressibleType.test(String(reply.getHeader('content-type')))
     )
       return done();

@@ -72,6 +72,8 @@ async function embedMany(call: Admitted, { pipeline, settings }: Services): Prom
     : inWorker(pipeline, scope, 'decode', (work) =>
         work('writeEmbeddingReply', answer, model.name, format),
       ));
+  // Packed floats are noise to gzip, which could only win back the quarter that base64 adds.
+  if (format === 'base64') call.reply.header('cache-control', 'no-transform');
   return jsonReply(call, answer, json);
 }
 
