@@ -164,6 +164,7 @@ describeWith(['triton', 'shared-memory'], 'detection on real Triton', () => {
         /fetches no URLs/,
       ],
       ['?confidence=2', () => photo, 400, 'invalid_request', /confidence: .* but got 2/],
+      ['?confidnce=0.9', () => photo, 400, 'invalid_request', /Did you mean "confidence"/],
       ['?iou=high', () => photo, 400, 'invalid_request', /iou: .* from 0 to 1, but got "high"/],
       ['?classes=9', () => photo, 400, 'invalid_request', /no class "9".* 0 to 3/],
       ['?model=nope', () => photo, 404, 'model_not_found', /"nope".*objects, old/],

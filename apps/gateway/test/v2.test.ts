@@ -235,6 +235,7 @@ describeWith(['triton', 'shared-memory'], '/v2', () => {
       ['format=png', 'Choose it with ?output=, from: x_out, note_out.'],
       ['format=png&output=y', 'no output "y"'],
       ['format=png&output=x_out&range=1', 'range: expected auto, or two numbers such as -1,1'],
+      ['format=png&output=x_out&rnge=0,2', 'no option "rnge". Did you mean "range"?'],
       ['input=note', 'Input "note" is FP32'],
     ])('?%s is refused', async (query, words) => {
       const reply = await ask(query);

@@ -12,7 +12,7 @@ export interface ReplyFile {
 /** Sets a file's headers, and gives the body for the handler to return. `?download` makes it an attachment. */
 export function fileReply(reply: FastifyReply, { name, format, bytes }: ReplyFile): Buffer {
   const { download = 'false' } = reply.request.query as { download?: unknown };
-  const type = download === 'false' || download === '0' ? 'inline' : 'attachment';
+  const type = /^(false|0|no|off)$/i.test(String(download)) ? 'inline' : 'attachment';
   const filename = `${safeStem(name)}.${format}`;
   // Node would send Latin-1 letters as raw bytes, so they too go in the encoded parameter.
   const fallback = filename.replace(/[^ -~]/g, '_');

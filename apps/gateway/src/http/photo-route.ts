@@ -1,4 +1,3 @@
-import { parseRequest } from '@conch/core';
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import type { z } from 'zod';
 import type { Services } from '../services.ts';
@@ -6,6 +5,7 @@ import { type Admitted, admitted } from './admitted.ts';
 import { elapsedMs } from './lifecycle.ts';
 import { type Format, mediaTypes } from './negotiate.ts';
 import { jsonSchema, photoRequest, replies } from './openapi.ts';
+import { parseOptions } from './options.ts';
 import { readPhotoRequest } from './photo-request.ts';
 
 /** The fields that every photo route's reply has, and that its `answer` leaves to this module. */
@@ -36,7 +36,7 @@ export function photoRoute<Options extends z.ZodObject, Reply extends z.ZodObjec
 ): void {
   const handler = admitted(services, async (call) => {
     const { photo, options } = await readPhotoRequest(call, services.pipeline);
-    const parsed = parseRequest(route.options, options);
+    const parsed = parseOptions(route.options, options);
     if (parsed.use_cache === false) call.scope.useCache = false;
     const body = await route.answer({ photo, options: parsed }, call);
     if (Buffer.isBuffer(body)) return body;

@@ -46,6 +46,7 @@ describe('a file', () => {
     [{ name: 'mask' }, 'inline; filename="mask.png"'],
     [{ name: 'mask', download: '' }, 'attachment; filename="mask.png"'],
     [{ name: '../a"b\r\nc' }, 'inline; filename="a_b_c.png"'],
+    [{ name: 'mask', download: 'False' }, 'inline; filename="mask.png"'],
     [{ name: '..' }, 'inline; filename="output.png"'],
     [{ name: 'é' }, `inline; filename="_.png"; filename*=UTF-8''%C3%A9.png`],
   ])('%j is sent as %s', async (query, disposition) => {

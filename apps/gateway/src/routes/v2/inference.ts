@@ -1,4 +1,4 @@
-import { ConchError, parseRequest, quote } from '@conch/core';
+import { ConchError, quote } from '@conch/core';
 import {
   serverSentEvents,
   sseEvent,
@@ -15,6 +15,7 @@ import { type Admitted, admitted } from '../../http/admitted.ts';
 import { fileReply } from '../../http/file-reply.ts';
 import { chooseFormat } from '../../http/negotiate.ts';
 import { jsonSchema } from '../../http/openapi.ts';
+import { parseOptions } from '../../http/options.ts';
 import { withReplyMemory } from '../../http/reply-memory.ts';
 import { type Framing, sendStream } from '../../http/stream.ts';
 import type { Services } from '../../services.ts';
@@ -52,7 +53,7 @@ export function inferenceRoutes(app: FastifyInstance, services: Services): void 
     const { request, reply, scope, upload } = call;
     const model = requestedModel(services, request);
     const format = chooseFormat(reply, formats);
-    const options = parseRequest(v2InferOptions, request.query);
+    const options = parseOptions(v2InferOptions, request.query as object);
     const body = await upload.read();
     const given = { modelName: nameIn(call), body, jsonLength: jsonLengthOf(call, body) };
     return withReplyMemory(reply, async (borrow) => {
