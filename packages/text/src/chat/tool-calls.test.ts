@@ -4,6 +4,7 @@ import { ToolCallReader } from './tool-calls.ts';
 const tagged = (json) => `<tool_call>\n${json}\n</tool_call>`;
 const call = (json) => ({ name: 'f', arguments: json });
 const withArguments = (json) => `{"name": "f", "arguments": ${json}}`;
+const misnamed = '{"name": "f", "parameters": {"a": 1}}';
 const cutOff = '<tool_call>{"name": "f", "argu';
 
 test.each([
@@ -20,7 +21,19 @@ test.each([
     '',
     [call('{"id": 9007199254740993}')],
   ],
-  ['the name last', tagged('{"arguments": {"a": 1}, "name": "f"}'), '', [call('{"a":1}')]],
+  [
+    'the name last',
+    tagged('{"arguments": {"id": 9007199254740993}, "name": "f"}'),
+    '',
+    [call('{"id": 9007199254740993}')],
+  ],
+  [
+    'a good call after a bad one',
+    tagged('f(1)') + tagged(withArguments('{}')),
+    tagged('f(1)'),
+    [call('{}')],
+  ],
+  ['arguments under another key', tagged(misnamed), tagged(misnamed), undefined],
   [
     'the closing tag in a string',
     tagged(withArguments('{"a":"</tool_call>"}')),

@@ -33,10 +33,13 @@ export class ToolCallReader {
       if (this.#inCall) {
         const end = this.#held.indexOf(close, searchFrom);
         if (end === -1) return text;
-        // The tag may stand inside one of the call's strings, and then a later one closes it.
         searchFrom = end + 1;
-        if (this.#accept(this.#held.slice(0, end)))
-          this.#held = this.#held.slice(end + close.length);
+        const json = this.#held.slice(0, end);
+        // The tag may stand inside one of the call's strings, and then a later one closes it.
+        if (endsInString(json)) continue;
+        if (!this.#accept(json)) text += this.#opening + json + close;
+        this.#held = this.#held.slice(end + close.length);
+        this.#inCall = false;
         continue;
       }
       if (this.#afterCall) this.#held = this.#held.trimStart();
@@ -62,15 +65,34 @@ export class ToolCallReader {
   }
 
   #accept(json: string): boolean {
-    const { name, arguments: given = {} } = parseObject(json) ?? {};
-    if (typeof name !== 'string') return false;
-    // The model's own spelling is kept where possible: parsing would round a 64-bit id.
-    const [, verbatim = ''] = /"arguments"\s*:\s*(\{.*\})\s*\}\s*$/s.exec(json) ?? [];
-    const rewritten = typeof given === 'string' ? given : JSON.stringify(given);
-    this.#calls.push({ name, arguments: parseObject(verbatim) ? verbatim : rewritten });
-    [this.called, this.#afterCall, this.#inCall] = [true, true, false];
+    const call = readCall(json);
+    this.#afterCall = call !== undefined;
+    if (!call) return false;
+    this.#calls.push(call);
+    this.called = true;
     return true;
   }
+}
+
+/** The arguments' own text, whether the name comes before them or after. */
+const argumentsText = /"arguments"\s*:\s*(\{.*\})\s*(?:,\s*"name"\s*:\s*"[^"]*"\s*)?\}\s*$/s;
+
+function readCall(json: string): ToolCall | undefined {
+  const { name, arguments: given, ...others } = parseObject(json) ?? {};
+  if (typeof name !== 'string') return undefined;
+  if (typeof given === 'string') return { name, arguments: given };
+  // Arguments under some other key must not be dropped from a call that then looks whole.
+  if (given === undefined && Object.keys(others).length > 0) return undefined;
+
+  // The model's own spelling is kept where possible: parsing would round a 64-bit id.
+  const [, verbatim = ''] = argumentsText.exec(json) ?? [];
+  const rewritten = JSON.stringify(given ?? {});
+  const same = JSON.stringify(parseObject(verbatim)) === rewritten;
+  return { name, arguments: same ? verbatim : rewritten };
+}
+
+function endsInString(json: string): boolean {
+  return json.replace(/\\.|[^"]/gs, '').length % 2 === 1;
 }
 
 export function parseObject(json: string): Record<string, unknown> | undefined {
