@@ -1,3 +1,4 @@
+import type { Parameters } from '@conch/backend';
 import type { Signature, Tensor } from '@conch/tensor';
 
 export type Output = Tensor & { data: Uint8Array };
@@ -24,7 +25,11 @@ export interface UnaryModel extends Described {
 /** Gives any number of responses, to many requests at once, and keeps its own queue. */
 export interface DecoupledModel extends Described {
   readonly decoupled: true;
-  stream(inputs: readonly Tensor[], signal: AbortSignal): AsyncIterable<Part>;
+  stream(
+    inputs: readonly Tensor[],
+    parameters: Parameters,
+    signal: AbortSignal,
+  ): AsyncIterable<Part>;
 }
 
 export interface Part {

@@ -53,6 +53,37 @@ test('gives valid JSON in JSON mode, and follows a schema', async () => {
   });
 });
 
+test("a forced call follows its own tool's definitions, though another has the same names", async () => {
+  const tools = ['left', 'right'].map((name) => ({
+    type: 'function' as const,
+    function: {
+      name,
+      parameters: {
+        type: 'object',
+        properties: { side: { $ref: '#/$defs/Side' } },
+        required: ['side'],
+        $defs: { Side: { const: name } },
+      },
+    },
+  }));
+  for (const order of [tools, tools.toReversed()]) {
+    const request = { ...asking('Go left.'), tools: order, tool_choice: 'required' as const };
+    const [call] = (await openai.chat.completions.create(request)).choices[0].message.tool_calls;
+    expect(JSON.parse(call.function.arguments)).toEqual({ side: call.function.name });
+  }
+});
+
+test("takes /v2's generate parameters as sampling options, as the vLLM backend does", async () => {
+  const generate = async (parameters: object) => {
+    const body = JSON.stringify({ text_input: '1, 2, 3,', parameters });
+    return (
+      await fetch(`${conch.url}/v2/models/smollm2/generate`, { method: 'POST', body })
+    ).json();
+  };
+  expect((await generate({ max_tokens: 3, temperature: 0 })).text_output).toBe('1, 2, 3, 4,');
+  expect((await generate({ max_token: 3 })).error).toContain('"max_token"');
+});
+
 test('answers 400 to a prompt past the context, and to a schema that it cannot follow', async () => {
   const refusal = (text: string) => ({ status: 400, message: expect.stringContaining(text) });
   await expect(openai.chat.completions.create(asking(' a'.repeat(5000)))).rejects.toMatchObject(

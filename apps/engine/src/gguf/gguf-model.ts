@@ -31,8 +31,8 @@ export async function loadGgufModel(file: string, onDemand: boolean): Promise<De
     decoupled: true,
     signature,
     optionalInputs,
-    async *stream(inputs, signal) {
-      const request = readRequest(inputs);
+    async *stream(inputs, parameters, signal) {
+      const request = readRequest(inputs, parameters);
       yield* respond(request, stepsFrom(await thread(), request.prompt, signal));
     },
   };

@@ -1,5 +1,6 @@
 // The tensors of Triton's vLLM backend, so that one client serves for both.
 import { isUtf8 } from 'node:buffer';
+import type { Parameters } from '@conch/backend';
 import { ConchError } from '@conch/core';
 import {
   packNumbers,
@@ -48,7 +49,7 @@ interface Request {
   outputNames: string[];
 }
 
-export function readRequest(inputs: readonly Tensor[]): Request {
+export function readRequest(inputs: readonly Tensor[], parameters: Parameters): Request {
   const contents = new Map(inputs.map((input) => [input.name, contentsOf(input)]));
   const flag = (name: string) => contents.get(name)?.some(Boolean);
   const text = (name: string) => {
@@ -67,7 +68,7 @@ export function readRequest(inputs: readonly Tensor[]): Request {
   return {
     prompt: {
       text: text('text_input') ?? '',
-      samplingParameters: text('sampling_parameters') || '{}',
+      samplingParameters: text('sampling_parameters') || samplingFrom(parameters),
     },
     stream,
     echo,
@@ -94,6 +95,17 @@ export async function* respond(request: Request, steps: AsyncIterable<Step>): As
     text = '';
     newTokens = 0;
   }
+}
+
+/** The request's parameters as JSON, without those that Triton keeps for itself. */
+function samplingFrom(parameters: Parameters): string {
+  const entries = Object.entries(parameters)
+    .filter(([key]) => !/^(triton_|sequence_|priority$|timeout$)/.test(key))
+    .map(([key, { stringParam, boolParam, doubleParam, int64Param, uint64Param }]) => [
+      key,
+      stringParam ?? boolParam ?? doubleParam ?? Number(int64Param ?? uint64Param),
+    ]);
+  return JSON.stringify(Object.fromEntries(entries));
 }
 
 function contentsOf({ data }: Tensor): Uint8Array {

@@ -21,7 +21,7 @@ export type Infer = (
 
 export function createInfer(repository: Repository, sharedMemory: SharedMemory): Infer {
   return (request, signal) => {
-    const { modelName, modelVersion, id } = request;
+    const { modelName, modelVersion, id, parameters } = request;
     const served = repository.find(modelName, modelVersion);
     const { model } = served;
     const lease = sharedMemory.lease();
@@ -30,7 +30,12 @@ export function createInfer(repository: Repository, sharedMemory: SharedMemory):
       const destinations = readDestinations(request, model.signature.outputs, lease);
       const answers = async function* (): AsyncIterable<Answer> {
         try {
-          for await (const part of served.run(inputs, [...destinations.keys()], signal)) {
+          for await (const part of served.run(
+            inputs,
+            parameters,
+            [...destinations.keys()],
+            signal,
+          )) {
             const wanted = part.outputs.filter(({ name }) => destinations.has(name));
             const header = { modelName, modelVersion: onlyVersion, id, parameters: {} };
             yield { response: { ...header, ...deliver(wanted, destinations) }, final: part.final };

@@ -1,3 +1,4 @@
+import type { Parameters } from '@conch/backend';
 import { InferStatistics, ModelStatistics } from '@conch/backend/protocol';
 import type { Tensor } from '@conch/tensor';
 import type { Model, Output, Part, UnaryModel } from '../model.ts';
@@ -38,12 +39,17 @@ export class ServedModel {
     this.model = model;
   }
 
-  async *run(inputs: Tensor[], outputNames: string[], signal: AbortSignal): AsyncIterable<Part> {
+  async *run(
+    inputs: Tensor[],
+    parameters: Parameters,
+    outputNames: string[],
+    signal: AbortSignal,
+  ): AsyncIterable<Part> {
     const { model } = this;
     const arrived = process.hrtime.bigint();
     try {
       if (model.decoupled) {
-        yield* model.stream(inputs, signal);
+        yield* model.stream(inputs, parameters, signal);
         this.#countSuccess(arrived, arrived);
       } else {
         const { outputs, started } = await this.#inTurn(model, inputs, outputNames, signal);

@@ -110,6 +110,23 @@ export function options() {
     expect([response.status, (await response.json()).error.code]).toEqual([status, code]);
   });
 
+  test.each([
+    ['logit_bias', { logit_bias: 'DEEP' }],
+    [
+      'tools[0].function.parameters',
+      { tools: [{ type: 'function', function: { name: 'f', parameters: 'DEEP' } }] },
+    ],
+    [
+      'response_format.json_schema.schema',
+      { response_format: { type: 'json_schema', json_schema: { schema: 'DEEP' } } },
+    ],
+  ])('400 names %s when it is nested too deeply', async (param, options) => {
+    const deep = `${'{"a":'.repeat(50_000)}1${'}'.repeat(50_000)}`;
+    const body = JSON.stringify({ messages: script('a').messages, ...options });
+    const response = await chat({}, { body: body.replace('"DEEP"', deep) });
+    expect([response.status, (await response.json()).error.param]).toEqual([400, param]);
+  });
+
   test('a body that is not JSON, or not UTF-8, gives 400', async () => {
     const latin1 = Buffer.from('{"messages":[{"role":"user","content":"café"}]}', 'latin1');
     for (const body of ['{"messages":', '', 'null', latin1])

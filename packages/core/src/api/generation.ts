@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { quote } from '../wording.ts';
 import { fraction, modelName } from './fields.ts';
 
 const tokenLimit = z
@@ -8,7 +9,17 @@ const tokenLimit = z
   .nullish();
 const penalty = z.number().min(-2).max(2).nullish();
 const stop = z.string().max(1000);
-export const jsonObject = z.record(z.string(), z.unknown());
+/** JSON.parse reads deeper nesting than a template, a worker or JSON.stringify can take. */
+const maxNesting = 128;
+
+export const jsonObject = z
+  .record(z.string(), z.unknown())
+  .refine((given) => nestsWithin(given, maxNesting), `is nested more than ${maxNesting} deep`);
+
+function nestsWithin(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  return levels > 0 && Object.values(value).every((inner) => nestsWithin(inner, levels - 1));
+}
 
 /** An option that would change the answer. It may be sent only with a value that changes nothing. */
 export function unsupported(...neutral: unknown[]) {
@@ -17,7 +28,7 @@ export function unsupported(...neutral: unknown[]) {
   return z
     .unknown()
     .refine(
-      (given) => given === null || allowed.includes(JSON.stringify(given)),
+      (given) => given === null || allowed.includes(quote(given)),
       `Conch cannot honour this option. ${advice}`,
     )
     .optional()

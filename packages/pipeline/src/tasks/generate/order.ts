@@ -85,18 +85,23 @@ function guideFor({ response_format: format }: GenerationOptions, use?: ToolUse)
 }
 
 function callSchema(tools: Tool[]): object {
-  const shared: Record<string, object> = {};
-  const calls = tools.map(({ function: { name, parameters } }) => {
-    // References start from the root, so what they point to has to move there.
-    const { $defs, definitions, $schema: _dialect, ...own } = parameters ?? { type: 'object' };
-    if ($defs) shared.$defs = { ...shared.$defs, ...$defs };
-    if (definitions) shared.definitions = { ...shared.definitions, ...definitions };
+  const $defs: Record<string, object> = {};
+  const calls = tools.map(({ function: { name, parameters } }, index) => {
+    const { $schema: _dialect, ...own } = parameters ?? { type: 'object' };
+    // References start from the root, so a schema that has any gets a home there, and they follow.
+    const home = `#/$defs/tool${index}`;
+    const json = JSON.stringify(own);
+    const moved = json.replace(/(?<=[{,]"\$ref":")#(?=[/"])/g, () => home);
+    if (moved !== json) $defs[`tool${index}`] = JSON.parse(moved);
     return {
       type: 'object',
-      properties: { name: { enum: [name] }, arguments: own },
+      properties: { name: { enum: [name] }, arguments: moved === json ? own : { $ref: home } },
       required: ['name', 'arguments'],
       additionalProperties: false,
     };
   });
-  return { ...(calls.length === 1 ? calls[0] : { anyOf: calls }), ...shared };
+  return {
+    ...(calls.length === 1 ? calls[0] : { anyOf: calls }),
+    ...(Object.keys($defs).length > 0 && { $defs }),
+  };
 }
