@@ -433,6 +433,15 @@ importers:
         specifier: ^11.6.2
         version: 11.6.2
 
+  packages/client:
+    dependencies:
+      '@conch/core':
+        specifier: workspace:*
+        version: link:../core
+      eventsource-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
+
   packages/core:
     dependencies:
       fastest-levenshtein:

@@ -93,3 +93,19 @@ export type Tool = z.output<typeof tool>;
 export type ChatRequest = z.output<typeof chatRequest>;
 export type CompletionRequest = z.output<typeof completionRequest>;
 export type ModelEntry = z.output<typeof modelEntry>;
+export type ModelList = z.output<typeof modelList>;
+export type ChatReply = z.output<typeof chatReply>;
+
+/** An event of a streamed chat. The one that carries `usage` has no choices. */
+export interface ChatChunk extends Pick<ChatReply, 'id' | 'object' | 'created' | 'model'> {
+  choices: {
+    index: number;
+    delta: {
+      role?: 'assistant';
+      content?: string;
+      tool_calls?: (z.output<typeof toolCall> & { index: number })[];
+    };
+    finish_reason: ChatReply['choices'][number]['finish_reason'] | null;
+  }[];
+  usage?: ChatReply['usage'] | null;
+}

@@ -20,3 +20,4 @@ export const classifyReply = z.object({
 
 export type ClassifyOptions = z.output<typeof classifyOptions>;
 export type Prediction = z.output<typeof prediction>;
+export type ClassifyReply = z.output<typeof classifyReply>;

@@ -54,3 +54,5 @@ export const embedBoxesReply = z.object({
   num_boxes: z.int(),
   ...common,
 });
+
+export type EmbedImageReply = z.output<typeof embedImageReply>;

@@ -1,5 +1,6 @@
 // The shapes of requests and replies. Validation, types and /openapi.json all come from these.
 
+export type { ErrorCode } from '../errors.ts';
 export * from './batch.ts';
 export * from './chat.ts';
 export * from './classify.ts';

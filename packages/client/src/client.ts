@@ -1,0 +1,112 @@
+import type {
+  ChatChunk,
+  ChatReply,
+  ChatRequest,
+  ClassifyOptions,
+  ClassifyReply,
+  DetectOptions,
+  DetectReply,
+  EmbeddingOptions,
+  EmbeddingReply,
+  EmbedImageReply,
+  HealthReply,
+  ModelList,
+} from '@conch/core/api';
+import { readChunks } from './chat.ts';
+import { Jobs } from './jobs.ts';
+import type { WithMeta } from './meta.ts';
+import type { BatchOptions, Photo, Stream } from './options.ts';
+import { type FileFormat, type Row, readFile, readRows } from './rows.ts';
+import { type Call, type CallOptions, type ClientOptions, Transport } from './transport.ts';
+import { type BatchInput, uploadCall } from './upload.ts';
+
+export type Embeddings = Omit<EmbeddingReply, 'data'> & {
+  data: (EmbeddingReply['data'][number] & { embedding: number[] })[];
+};
+
+type Chat = Omit<ChatRequest, 'stream'> & CallOptions;
+
+export class ConchClient {
+  readonly jobs: Jobs;
+  readonly #transport: Transport;
+
+  constructor(options: ClientOptions = {}) {
+    this.#transport = new Transport(options);
+    this.jobs = new Jobs(this.#transport);
+  }
+
+  detect(
+    photo: Photo,
+    options: Partial<DetectOptions> & CallOptions = {},
+  ): Promise<WithMeta<DetectReply>> {
+    return this.#transport.json(photoCall('/v1/detect', photo, options));
+  }
+
+  classify(
+    photo: Photo,
+    options: Partial<ClassifyOptions> & CallOptions = {},
+  ): Promise<WithMeta<ClassifyReply>> {
+    return this.#transport.json(photoCall('/v1/classify', photo, options));
+  }
+
+  embedImage(
+    photo: Photo,
+    options: { model?: string } & CallOptions = {},
+  ): Promise<WithMeta<EmbedImageReply>> {
+    return this.#transport.json(photoCall('/v1/embed/image', photo, options));
+  }
+
+  embed(
+    input: string | readonly string[],
+    options: Omit<EmbeddingOptions, 'encoding_format'> & CallOptions = {},
+  ): Promise<WithMeta<Embeddings>> {
+    return this.#transport.json(jsonCall('/v1/embeddings', { ...options, input }));
+  }
+
+  chat(request: Chat): Promise<WithMeta<ChatReply>> {
+    return this.#transport.json(jsonCall('/v1/chat/completions', { ...request, stream: false }));
+  }
+
+  /** The last chunk carries `usage`, if the backend counts tokens. */
+  chatStream(request: Chat): Promise<Stream<ChatChunk>> {
+    const streamed = { stream_options: { include_usage: true }, ...request, stream: true };
+    return this.#transport.stream(jsonCall('/v1/chat/completions', streamed), readChunks);
+  }
+
+  /** A row for each item. An item that fails has an `error` in its row, and the rest go on. */
+  async batch<Result = Record<string, unknown>>(
+    input: BatchInput,
+    options: BatchOptions = {},
+  ): Promise<Stream<Row<Result>>> {
+    return this.#transport.stream(uploadCall('/v1/batch', input, options), readRows<Result>);
+  }
+
+  /** The same rows, as the bytes of a file. */
+  async batchFile(
+    input: BatchInput,
+    options: BatchOptions & { format: FileFormat },
+  ): Promise<Stream<Uint8Array<ArrayBuffer>>> {
+    const call = uploadCall('/v1/batch', input, options);
+    return this.#transport.stream(call, (reply) => readFile(reply, options.format));
+  }
+
+  models(options: CallOptions = {}): Promise<WithMeta<ModelList>> {
+    return this.#transport.json({ method: 'GET', path: '/v1/models', options });
+  }
+
+  /** An unhealthy Conch answers too, and says why. */
+  health(options: CallOptions = {}): Promise<WithMeta<HealthReply>> {
+    return this.#transport.json({ method: 'GET', path: '/health', options, answersWith: 503 });
+  }
+}
+
+function photoCall(path: string, photo: Photo, options: CallOptions): Call {
+  const payload = { body: photo as BodyInit, contentType: 'application/octet-stream' };
+  return { method: 'POST', path, options, payload };
+}
+
+function jsonCall<Fields extends object>(path: string, request: Fields & CallOptions): Call {
+  const { signal, retries, cache, headers, ...fields } = request;
+  const payload = { body: JSON.stringify(fields), contentType: 'application/json' };
+  return { method: 'POST', path, options: { signal, retries, cache, headers }, payload };
+}
