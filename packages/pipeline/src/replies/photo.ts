@@ -1,3 +1,4 @@
+import { normOf } from '@conch/text/embed';
 // The fields of each photo task's reply, for its own route and for a batch's rows.
 import type { Result } from '../served-model.ts';
 import type { AnswerOf } from '../tasks/index.ts';
@@ -12,6 +13,5 @@ export function classifyFields({ answer, model }: Result<AnswerOf<'classify'>>) 
 
 export function embedImageFields({ answer, model }: Result<AnswerOf<'embed_image'>>) {
   const [embedding = []] = answer.embeddings;
-  const squares = embedding.reduce((sum, value) => sum + value * value, 0);
-  return { embedding, embedding_norm: Math.sqrt(squares), model };
+  return { embedding, embedding_norm: normOf(embedding), model };
 }
