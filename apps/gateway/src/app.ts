@@ -1,10 +1,12 @@
 import Fastify, { type FastifyInstance } from 'fastify';
 import { guardRoutes } from './access/guard.ts';
+import { refuseMalformed } from './http/client-errors.ts';
 import { compressReplies } from './http/compression.ts';
 import { handleErrors, sendError } from './http/errors.ts';
 import { requestIdOf, traceRequests } from './http/lifecycle.ts';
 import { describeApi } from './http/openapi.ts';
 import { leaveBodiesToRoutes } from './http/raw-bodies.ts';
+import { cacheRoutes } from './routes/cache.ts';
 import { classifyRoutes } from './routes/classify.ts';
 import { detectRoutes } from './routes/detect.ts';
 import { embedImageRoutes } from './routes/embed-image.ts';
@@ -18,6 +20,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   const app = Fastify({
     genReqId: requestIdOf,
     keepAliveTimeout: services.settings.keep_alive,
+    clientErrorHandler: refuseMalformed,
     frameworkErrors: sendError,
     routerOptions: { ignoreTrailingSlash: true },
     // Routes check their input with the zod schemas that their descriptions are made from.
@@ -32,7 +35,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   leaveBodiesToRoutes(app);
   compressReplies(app);
   traceRequests(app, services);
-  guardRoutes(app);
+  guardRoutes(app, services);
   handleErrors(app);
   await describeApi(app);
 
@@ -43,6 +46,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   embeddingRoutes(app, services);
   generateRoutes(app, services);
   modelRoutes(app, services);
+  cacheRoutes(app, services);
   v2Routes(app, services);
   return app;
 }

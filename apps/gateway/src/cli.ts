@@ -1,13 +1,15 @@
 #!/usr/bin/env node
 import { SetupError } from '@conch/core';
 import { Command } from 'commander';
+import { keyCommand } from './commands/key.ts';
 import { serveCommand } from './commands/serve.ts';
 import { version } from './version.ts';
 
 const program = new Command('conch')
   .description('An inference gateway for Triton.')
   .version(version)
-  .addCommand(serveCommand);
+  .addCommand(serveCommand)
+  .addCommand(keyCommand);
 
 try {
   await program.parseAsync();

@@ -5,6 +5,7 @@ import type { Settings } from '@conch/core/settings';
 import { Pipeline } from '@conch/pipeline';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
+import { Access } from './access/access.ts';
 import { buildApp } from './app.ts';
 import type { Channel } from './processes/channel.ts';
 import { cannotListen } from './processes/port.ts';
@@ -44,13 +45,15 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
     await reportUnfitModels(pipeline, log);
 
     const batches = new Batches(settings);
-    const services = { settings, pipeline, batches, drain: new Drain(log), log };
+    const access = new Access(settings, pipeline.redis);
+    const services = { settings, pipeline, access, batches, drain: new Drain(log), log };
     const app = await buildApp(services);
     closers.push(() => app.close());
     watchWear(app, settings.recycle, { worn: (why) => supervisor.tell('replaceMe', why), log });
     await listen(app, settings);
 
     const reload = (fresh: Settings): void => {
+      access.replace(fresh);
       pipeline.setModels(fresh.models);
       void reportUnfitModels(pipeline, log);
     };

@@ -2,12 +2,14 @@ import type { Batches } from '@conch/batch';
 import type { Settings } from '@conch/core/settings';
 import type { Pipeline } from '@conch/pipeline';
 import type { Logger } from 'pino';
+import type { Access } from './access/access.ts';
 import type { Drain } from './processes/serving/drain.ts';
 
 /** What the routes are built on. */
 export interface Services {
   settings: Settings;
   pipeline: Pipeline;
+  access: Access;
   batches: Batches;
   drain: Drain;
   log: Logger;

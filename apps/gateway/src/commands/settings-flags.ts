@@ -38,6 +38,8 @@ const flags = [
   },
 ];
 
+const allowAnonymous = { source: '--allow-anonymous', key: 'allow_anonymous', given: true };
+
 export type GivenFlags = Record<string, unknown> & { config?: string };
 
 export function withSettingsFlags(command: Command): Command {
@@ -47,7 +49,7 @@ export function withSettingsFlags(command: Command): Command {
       repeats ? [earlier ?? [], given].flat() : given,
     );
   }
-  return command;
+  return command.option('--allow-anonymous', 'listen beyond loopback without keys');
 }
 
 export function originOf(given: GivenFlags): SettingsOrigin {
@@ -55,6 +57,7 @@ export function originOf(given: GivenFlags): SettingsOrigin {
     file: given.config,
     flags: flags
       .filter(({ name }) => given[name] !== undefined)
-      .map(({ name, key }) => ({ source: `--${name}`, key, given: given[name] })),
+      .map(({ name, key }) => ({ source: `--${name}`, key, given: given[name] }))
+      .concat(given.allowAnonymous ? allowAnonymous : []),
   };
 }

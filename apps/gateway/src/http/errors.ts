@@ -16,13 +16,16 @@ const lingerMs = 10_000;
 /** Routes only throw. This is the one place where an error becomes a reply. */
 export function handleErrors(app: FastifyInstance): void {
   app.setErrorHandler(sendError);
-  app.setNotFoundHandler(({ method, url }) => {
+  app.setNotFoundHandler(({ method, url }, reply) => {
     const [path = ''] = url.split('?', 1);
-    const other = (['GET', 'POST', 'DELETE'] as const).find((method) =>
+    const allowed = (['GET', 'HEAD', 'POST', 'DELETE'] as const).filter((method) =>
       app.findRoute({ method, url: path }),
     );
-    if (other)
-      throw new ConchError('method_not_allowed', `${quote(path)} takes ${other}, not ${method}.`);
+    if (allowed.length > 0) {
+      reply.header('allow', allowed.join(', '));
+      const others = allowed.filter((other) => other !== 'HEAD').join(' or ');
+      throw new ConchError('method_not_allowed', `${quote(path)} takes ${others}, not ${method}.`);
+    }
     throw new ConchError(
       'route_not_found',
       `There is no route ${method} ${quote(path)}. /docs lists them all.`,
@@ -38,16 +41,16 @@ export function sendError(thrown: unknown, request: FastifyRequest, reply: Fasti
   // A malformed URL is refused before any hook has run.
   stamp(request, reply);
 
-  if (/^\/v2(?:[/?]|$)/.test(request.url)) {
-    void reply.status(error.status).send({ error: error.message });
-    return;
-  }
   const extras = request.routeOptions.config?.dialect === 'openprocessor' && {
     detail: error.message,
     total_time_ms: elapsedMs(request),
     request_id: request.id,
   };
-  void reply.status(error.status).send({ ...errorBody(error), ...extras });
+  void reply.status(error.status).send({ ...errorBodyAt(request.url, error), ...extras });
+}
+
+export function errorBodyAt(url: string, error: ConchError): object {
+  return /^\/v2(?:[/?]|$)/.test(url) ? { error: error.message } : errorBody(error);
 }
 
 function asConchError(error: unknown): ConchError {

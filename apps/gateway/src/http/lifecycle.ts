@@ -4,6 +4,7 @@ import type { ConchError } from '@conch/core';
 import type { Scope } from '@conch/pipeline';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Services } from '../services.ts';
+import { loggable } from './loggable.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -68,6 +69,7 @@ function record(request: FastifyRequest, reply: FastifyReply, { log, settings }:
     method: request.method,
     // Without its query, which is the caller's text.
     path: request.url.split('?', 1)[0],
+    caller: request.caller?.name,
     status: reply.raw.writableFinished ? reply.statusCode : 499,
     ms: elapsedMs(request),
     code: failure?.code,
@@ -75,8 +77,8 @@ function record(request: FastifyRequest, reply: FastifyReply, { log, settings }:
   if (request.routeOptions.config.quiet) {
     log.debug(line, 'Request');
   } else if (failure && failure.status >= 500) {
-    const unforeseen = failure.code === 'internal_error' || failure.code === 'worker_failed';
-    log.error(unforeseen ? { ...line, err: failure.cause } : line, failure.message);
+    const { message, cause } = loggable(failure);
+    log.error({ ...line, cause }, message);
   } else if (line.ms > settings.log.slow && !request.longLived) {
     log.warn({ ...line, phases: reply.getHeader('server-timing') }, 'Slow request');
   } else {

@@ -11,6 +11,9 @@ export async function describeApi(app: FastifyInstance): Promise<void> {
     openapi: {
       openapi: '3.1.0',
       info: { title: 'Conch', version, description: 'An inference gateway for Triton.' },
+      components: { securitySchemes: { key: { type: 'http', scheme: 'bearer' } } },
+      // The empty choice is for a Conch without keys.
+      security: [{ key: [] }, {}],
     },
   });
   await app.register(swaggerUi, {

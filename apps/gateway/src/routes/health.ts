@@ -4,6 +4,7 @@ import { type HealthReply, healthReply } from '@conch/core/api';
 import type { Pipeline, ServedModel } from '@conch/pipeline';
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
 import { z } from 'zod';
+import { healthSeenBy, obstacleSeenBy } from '../access/health-view.ts';
 import { replies } from '../http/openapi.ts';
 import type { Services } from '../services.ts';
 import { version } from '../version.ts';
@@ -23,13 +24,13 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services
       'Whether a backend answers and a model is ready',
       z.object({ status: z.literal('ready') }),
     ),
-    async () => {
+    async ({ caller }) => {
       if (drain.stopping) throw new ConchError('shutting_down', 'Conch is stopping.');
       const { obstacle } = await examine(pipeline);
       if (obstacle)
         throw new ConchError(
           pipeline.backend.available ? 'model_not_ready' : 'backend_unavailable',
-          obstacle,
+          obstacleSeenBy(caller, obstacle),
         );
       return { status: 'ready' };
     },
@@ -38,13 +39,13 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services
   app.get(
     '/health',
     probe('The backends, the models and the fast paths in use', healthReply),
-    async (_request, reply): Promise<HealthReply> => {
+    async ({ caller }, reply): Promise<HealthReply> => {
       const { backends, models, obstacle } = await examine(pipeline);
       const answering = backends.filter(({ status }) => status === 'healthy');
       const whole = answering.length === backends.length && models.every(({ ready }) => ready);
       const unready = obstacle !== undefined || drain.stopping;
       reply.status(unready ? 503 : 200);
-      return {
+      return healthSeenBy(caller, pipeline, {
         status: unready ? 'unhealthy' : whole ? 'healthy' : 'degraded',
         version,
         services: {
@@ -61,7 +62,7 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services
             ...pipeline.fastPaths,
           },
         },
-      };
+      });
     },
   );
 }

@@ -2,6 +2,7 @@
 
 export type { ErrorCode } from '../errors.ts';
 export * from './batch.ts';
+export * from './cache.ts';
 export * from './chat.ts';
 export * from './classify.ts';
 export * from './detect.ts';

@@ -1,3 +1,4 @@
+export type { KeySettings } from './access.ts';
 export type { BuiltInTemplate, TemplateSource } from './chat-template.ts';
 export type { ImageSettings } from './image.ts';
 export type { JobsSettings } from './jobs.ts';

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { SetupError } from '../errors.ts';
 import { check, formatPath, type Mistake } from '../validation.ts';
+import { mayHoldKey } from './access.ts';
 import { environmentOverrides, type Override } from './overrides.ts';
 import { type Settings, settingsSchema } from './schema.ts';
 import { SettingsFile } from './settings-file.ts';
@@ -28,7 +29,8 @@ export function loadSettings({ file: named, env, flags = [] }: SettingsSources):
   const result = check(settingsSchema(resolve(dirname(path ?? '.'))), values);
   if ('value' in result) return result.value;
 
-  const describe = ({ path, message }: Mistake): string => {
+  const describe = ({ path, message: full }: Mistake): string => {
+    const message = mayHoldKey(path) ? full.replace(/, but got .*/s, '.') : full;
     const override = overrides.findLast((given) =>
       given.path.every((key, depth) => key === path[depth]),
     );

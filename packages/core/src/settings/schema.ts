@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { accessSettings } from './access.ts';
 import { batchSettings } from './batch.ts';
 import { cacheSettings } from './cache.ts';
 import { jobsSettings } from './jobs.ts';
@@ -139,6 +140,7 @@ export function settingsSchema(folder: string) {
       .describe(
         'Shares the cache and rate limits between processes. The bundled engine brings its own.',
       ),
+    ...accessSettings,
     cache: cacheSettings,
     jobs: jobsSettings(folder).prefault({}),
     limits: limits.prefault({}),

@@ -5,10 +5,14 @@ import type { SettingsOrigin } from '../protocol.ts';
 import { readSettings } from './read-settings.ts';
 
 /** The settings that a running process can change. */
-export type LiveSettings = Pick<Settings, 'models'>;
+export type LiveSettings = Pick<
+  Settings,
+  'models' | 'keys' | 'api_keys' | 'allowed_hosts' | 'cors_origins'
+>;
 
-function liveSettingsOf({ models }: Settings): LiveSettings {
-  return { models };
+function liveSettingsOf(settings: Settings): LiveSettings {
+  const { models, keys, api_keys, allowed_hosts, cors_origins } = settings;
+  return { models, keys, api_keys, allowed_hosts, cors_origins };
 }
 
 interface Reloading {

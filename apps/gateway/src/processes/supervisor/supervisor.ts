@@ -2,6 +2,7 @@
 // gRPC, Piscina, zod or yaml.
 import type { Settings } from '@conch/core/settings';
 import type { Logger } from 'pino';
+import { refuseUnguardedReload, refuseUnguardedStart } from '../../access/exposure.ts';
 import { startBundledEngine } from '../../bundled-engine.ts';
 import { greeting } from '../../greeting.ts';
 import { createLogger } from '../../logger.ts';
@@ -20,6 +21,7 @@ const interruptedCode = 130;
 /** Runs Conch until a signal ends it. Rejects if it cannot start, with nothing left running. */
 export async function supervise(origin: SettingsOrigin): Promise<void> {
   const given = await readSettings(origin);
+  refuseUnguardedStart(given);
   const log = await createLogger(given.log);
   const port = await holdPort(given);
   const servers = await startOwnServers(given, log);
@@ -31,7 +33,13 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
 
   let exitCode: number | undefined;
   let reloads = Promise.resolve();
-  const apply = (live: LiveSettings) => crew.reload({ ...settings, ...live });
+  let running: Settings = settings;
+  const apply = (live: LiveSettings): Promise<void> => {
+    const fresh = { ...settings, ...live };
+    refuseUnguardedReload(running, fresh);
+    running = fresh;
+    return crew.reload(fresh);
+  };
   obeySignals({
     stop(signal) {
       log.info({ signal }, 'Stopping');

@@ -1,0 +1,39 @@
+import { ConchError, quote } from '@conch/core';
+import { type PurgeReply, purgeReply } from '@conch/core/api';
+import type { FastifyInstance } from 'fastify';
+import { replies } from '../http/openapi.ts';
+import type { Services } from '../services.ts';
+
+export function cacheRoutes(app: FastifyInstance, { pipeline, log }: Services): void {
+  const schema = {
+    tags: ['Admin'],
+    summary: "Forget a model's cached answers, in every process and replica",
+    response: replies(purgeReply),
+  };
+  app.delete<{ Params: { model: string } }>(
+    '/v1/cache/:model',
+    { schema, config: { admin: true } },
+    async ({ params, caller }): Promise<PurgeReply> => {
+      const models = pipeline.modelsFor(caller);
+      const model =
+        models.find(({ name }) => name === params.model) ??
+        models.find(({ onServer }) => onServer.name === params.model);
+      if (!model) {
+        const message = `There is no model named ${quote(params.model)}. /v1/models lists them all.`;
+        throw new ConchError('model_not_found', message, { param: 'model' });
+      }
+
+      const { name: weights } = model.onServer;
+      log.info({ model: model.name, caller: caller.name }, 'Purging the cache');
+      if (!(await pipeline.cache.purges.purge(weights))) {
+        throw new ConchError(
+          'purge_incomplete',
+          `${quote(model.name)} is purged here, but Redis could not be told, so other replicas may still give old answers. Send this again when Redis is back.`,
+          { retryAfterSeconds: 1 },
+        );
+      }
+      const sharing = models.filter(({ onServer }) => onServer.name === weights);
+      return { purged: sharing.map(({ name }) => name) };
+    },
+  );
+}
