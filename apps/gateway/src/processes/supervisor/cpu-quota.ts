@@ -3,10 +3,13 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 
 /** Each pool's share of the CPUs that Conch may use. */
-export function workersPerProcess(processes: number): number {
-  // Node 20 counts the cores that a process may run on, but not the time that it may spend there.
-  const cpus = Math.min(availableParallelism(), cgroupQuota('/'));
+export function workersPerProcess(processes: number, cpus = cpuQuota()): number {
   return Math.max(1, Math.floor(cpus / processes));
+}
+
+/** Node 20 counts the cores that a process may run on, but not the time that it may spend there. */
+function cpuQuota(): number {
+  return Math.min(availableParallelism(), cgroupQuota('/'));
 }
 
 /** In CPUs: the tightest quota of this process's cgroup and those above it, in version 1 or 2. */

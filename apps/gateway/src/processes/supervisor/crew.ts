@@ -83,7 +83,7 @@ export class Crew {
         await sleep(backOffMs(failures));
         if (this.#stopping) return;
         child = await this.#launch().catch((error: unknown) => {
-          this.#reportFailure(`A new process did not start: ${messageOf(error)}`, ++failures);
+          this.#reportFailure(messageOf(error), ++failures);
           return undefined;
         });
       }
