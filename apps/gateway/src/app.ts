@@ -6,6 +6,7 @@ import { handleErrors, sendError } from './http/errors.ts';
 import { requestIdOf, traceRequests } from './http/lifecycle.ts';
 import { describeApi } from './http/openapi.ts';
 import { leaveBodiesToRoutes } from './http/raw-bodies.ts';
+import { batchRoutes } from './routes/batch.ts';
 import { cacheRoutes } from './routes/cache.ts';
 import { classifyRoutes } from './routes/classify.ts';
 import { detectRoutes } from './routes/detect.ts';
@@ -14,6 +15,7 @@ import { embeddingRoutes } from './routes/embeddings.ts';
 import { generateRoutes } from './routes/generate.ts';
 import { healthRoutes } from './routes/health.ts';
 import { modelRoutes } from './routes/models.ts';
+import { photoBatchRoutes } from './routes/photo-batches.ts';
 import { v2Routes } from './routes/v2/index.ts';
 import type { Services } from './services.ts';
 export async function buildApp(services: Services): Promise<FastifyInstance> {
@@ -45,6 +47,8 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   embedImageRoutes(app, services);
   embeddingRoutes(app, services);
   generateRoutes(app, services);
+  batchRoutes(app, services);
+  photoBatchRoutes(app, services);
   modelRoutes(app, services);
   cacheRoutes(app, services);
   v2Routes(app, services);

@@ -104,6 +104,67 @@ describeWith(['triton'], 'examples/openprocessor/conch.yaml', () => {
       ]);
     });
 
+    async function postImages(path, files) {
+      const fields = new FormData();
+      for (const [name, bytes] of Object.entries(files))
+        fields.append('images', new Blob([bytes]), name);
+      return (await post(conch, prefix + path, fields)).body;
+    }
+    const notAnImage = expect.stringMatching(/image|photo/);
+
+    test('/detect/batch', async () => {
+      const path = '/detect/batch?model_name=yolov11_small_trt_end2end&confidence=0.85';
+      const { detections } = (await post(conch, '/detect?confidence=0.85', image)).body;
+      expect(await postImages(path, { 'bad.jpg': 'text', 'good.png': image })).toMatchObject({
+        total_images: 2,
+        processed_images: 1,
+        failed_images: 1,
+        results: [
+          {
+            filename: 'good.png',
+            image_index: 1,
+            detections,
+            num_detections: 1,
+            status: 'success',
+            image: { width: 400, height: 300 },
+          },
+        ],
+        failures: [{ filename: 'bad.jpg', index: 0, error: notAnImage }],
+        ...success,
+      });
+      expect((await postImages(path, { 'good.png': image })).failures).toBeNull();
+      expect((await postImages(path, { 'bad.jpg': 'text' })).status).toBe('all_failed');
+    });
+
+    test('/embed/batch', async () => {
+      const { embedding } = (await post(conch, '/embed/image', image)).body;
+      expect(await postImages('/embed/batch', { 'good.png': image, 'bad.jpg': 'text' })).toEqual({
+        total: 2,
+        successful: 1,
+        failed: 1,
+        status: 'partial',
+        results: [
+          {
+            index: 0,
+            filename: 'good.png',
+            embedding,
+            embedding_norm: unitLength,
+            status: 'success',
+            error: null,
+          },
+          {
+            index: 1,
+            filename: 'bad.jpg',
+            embedding: [],
+            embedding_norm: 0,
+            status: 'error',
+            error: notAnImage,
+          },
+        ],
+        ...receipt,
+      });
+    });
+
     test('/embed/text', async () => {
       expect(await tokensOf(prefix, 'a')).toEqual([101, 1037, 102, ...Array(74).fill(49407)]);
       expect(await tokensOf(prefix, 'a '.repeat(99))).toEqual([101, ...Array(75).fill(1037), 102]);

@@ -5,6 +5,9 @@ import Negotiator from 'negotiator';
 /** The forms that an answer can take, under the names that `?format=` uses. */
 export const mediaTypes = {
   json: 'application/json',
+  jsonl: 'application/jsonl',
+  sse: 'text/event-stream',
+  csv: 'text/csv',
   npy: 'application/x-npy',
   png: 'image/png',
   jpeg: 'image/jpeg',

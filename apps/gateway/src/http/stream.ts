@@ -109,10 +109,14 @@ function drained(response: ServerResponse, signal: AbortSignal, timeoutMs: numbe
       else resolve();
     };
     const onAbort = (): void => finish(signal.reason);
-    const timer = setTimeout(
-      () => finish(stalled(`took nothing for ${formatDuration(timeoutMs)}`)),
-      timeoutMs,
-    );
+    let received = response.socket?.bytesRead;
+    const timer = setTimeout(() => {
+      // Many clients read nothing until they have sent everything, and one that sends is not stalled.
+      const before = received;
+      received = response.socket?.bytesRead;
+      if (received !== before) timer.refresh();
+      else finish(stalled(`took nothing for ${formatDuration(timeoutMs)}`));
+    }, timeoutMs);
     response.on('drain', finish);
     signal.addEventListener('abort', onAbort);
   });

@@ -24,6 +24,8 @@ export interface ReadRequest {
 export interface Reading extends ReadRequest {
   settings: Settings;
   disk: Disk;
+  /** The bytes that the upload's zips have held so far. */
+  unzipped: number;
 }
 
 export async function* readItems(
@@ -38,7 +40,7 @@ export async function* readItems(
   const chunks = spool(receive(body, request.headers, signal, settings), disk);
   try {
     let index = 0;
-    for await (const entry of readBody(chunks, { ...request, signal, settings, disk }))
+    for await (const entry of readBody(chunks, { ...request, signal, settings, disk, unzipped: 0 }))
       yield { index: index++, ...entry };
     if (index === 0) throw new ConchError('invalid_request', 'The upload holds no items.');
   } finally {

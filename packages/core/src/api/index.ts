@@ -12,5 +12,6 @@ export * from './error.ts';
 export type { FinishReason, GenerationOptions, TokenUsage } from './generation.ts';
 export * from './health.ts';
 export * from './jobs.ts';
+export * from './photo-batches.ts';
 export * from './server-sent-events.ts';
 export * from './v2.ts';

@@ -1,0 +1,107 @@
+import { planFor, rowFraming, withSummary } from '@conch/batch';
+import { ConchError, parseRequest, quote } from '@conch/core';
+import { batchOptions, batchRow, promptOptions, type RowFormat, rowFormats } from '@conch/core/api';
+import type { ServedModel } from '@conch/pipeline';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { batchCall } from '../http/batch-call.ts';
+import { chooseFormat, mediaTypes } from '../http/negotiate.ts';
+import { jsonSchema, replies } from '../http/openapi.ts';
+import { sendStream } from '../http/stream.ts';
+import type { Services } from '../services.ts';
+import { exposedModel } from './v2/models.ts';
+
+const file = { type: 'string', format: 'binary' };
+const text = { schema: { type: 'string' } };
+
+const schema = {
+  tags: ['Batches'],
+  summary: 'Run many items, and get rows as they finish',
+  description: "The query also takes the options of the model's own route, such as `confidence`.",
+  querystring: jsonSchema(
+    batchOptions.extend({
+      ...promptOptions.shape,
+      format: z.enum(rowFormats).optional().describe('Overrides `Accept`.'),
+    }),
+    'input',
+  ),
+  body: {
+    content: {
+      'multipart/form-data': {
+        schema: { type: 'object', properties: { files: { type: 'array', items: file } } },
+      },
+      'application/zip': { schema: file },
+      [mediaTypes.jsonl]: text,
+      [mediaTypes.csv]: text,
+    },
+  },
+  response: {
+    ...(replies(batchRow) as object),
+    200: {
+      description: 'A row for each item, then a closing row',
+      content: {
+        [mediaTypes.jsonl]: { schema: jsonSchema(batchRow) },
+        [mediaTypes.sse]: text,
+        [mediaTypes.csv]: text,
+        [mediaTypes.json]: { schema: jsonSchema(z.array(batchRow)) },
+      },
+    },
+  },
+};
+
+export function batchRoutes(app: FastifyInstance, services: Services): void {
+  const handler = batchCall(services, async (call) => {
+    const { request, reply, scope, query } = call;
+    const options = parseRequest(batchOptions, query);
+    const format = chooseFormat(reply, rowFormats);
+    const model = batchModel(services, request, options.model);
+    const plan = planFor(model, query);
+    const { task } = model;
+    const { headers, raw } = request;
+    const items = services.batches.read(raw, { headers, task, options, signal: scope.signal });
+    const rows = withSummary(await call.run(plan, items, options));
+    const stream = {
+      items: asDownload(rows, reply, format),
+      framing: rowFraming(format, task),
+      pace: 'reader',
+    } as const;
+    return sendStream(call, services.settings.limits, stream);
+  });
+  app.post('/v1/batch', { schema }, handler);
+}
+
+/** Names a CSV once there is a row, so that a refusal is not saved as one. */
+async function* asDownload<Row>(
+  rows: AsyncIterable<Row>,
+  reply: FastifyReply,
+  format: RowFormat,
+): AsyncGenerator<Row> {
+  for await (const row of rows) {
+    if (format === 'csv' && !reply.sent)
+      reply.header('content-disposition', 'attachment; filename="results.csv"');
+    yield row;
+  }
+}
+
+/** A configured model of any task, or else a model that `/v2` exposes, for raw tensors. */
+export function batchModel(
+  services: Services,
+  request: FastifyRequest,
+  name: string | undefined,
+): ServedModel {
+  const granted = services.pipeline.modelsFor(request.caller);
+  const known = `The models are: ${granted.map((model) => model.name).join(', ') || 'none'}.`;
+  if (name === undefined) {
+    if (granted.length === 1) return granted[0] as ServedModel;
+    throw new ConchError('invalid_request', `model: is missing. ${known}`, { param: 'model' });
+  }
+  const configured =
+    granted.find((model) => model.name === name) ??
+    granted.find((model) => model.onServer.name === name);
+  if (configured && configured.task !== 'raw') return configured;
+  const raw = exposedModel(services, request, { name });
+  if (raw) return raw as ServedModel;
+  throw new ConchError('model_not_found', `There is no model named ${quote(name)}. ${known}`, {
+    param: 'model',
+  });
+}

@@ -1,0 +1,71 @@
+import { ConchError } from '@conch/core';
+import type { TaskName } from '@conch/core/settings';
+
+/** `bytes` and `text` are a single item each. */
+export type Kind = 'form' | 'zip' | 'jsonl' | 'csv' | 'text' | 'bytes' | 'empty';
+
+const photoTasks: ReadonlySet<TaskName> = new Set(['detect', 'classify', 'embed_image']);
+const enoughToTell = 8;
+
+/**
+ * Judges a body, or a file that has a name. Content counts for more than a declared type, which
+ * curl sets to that of a form, and Windows to Excel's for any CSV. Undefined asks for more bytes.
+ */
+export function kindOf(
+  { name, type = '' }: { name?: string; type?: string },
+  start: Buffer,
+  more: boolean,
+  task: TaskName,
+): Kind | undefined {
+  const isBody = name === undefined;
+  if (isBody && /^multipart\//i.test(type)) return 'form';
+  const bytes = start.toString('latin1', 0, 1024);
+  // Without byte-order marks and zeros, UTF-16 begins as UTF-8 does.
+  const text = bytes
+    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '')
+    .replaceAll('\0', '')
+    .trimStart();
+  if (more && text.length < enoughToTell && bytes.length < 1024) return undefined;
+
+  if (['PK\x03\x04', 'PK\x05\x06'].includes(bytes.slice(0, 4))) return 'zip';
+  const named = (pattern: RegExp): boolean => pattern.test(name ?? '');
+  if (/jsonl|ndjson|json-?lines/i.test(type) || named(/\.(jsonl|ndjson)$/i)) return 'jsonl';
+  const declaredCsv = /csv|tab-separated/i.test(type) || named(/\.[ct]sv$/i);
+  const plainText = named(/\.(txt|md)$/i);
+  if (!declaredCsv && !plainText && text.startsWith('{')) return 'jsonl';
+  if (!isBody && photoTasks.has(task)) return 'bytes';
+  if (isBody && text === '' && !more) return 'empty';
+  if (declaredCsv && !photoTasks.has(task) && !bytes.startsWith('\xd0\xcf')) return 'csv';
+  if (!isBody && plainText) return 'text';
+
+  const refused = whyUnreadable(bytes, text);
+  if (refused && isBody) throw new ConchError('unsupported_media_type', refused);
+  if (refused || isBinary(text)) return 'bytes';
+  if (/json/i.test(type)) return 'jsonl';
+  if (!photoTasks.has(task)) return 'csv';
+  throw new ConchError(
+    'unsupported_media_type',
+    'This model takes photos: as the files of a form, in a zip, or as JSON Lines of {"image": base64}. The body is other text.',
+  );
+}
+
+function whyUnreadable(bytes: string, text: string): string | undefined {
+  if (bytes.startsWith('\x1f\x8b'))
+    return 'The body is gzipped. Send it with Content-Encoding: gzip.';
+  if (bytes.startsWith('\xd0\xcf\x11\xe0')) return workbookAdvice;
+  if (/^\[\s*[{"]/.test(text))
+    return 'The body is a JSON array. Send JSON Lines: one object on each line.';
+  if (/^--\S+\r\ncontent-/i.test(text))
+    return 'The body is a form, but its Content-Type is not multipart/form-data. Let your HTTP library set that header.';
+  return undefined;
+}
+
+export const workbookAdvice = 'This is an Office file. Save it as "CSV UTF-8" and send that.';
+
+function isBinary(text: string): boolean {
+  return (
+    [...text.slice(0, 64)].some(
+      (character) => character < '\t' || character === '\x10' || character === '\x1a',
+    ) || text.startsWith('\xff\xd8\xff')
+  );
+}
