@@ -1,4 +1,5 @@
 import type { Settings, TaskName } from '@conch/core/settings';
+import { keysOf } from './access/exposure.ts';
 
 interface Gateway {
   url: string;
@@ -15,6 +16,7 @@ export function greeting(gateway: Gateway): string {
     '',
     ...examples(gateway),
   ];
+  if (keysOf(settings).length > 0) lines.push('Keys are set, so add -H "X-API-Key: YOUR_KEY".');
   if (Object.keys(settings.models).length === 0) {
     lines.push('No models are configured. Name them under "models" in conch.yaml.');
   }

@@ -1,6 +1,6 @@
 import { RedisLink } from '@conch/cache';
-import { describeWith, startValkey } from '@conch/testkit';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { describeWith, freePort, startValkey } from '@conch/testkit';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { RateLimiter } from '../src/access/rate-limiter.ts';
 
 const patiently = { timeout: 30_000 };
@@ -37,6 +37,27 @@ describeWith(['valkey'], 'the rate limiter', () => {
     await valkey.command(command, `conch:rate:${value}:${hourly.per}`, value);
     expect(await remaining(new RateLimiter(redis, 5000), value)).toBe(4);
     expect(await remaining(new RateLimiter(redis, 5000), value)).toBe(3);
+  });
+
+  test('a Cluster keeps the count too', async () => {
+    const node = await startValkey({
+      args: [
+        '--cluster-enabled',
+        'yes',
+        '--cluster-port',
+        String(await freePort()),
+        '--cluster-announce-ip',
+        '127.0.0.1',
+      ],
+    });
+    onTestFinished(() => node.kill());
+    await node.command('CLUSTER', 'ADDSLOTSRANGE', 0, 16_383);
+    await expect.poll(() => node.command('CLUSTER', 'INFO'), patiently).toContain('state:ok');
+    const cluster = await RedisLink.open({ cluster: [node.address] }, log);
+    onTestFinished(() => cluster.close());
+    await expect.poll(() => cluster.outage, patiently).toBeUndefined();
+    expect(await remaining(new RateLimiter(cluster, 5000), 'spread')).toBe(4);
+    expect(await remaining(new RateLimiter(cluster, 5000), 'spread')).toBe(3);
   });
 
   test('Redis is told of what was granted while it was away', async () => {
