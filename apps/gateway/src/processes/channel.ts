@@ -4,7 +4,7 @@ import { SetupError } from '@conch/core';
 /** Functions by name. Their arguments and results must survive a structured clone. */
 type Handlers<Self> = { [Name in keyof Self]: (...args: never[]) => unknown };
 
-export type Answer<Handler extends (...args: never[]) => unknown> = Awaited<ReturnType<Handler>>;
+type Answer<Handler extends (...args: never[]) => unknown> = Awaited<ReturnType<Handler>>;
 
 type Message =
   | { name: string; args: unknown[]; id?: number }

@@ -1,4 +1,4 @@
-import { isatty } from 'node:tty';
+import { outliveTerminal, terminalHasClosed } from '../terminal.ts';
 
 export interface Orders {
   stop(signal: NodeJS.Signals): void;
@@ -12,8 +12,6 @@ const echoMs = 1000;
 /** A terminal may send its SIGHUP a moment before it closes. */
 const closingMs = 1000;
 
-const terminals = [0, 1, 2].filter((descriptor) => isatty(descriptor));
-
 export function obeySignals({ stop, quit, reload }: Orders): void {
   let stoppingSince: number | undefined;
   const beginStop = (signal: NodeJS.Signals): void => {
@@ -22,10 +20,10 @@ export function obeySignals({ stop, quit, reload }: Orders): void {
     stop(signal);
   };
   const stopIfHungUp = (): void => {
-    // A descriptor stops being a terminal when the terminal's other end closes.
-    if (terminals.some((descriptor) => !isatty(descriptor))) beginStop('SIGHUP');
+    if (terminalHasClosed()) beginStop('SIGHUP');
   };
 
+  outliveTerminal();
   process.on('SIGTERM', beginStop);
   process.on('SIGINT', (signal) => {
     if (stoppingSince !== undefined && performance.now() - stoppingSince > echoMs) quit();
