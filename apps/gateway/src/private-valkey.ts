@@ -20,39 +20,31 @@ interface ValkeyProcess {
 
 /** Ends the server when the shell's input closes, which it does however Conch ends. */
 const tiedToInput =
-  'exec 3<&0; "$@" & server=$!; (read -r _ <&3; kill $server) >/dev/null 2>&1 & wait $server';
+  'exec 3<&0; "$@" & server=$!; (read -r _ <&3; kill $server) >/dev/null 2>&1 4>&- & wait $server';
 const restartDelayMs = 500;
 
-/** A Valkey that only this user can reach, on a Unix socket. Where none can run, Conch does without. */
-export async function startPrivateValkey(log: Logger): Promise<PrivateValkey | undefined> {
+/** For the cache, which wants the opposite of what jobs do: to evict, and to leave nothing on disk. */
+export const forgetful = ['--maxmemory', '256mb', '--maxmemory-policy', 'volatile-lru'];
+
+/** A Valkey that only this user can reach, on a Unix socket. It holds `lock` for as long as it runs. */
+export async function startPrivateValkey(
+  log: Logger,
+  flags: string[],
+  lock?: number,
+): Promise<PrivateValkey> {
+  const isBundled = process.platform === 'linux' && process.arch === 'x64';
+  const server = isBundled ? await valkeyServer() : 'valkey-server';
   const folder = await mkdtemp(join(tmpdir(), 'conch-valkey-'));
   const socket = join(folder, 'socket');
-  let launch: () => ValkeyProcess;
-  let current: ValkeyProcess;
+  const command = [server, '--port', '0', '--unixsocket', socket, '--save', '', ...flags];
+  const launch = (): ValkeyProcess => spawnValkey(command, folder, lock);
+  let current = launch();
   try {
-    const command =
-      process.platform === 'linux' && process.arch === 'x64'
-        ? await valkeyServer()
-        : 'valkey-server';
-    const flags = [
-      '--port',
-      '0',
-      '--unixsocket',
-      socket,
-      '--save',
-      '',
-      '--maxmemory',
-      '256mb',
-      '--maxmemory-policy',
-      'volatile-lru',
-    ];
-    launch = () => spawnValkey([command, ...flags], folder);
-    current = launch();
     await current.ready;
   } catch (error) {
-    log.warn({}, `Running without Redis, because Valkey did not start: ${messageOf(error)}`);
+    current.child.stdin?.end();
     await rm(folder, { recursive: true, force: true });
-    return undefined;
+    throw error;
   }
 
   let stopping = false;
@@ -78,9 +70,9 @@ export async function startPrivateValkey(log: Logger): Promise<PrivateValkey | u
   };
 }
 
-function spawnValkey(command: string[], folder: string): ValkeyProcess {
+function spawnValkey(command: string[], folder: string, lock?: number): ValkeyProcess {
   // Detached, so that a terminal's Ctrl-C lets the gateway finish its requests first.
-  const child = spawn('sh', ['-c', tiedToInput, 'sh', ...command], { cwd: folder, detached: true });
+  const child = spawn('sh', ['-c', tiedToInput, 'sh', ...command], { cwd: folder, detached: true, stdio: ['pipe', 'pipe', 'pipe', 'ignore', lock ?? 'ignore'] });
   const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
   const ready = new Promise<void>((resolve, reject) => {
     let lastLines = '';
@@ -88,8 +80,8 @@ function spawnValkey(command: string[], folder: string): ValkeyProcess {
       lastLines = (lastLines + text).slice(-300);
       if (lastLines.includes('Ready to accept connections')) resolve();
     };
-    child.stdout.on('data', hear);
-    child.stderr.on('data', hear);
+    child.stdout?.on('data', hear);
+    child.stderr?.on('data', hear);
     void ended.then(() =>
       reject(new Error(lastLines.trim().split('\n').at(-1) || 'there is no sh')),
     );

@@ -224,7 +224,7 @@ describeWith(['valkey'], "the demo's private Valkey", () => {
     }
   };
   const childOf = (parent, name) =>
-    Number(execFileSync('pgrep', ['-x', '-P', String(parent), name]));
+    Number(execFileSync('pgrep', ['-f', '-P', String(parent), name]));
 
   test('caches, comes back after a crash, and ends with a killed Conch', async () => {
     const conch = await startConch({ settings: { cache: { memory: 1, wait: '1s' } } });
@@ -236,7 +236,7 @@ describeWith(['valkey'], "the demo's private Valkey", () => {
           timeout: 20_000,
         })
         .toBe('hit');
-    const valkeyPid = () => childOf(childOf(conch.pid, 'sh'), 'valkey-server');
+    const valkeyPid = () => childOf(childOf(conch.pid, 'volatile-lru'), 'valkey-server');
     await untilHit();
     expect((await call(conch, '/health')).body.services.redis).toEqual({ status: 'healthy' });
 

@@ -49,6 +49,10 @@ export async function startConch(options: ConchOptions = {}): Promise<Conch> {
     await writeFile(join(folder, path), content);
   }
 
+  // By default they would be in CONCH_HOME, beside other tests' and the developer's own.
+  const placesJobs = env?.CONCH_HOME !== undefined || /\bdir:/.test(yaml);
+  const ownJobs = !placesJobs && { CONCH_JOBS_DIR: join(folder, 'jobs') };
+
   const cli = inCheckout('apps/gateway/dist/cli.js');
   const serve = [cli, 'serve', '--port', '0', '--config', join(folder, 'conch.yaml'), ...args];
   const [command = '', ...rest] = [...wrapper, process.execPath, ...serve];
@@ -57,7 +61,7 @@ export async function startConch(options: ConchOptions = {}): Promise<Conch> {
     command,
     args: rest,
     cwd: folder,
-    env: { ...withoutOwnSettings(), ...env },
+    env: { ...withoutOwnSettings(), ...ownJobs, ...env },
     isReady: (output) => findListening(output) !== undefined,
   });
 

@@ -1,12 +1,14 @@
 // The supervisor lives as long as Conch does, so nothing that it imports may be heavy: no Fastify,
 // gRPC, Piscina, zod or yaml.
+import { messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Logger } from 'pino';
 import { refuseUnguardedReload, refuseUnguardedStart } from '../../access/exposure.ts';
 import { startBundledEngine } from '../../bundled-engine.ts';
 import { greeting } from '../../greeting.ts';
 import { createLogger } from '../../logger.ts';
-import { startPrivateValkey } from '../../private-valkey.ts';
+import { startPrivateJobs } from '../../private-jobs.ts';
+import { forgetful, startPrivateValkey } from '../../private-valkey.ts';
 import { holdPort } from '../port.ts';
 import type { SettingsOrigin } from '../protocol.ts';
 import { workersPerProcess } from './cpu-quota.ts';
@@ -81,16 +83,27 @@ interface OwnServers {
   stop(): Promise<void>;
 }
 
-/** Without a backend, Conch brings the engine and, unless it has a Redis, a Valkey. */
+/** Without a backend, Conch brings the engine and, unless it has a Redis, a Valkey for the cache and one for jobs. */
 async function startOwnServers(given: Settings, log: Logger): Promise<OwnServers> {
   if (given.backends.length > 0) return { settings: given, stop: async () => {} };
   const engine = await startBundledEngine(given, log);
-  const valkey = given.redis ? undefined : await startPrivateValkey(log);
+  const without = (what: string) => (error: unknown) =>
+    void log.warn({}, `Running without ${what}, because Valkey did not start: ${messageOf(error)}`);
+  const valkey = given.redis
+    ? undefined
+    : await startPrivateValkey(log, forgetful).catch(without('Redis'));
+  const queue =
+    valkey && !given.jobs.redis
+      ? await startPrivateJobs(log).catch(without('a queue that persists'))
+      : undefined;
+  const jobs = queue
+    ? { ...given.jobs, dir: given.jobs.dir ?? queue.dir, redis: { url: queue.url } }
+    : given.jobs;
   return {
-    settings: { ...engine.settings, ...(valkey && { redis: { url: valkey.url } }) },
+    settings: { ...engine.settings, jobs, ...(valkey && { redis: { url: valkey.url } }) },
     samplePhoto: engine.samplePhoto,
     async stop() {
-      await Promise.all([valkey?.stop(), engine.stop()]);
+      await Promise.all([valkey?.stop(), queue?.stop(), engine.stop()]);
     },
   };
 }
