@@ -25,6 +25,7 @@ allowBuilds:
   "@julusian/jpeg-turbo": false
   esbuild: false
   koffi: false
+  msgpackr-extract: false
   node-llama-cpp: false # would fetch and compile llama.cpp where no prebuilt binary fits
   onnxruntime-node: false # would download CUDA libraries
   pnpm: false # a dependency only because turbo looks for it on the PATH

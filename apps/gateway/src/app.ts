@@ -14,6 +14,7 @@ import { embedImageRoutes } from './routes/embed-image.ts';
 import { embeddingRoutes } from './routes/embeddings.ts';
 import { generateRoutes } from './routes/generate.ts';
 import { healthRoutes } from './routes/health.ts';
+import { jobRoutes } from './routes/jobs/index.ts';
 import { modelRoutes } from './routes/models.ts';
 import { photoBatchRoutes } from './routes/photo-batches.ts';
 import { v2Routes } from './routes/v2/index.ts';
@@ -49,6 +50,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   generateRoutes(app, services);
   batchRoutes(app, services);
   photoBatchRoutes(app, services);
+  jobRoutes(app, services);
   modelRoutes(app, services);
   cacheRoutes(app, services);
   v2Routes(app, services);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { Batches } from '@conch/batch';
+import { Batches, Jobs } from '@conch/batch';
 import { messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Pipeline } from '@conch/pipeline';
@@ -7,6 +7,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { Access } from './access/access.ts';
 import { buildApp } from './app.ts';
+import { openJobs } from './open-jobs.ts';
 import type { Channel } from './processes/channel.ts';
 import { cannotListen } from './processes/port.ts';
 import { type PurgeTimes, portDescriptor, type SupervisorCalls } from './processes/protocol.ts';
@@ -46,7 +47,10 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
 
     const batches = new Batches(settings);
     const access = new Access(settings, pipeline.redis);
-    const services = { settings, pipeline, access, batches, drain: new Drain(log), log };
+    const basics = { settings, pipeline, access, batches, drain: new Drain(log), log };
+    const jobs = await openJobs(basics);
+    if (jobs instanceof Jobs) closers.push(() => jobs.close());
+    const services = { ...basics, jobs };
     const app = await buildApp(services);
     closers.push(() => app.close());
     watchWear(app, settings.recycle, { worn: (why) => supervisor.tell('replaceMe', why), log });

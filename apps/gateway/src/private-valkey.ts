@@ -72,7 +72,11 @@ export async function startPrivateValkey(
 
 function spawnValkey(command: string[], folder: string, lock?: number): ValkeyProcess {
   // Detached, so that a terminal's Ctrl-C lets the gateway finish its requests first.
-  const child = spawn('sh', ['-c', tiedToInput, 'sh', ...command], { cwd: folder, detached: true, stdio: ['pipe', 'pipe', 'pipe', 'ignore', lock ?? 'ignore'] });
+  const child = spawn('sh', ['-c', tiedToInput, 'sh', ...command], {
+    cwd: folder,
+    detached: true,
+    stdio: ['pipe', 'pipe', 'pipe', 'ignore', lock ?? 'ignore'],
+  });
   const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
   const ready = new Promise<void>((resolve, reject) => {
     let lastLines = '';

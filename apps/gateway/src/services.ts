@@ -1,4 +1,5 @@
-import type { Batches } from '@conch/batch';
+import type { Batches, Jobs } from '@conch/batch';
+import type { ConchError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Pipeline } from '@conch/pipeline';
 import type { Logger } from 'pino';
@@ -11,6 +12,8 @@ export interface Services {
   pipeline: Pipeline;
   access: Access;
   batches: Batches;
+  /** Or why there can be none. */
+  jobs: Jobs | ConchError;
   drain: Drain;
   log: Logger;
 }

@@ -7,6 +7,7 @@
 from __future__ import annotations  # Triton adds its classes only after importing the model.
 
 import json
+import time
 
 import numpy as np
 import triton_python_backend_utils as triton
@@ -16,6 +17,7 @@ class TritonPythonModel:
     def initialize(self, args: dict[str, str]) -> None:
         config = json.loads(args["model_config"])
         self.input_name = config["input"][0]["name"]
+        self.delay_ms = float(config["parameters"].get("delay_ms", {}).get("string_value", 0))
         self.types = {
             output["name"]: triton.triton_string_to_numpy(output["data_type"])
             for output in config["output"]
@@ -25,6 +27,7 @@ class TritonPythonModel:
         return [self.answer(request) for request in requests]
 
     def answer(self, request: triton.InferenceRequest) -> triton.InferenceResponse:
+        time.sleep(self.delay_ms / 1000)
         given = triton.get_input_tensor_by_name(request, self.input_name).as_numpy()
         strings = given.dtype == object
         rows = [list(row) for row in (given.ravel() if strings else np.atleast_2d(given))]

@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { KeySettings } from '@conch/core/settings';
-import type { Caller } from './caller.ts';
+import { anonymous, type Caller } from './caller.ts';
 import type { RateLimit } from './rate-limiter.ts';
 
 export interface Key {
@@ -34,6 +34,11 @@ export class Keyring {
 
   get isEmpty(): boolean {
     return this.#keys.size === 0;
+  }
+
+  /** For work that outlives its request. Undefined once that caller would be refused. */
+  callerWith(id: string): Caller | undefined {
+    return this.isEmpty && id === anonymous.id ? anonymous : this.#keys.get(id)?.caller;
   }
 
   /** Either header will do: OpenAI's clients always send a bearer token, even a placeholder. */

@@ -14,6 +14,17 @@ import { exposedModel } from './v2/models.ts';
 const file = { type: 'string', format: 'binary' };
 const text = { schema: { type: 'string' } };
 
+export const itemsBody = {
+  content: {
+    'multipart/form-data': {
+      schema: { type: 'object', properties: { files: { type: 'array', items: file } } },
+    },
+    'application/zip': { schema: file },
+    [mediaTypes.jsonl]: text,
+    [mediaTypes.csv]: text,
+  },
+};
+
 const schema = {
   tags: ['Batches'],
   summary: 'Run many items, and get rows as they finish',
@@ -25,16 +36,7 @@ const schema = {
     }),
     'input',
   ),
-  body: {
-    content: {
-      'multipart/form-data': {
-        schema: { type: 'object', properties: { files: { type: 'array', items: file } } },
-      },
-      'application/zip': { schema: file },
-      [mediaTypes.jsonl]: text,
-      [mediaTypes.csv]: text,
-    },
-  },
+  body: itemsBody,
   response: {
     ...(replies(batchRow) as object),
     200: {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { BatchSummary } from './batch.ts';
 import { numeric } from './fields.ts';
 
 export const job = z.object({
@@ -22,6 +23,23 @@ export const jobDeletion = job.extend({
   deleted: z.boolean().describe('False if the job was cancelled, and its results are still there.'),
 });
 
+/** A job's query has these, and those of a batch. */
+export const jobOptions = z.object({
+  webhook: z.string().optional().describe('A URL to notify when the job ends.'),
+});
+
+const flag = z.stringbool('expected true or false');
+
+export const jobResultsOptions = z.object({
+  follow: flag
+    .default(true)
+    .describe('Whether to stay until the job ends, rather than give only the rows so far.'),
+});
+
+export const jobDeletionOptions = z.object({
+  force: flag.default(false).describe('Removes the job even if it is unfinished.'),
+});
+
 export const jobListOptions = z.object({
   limit: numeric(z.int('expected a whole number').min(1).max(100))
     .default(20)
@@ -36,6 +54,8 @@ export const jobList = z.object({
 
 export type Job = z.output<typeof job>;
 export type JobStatus = Job['status'];
+/** The closing row of a job's results. It has a status if some items have no row. */
+export type JobSummary = BatchSummary & { status?: JobStatus };
 export type JobDeletion = z.output<typeof jobDeletion>;
 export type JobList = z.output<typeof jobList>;
 

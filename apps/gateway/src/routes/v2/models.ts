@@ -12,8 +12,8 @@ export interface ModelParams {
 
 /** The one place that decides which models a request may see. Every /v2 route asks here. */
 export function exposedModel(
-  { pipeline, settings }: Services,
-  { caller }: FastifyRequest,
+  { pipeline, settings }: Pick<Services, 'pipeline' | 'settings'>,
+  { caller }: Pick<FastifyRequest, 'caller'>,
   { name, version }: ModelParams,
 ): ServedModel<'raw'> | undefined {
   const model = pipeline.rawModel(name, version, caller);

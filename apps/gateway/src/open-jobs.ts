@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { conchHome } from '@conch/assets';
+import { type JobOrigin, Jobs } from '@conch/batch';
+import { ConchError, messageOf, quote, SetupError } from '@conch/core';
+import type { RedisSettings } from '@conch/core/settings';
+import type { ServedModel } from '@conch/pipeline';
+import { exposedModel } from './routes/v2/models.ts';
+import type { Services } from './services.ts';
+
+type Basics = Omit<Services, 'jobs'>;
+
+/** This process's part in jobs, or else what the job routes answer. */
+export async function openJobs(services: Basics): Promise<Jobs | ConchError> {
+  const { settings, batches, drain, log } = services;
+  const redis = settings.jobs.redis ?? settings.redis;
+  if (!redis) {
+    return new ConchError(
+      'jobs_unavailable',
+      'Jobs need a Redis for their queue. Start Conch with --redis URL, or set redis or jobs.redis in conch.yaml. /v1/batch needs none.',
+    );
+  }
+
+  const dir = settings.jobs.dir ?? defaultDir(redis);
+  const means = { batches, modelFor: (job: JobOrigin) => modelFor(services, job) };
+  try {
+    const jobs = await Jobs.open({ ...settings.jobs, redis, dir }, means, log);
+    drain.onWindDown(() => jobs.close());
+    const advice = settings.jobs.dir ? '' : '. Replicas need one that they share: set jobs.dir';
+    log.info({ dir }, `Jobs are kept in this folder${advice}`);
+    return jobs;
+  } catch (error) {
+    const message = `Jobs cannot be kept in ${dir}: ${messageOf(error)}. Set jobs.dir to a writable folder.`;
+    if (settings.jobs.dir) throw new SetupError(message);
+    // A read-only container that has Redis only for its cache must still start.
+    log.warn({}, message);
+    return new ConchError('jobs_unavailable', 'Jobs need a writable folder. Set jobs.dir to one.');
+  }
+}
+
+function modelFor(services: Basics, job: JobOrigin): ServedModel {
+  const caller = services.access.rules.keyring.callerWith(job.caller);
+  if (!caller)
+    throw new ConchError('forbidden', 'The API key that made this job has been removed.');
+  const model =
+    job.task === 'raw'
+      ? exposedModel(services, { caller }, { name: job.model })
+      : services.pipeline.modelsFor(caller).find(({ name }) => name === job.model);
+  if (model) return model as ServedModel;
+  const message = `Model ${quote(job.model)} is no longer configured, or this key may no longer use it.`;
+  throw new ConchError('model_not_found', message);
+}
+
+/** One for each Redis, so that unrelated gateways on a machine do not take each other's jobs. */
+function defaultDir({ url, name, cluster }: RedisSettings): string {
+  // Without the password, which may change.
+  const address = url ? new URL(url).host + new URL(url).pathname : (name ?? String(cluster));
+  return join(conchHome(), 'jobs', createHash('sha256').update(address).digest('hex').slice(0, 12));
+}

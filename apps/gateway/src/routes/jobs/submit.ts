@@ -1,0 +1,71 @@
+import { planFor } from '@conch/batch';
+import { ConchError, parseRequest, quote } from '@conch/core';
+import { batchOptions, job, jobOptions } from '@conch/core/api';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { batchCall } from '../../http/batch-call.ts';
+import { jsonSchema, replies } from '../../http/openapi.ts';
+import type { Services } from '../../services.ts';
+import { batchModel, itemsBody } from '../batch.ts';
+import { jobsOf, tags } from './lookup.ts';
+
+const submitOptions = batchOptions.omit({ ordered: true }).extend(jobOptions.shape);
+
+export function submitRoute(app: FastifyInstance, services: Services): void {
+  const { 200: accepted, ...errors } = replies(job) as Record<string, object>;
+  const schema = {
+    tags,
+    summary: 'Store many items, to be run in the background',
+    description: 'Takes the bodies and options of /v1/batch.',
+    querystring: jsonSchema(submitOptions, 'input'),
+    headers: { type: 'object', properties: { 'idempotency-key': { type: 'string' } } },
+    body: itemsBody,
+    response: { 202: accepted, ...errors },
+  };
+
+  app.post(
+    '/v1/jobs',
+    { schema },
+    batchCall(services, async ({ request, reply, scope, query }) => {
+      const jobs = jobsOf(services);
+      const { model: name, webhook, use_cache, ...reading } = parseRequest(submitOptions, query);
+      const model = batchModel(services, request, name);
+      const options = Object.fromEntries(
+        Object.entries(query).filter(([key]) => !Object.hasOwn(submitOptions.shape, key)),
+      );
+      // So that a wrong option is refused now, and not when the job runs.
+      planFor(model, options);
+      // Any name passes for a raw model until the backend is asked. An outage is no reason to refuse.
+      if (model.task === 'raw') await model.check().catch(ifNoSuchModel);
+
+      const { task } = model;
+      const { headers, caller, raw } = request;
+      const { job, repeated } = await jobs.submit({
+        order: {
+          ...{ caller: caller.id, model: model.name, task, options, webhook },
+          use_cache: use_cache && !/\bno-store\b/i.test(headers['cache-control'] ?? ''),
+        },
+        items: services.batches.read(raw, {
+          headers,
+          task,
+          options: reading,
+          signal: scope.signal,
+        }),
+        idempotencyKey: idempotencyKeyOf(request),
+      });
+      reply.status(202).header('location', `/v1/jobs/${job.id}`);
+      if (repeated) reply.header('idempotent-replayed', 'true');
+      return job;
+    }),
+  );
+}
+
+function idempotencyKeyOf({ headers }: FastifyRequest): string | undefined {
+  const key = headers['idempotency-key']?.toString();
+  if (key === undefined || (key.length >= 1 && key.length <= 255)) return key;
+  const message = `Idempotency-Key: expected 1 to 255 characters, but got ${quote(key)}.`;
+  throw new ConchError('invalid_request', message, { param: 'Idempotency-Key' });
+}
+
+function ifNoSuchModel(error: unknown): void {
+  if (error instanceof ConchError && error.code === 'model_not_found') throw error;
+}
