@@ -62,16 +62,19 @@ function slotFilesOf(pid) {
   });
 }
 
+/** A Triton that is told to stop waits for idle connections too. */
+const once = { headers: { connection: 'close' } };
+
 export async function regionsOn(triton) {
   const regions = await (
-    await fetch(`http://${triton.httpAddress}/v2/systemsharedmemory/status`)
+    await fetch(`http://${triton.httpAddress}/v2/systemsharedmemory/status`, once)
   ).json();
   return regions.map(({ name }) => name);
 }
 
 export async function statisticsOf(triton, model) {
   const { model_stats } = await (
-    await fetch(`http://${triton.httpAddress}/v2/models/${model}/stats`)
+    await fetch(`http://${triton.httpAddress}/v2/models/${model}/stats`, once)
   ).json();
   return model_stats[0];
 }

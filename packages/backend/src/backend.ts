@@ -118,8 +118,13 @@ export class Backend {
     return answers.some((answer) => answer.status === 'fulfilled' && answer.value.ready);
   }
 
-  infer(model: Model, request: InferRequest, options: CallOptions): Promise<InferResponse> {
-    return this.#balancer.route(model, request.parameters, async (server) => {
+  infer(
+    model: Model,
+    request: InferRequest,
+    given: CallOptions & { signal: AbortSignal },
+  ): Promise<InferResponse> {
+    return this.#balancer.route(model, request.parameters, given.signal, async (server, signal) => {
+      const options = { ...given, signal };
       const response = await inferOn(server, this.#sharedMemory, { model, request, options });
       this.#catalog.noteVersion(model, response.modelVersion);
       return response;
@@ -128,7 +133,7 @@ export class Backend {
 
   /** Resolves when the first response is there to be read. Until then another server can take over. */
   stream(model: Model, request: InferRequest, signal: AbortSignal): Promise<Responses> {
-    return this.#balancer.route(model, request.parameters, async (server) => {
+    return this.#balancer.route(model, request.parameters, signal, async (server, signal) => {
       const responses = streamOn(server, model, request, signal);
       await responses.arrival();
       return responses;

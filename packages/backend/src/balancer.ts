@@ -14,6 +14,9 @@ const worthRetrying: ReadonlySet<ErrorCode> = new Set([
 /** Over time, at most one call in five is a retry, so an outage cannot double the survivors' load. */
 const retriesEarnedPerCall = 0.2;
 
+/** It must resolve as soon as anything of the answer is there, since what follows cannot be repeated. */
+type Call<T> = (server: Server, signal: AbortSignal) => Promise<T>;
+
 /** Chooses a server for each call, and another if that one has gone away. */
 export class Balancer {
   readonly #catalog: Catalog;
@@ -29,33 +32,42 @@ export class Balancer {
     this.#retries = mostRetries;
   }
 
-  /** `call` must resolve as soon as anything of the answer is there, since what follows cannot be repeated. */
   async route<T>(
     model: ModelName,
     parameters: Parameters | undefined,
-    call: (server: Server) => Promise<T>,
+    signal: AbortSignal,
+    call: Call<T>,
   ): Promise<T> {
-    const known = await this.#catalog.find(model);
-    // A reading that overlapped an outage may still list the server that was lost.
-    const { servers } = known.servers.every(({ up }) => up)
-      ? known
-      : await this.#catalog.reread(model);
+    const servers = await this.#serversOf(model);
     const sequence = sequenceOf(parameters);
     if (parameters && sequence)
-      return call(this.#sequences.home(model.name, sequence, parameters, servers));
+      return call(this.#sequences.home(model.name, sequence, parameters, servers), signal);
 
     const first = this.#leastBusy(servers) as Server;
+    const others = (all: Server[]) => all.filter((server) => server !== first && server.up);
+    const canMove = () => others(servers).length > 0 && this.#retries >= 1;
     this.#retries = Math.min(this.#retries + retriesEarnedPerCall, this.#mostRetries);
     try {
-      return await call(first);
+      return await (servers.length > 1
+        ? callWhileUp(first, signal, call, canMove)
+        : call(first, signal));
     } catch (error) {
       if (!(error instanceof ConchError && worthRetrying.has(error.code))) throw error;
       this.#catalog.doubt(model);
-      const second = this.#leastBusy(servers.filter((server) => server !== first && server.up));
+      const second =
+        this.#leastBusy(others(servers)) ??
+        // One may have come back while the call waited, as in a rolling restart.
+        this.#leastBusy(others(await this.#serversOf(model).catch(() => [])));
       if (!second || this.#retries < 1) throw error;
       this.#retries--;
-      return call(second);
+      return call(second, signal);
     }
+  }
+
+  async #serversOf(model: ModelName): Promise<Server[]> {
+    const { servers } = await this.#catalog.find(model);
+    // A reading that overlapped an outage may still list the server that was lost.
+    return servers.every(({ up }) => up) ? servers : (await this.#catalog.reread(model)).servers;
   }
 
   /** Equals take turns, or light traffic would all go to the first. */
@@ -63,5 +75,25 @@ export class Balancer {
     const least = Math.min(...servers.map(({ load }) => load));
     const idlest = servers.filter(({ load }) => load === least);
     return idlest[this.#turn++ % idlest.length];
+  }
+}
+
+/** A server that is stopping may never answer. Still, a call with nowhere else to go had better wait. */
+async function callWhileUp<T>(
+  server: Server,
+  signal: AbortSignal,
+  call: Call<T>,
+  canMove: () => boolean,
+): Promise<T> {
+  const recall = new AbortController();
+  const onOutage = (outage: string): void => {
+    if (canMove())
+      recall.abort(new ConchError('backend_unavailable', outage, { retryAfterSeconds: 1 }));
+  };
+  server.outageListeners.add(onOutage);
+  try {
+    return await call(server, AbortSignal.any([signal, recall.signal]));
+  } finally {
+    server.outageListeners.delete(onOutage);
   }
 }

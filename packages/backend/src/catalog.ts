@@ -93,9 +93,10 @@ export class Catalog {
     const held = models.filter((model) => model !== undefined);
     const [found] = held.toSorted((a, b) => Number(b.currentVersion) - Number(a.currentVersion));
     if (!found) {
-      this.#entries.delete(key);
-      this.#stale.delete(key);
-      throw backendError((answers[0] as PromiseRejectedResult).reason);
+      const failures = answers.map((answer) =>
+        backendError((answer as PromiseRejectedResult).reason),
+      );
+      throw this.#explainAbsence(wanted, failures);
     }
     const known = this.#entries.get(key)?.model;
     const entry = {
@@ -110,6 +111,26 @@ export class Catalog {
     if (generation === this.#generation) this.#stale.delete(key);
     else this.#stale.add(key);
     return entry;
+  }
+
+  /** A model is unknown only if no server that had it, or might have it, is away. */
+  #explainAbsence(wanted: ModelName, failures: ConchError[]): ConchError {
+    const key = keyOf(wanted);
+    const away = this.#entries.get(key)?.servers.find(({ outage, retired }) => outage && !retired);
+    const failure = away
+      ? new ConchError(
+          'backend_unavailable',
+          `The server that has model ${quote(wanted.name)} is down. ${away.outage}`,
+          { retryAfterSeconds: 1 },
+        )
+      : (failures.find(({ code }) => code !== 'model_not_found') ?? (failures[0] as ConchError));
+    if (failure.code === 'backend_unavailable') {
+      this.doubt(wanted);
+    } else {
+      this.#entries.delete(key);
+      this.#stale.delete(key);
+    }
+    return failure;
   }
 }
 

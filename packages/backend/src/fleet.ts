@@ -68,7 +68,8 @@ export class Fleet {
       // Not in the round that retires it, so that calls on their way to it have arrived.
       if (server.retired && server.load === 0 && !before.includes(server)) {
         this.servers.delete(server);
-        server.close();
+        // It may live on, and would keep every slot's memory mapped.
+        void server.regions.unregisterAll().then(() => server.close());
       }
     }
   }

@@ -40,6 +40,8 @@ export class Server {
   load = 0;
   /** Set when DNS no longer lists it. It finishes its calls and gets no more. */
   retired = false;
+  /** Told of each probe that fails. */
+  readonly outageListeners = new Set<(outage: string) => void>();
   readonly #options: ServerOptions;
   #channels: Channel[];
   #turn = 0;
@@ -122,9 +124,11 @@ export class Server {
     const answersBefore = this.#answers;
     try {
       const deadline = Date.now() + probeTimeoutMs;
-      await Promise.all(
+      const answers = await Promise.all(
         this.#channels.map((channel) => channel.call(service.serverLive, {}, { deadline })),
       );
+      if (!answers.every(({ live }) => live))
+        throw new ConchError('backend_unavailable', 'The backend says that it is not live.');
       if (!this.#introduced) await this.#introduce();
       void this.regions.retryLeftovers();
     } catch (error) {
@@ -154,6 +158,7 @@ export class Server {
     this.outage = outage;
     this.#reported = outage === undefined;
     if (changed || this.#reported) this.#options.onChange();
+    if (outage) for (const listener of this.outageListeners) listener(outage);
     if (!changed) return;
     const { log } = this.#options;
     if (outage)

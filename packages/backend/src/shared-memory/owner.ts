@@ -48,8 +48,18 @@ export async function sweepOrphanedFiles(): Promise<void> {
   await Promise.all(orphans.map((name) => removeIfAllowed(join(sharedMemoryFolder, name))));
 }
 
+/**
+ * Of the given regions, those of a Conch whose process or file is gone. The file alone is gone when
+ * a frozen server wakes, and takes in a registration after the call that should have undone it.
+ */
+export async function findOrphanedRegions(names: readonly string[]): Promise<string[]> {
+  const files = new Set(await readdir(sharedMemoryFolder));
+  const orphans = new Set(await findOrphans(names));
+  return names.filter((name) => orphans.has(name) || (ownedName.test(name) && !files.has(name)));
+}
+
 /** Of the given file or region names, those made by a Conch process that is gone. */
-export async function findOrphans(names: readonly string[]): Promise<string[]> {
+async function findOrphans(names: readonly string[]): Promise<string[]> {
   const owners = new Set(names.flatMap((name) => ownedName.exec(name)?.[1] ?? []));
   const dead: string[] = [];
   for (const id of owners) if (await isDead(id)) dead.push(id);

@@ -2,7 +2,7 @@ import { status } from '@grpc/grpc-js';
 import type { Method } from '../channel.ts';
 import { failedWith } from '../errors.ts';
 import { GRPCInferenceServiceService as service } from '../generated/inference.ts';
-import { findOrphans } from './owner.ts';
+import { findOrphanedRegions } from './owner.ts';
 import type { SlotFile } from './slot.ts';
 
 type Ask = <Request, Response>(
@@ -47,14 +47,18 @@ export class Regions {
     for (const name of this.#offered.keys()) this.#offered.set(name, false);
   }
 
-  async unregister({ name }: SlotFile): Promise<void> {
+  async unregister({ name }: Pick<SlotFile, 'name'>): Promise<void> {
     if (this.#offered.delete(name)) await this.#remove(name);
+  }
+
+  async unregisterAll(): Promise<void> {
+    await Promise.all([...this.#offered.keys()].map((name) => this.unregister({ name })));
   }
 
   /** Only for a server that shares our /dev/shm: another machine's owners would all look dead. */
   async unregisterOrphans(): Promise<void> {
     const { regions } = await this.#ask(service.systemSharedMemoryStatus, { name: '' });
-    const orphans = await findOrphans(Object.keys(regions));
+    const orphans = await findOrphanedRegions(Object.keys(regions));
     await Promise.all(orphans.map((name) => this.#remove(name)));
   }
 

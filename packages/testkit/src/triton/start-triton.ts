@@ -11,6 +11,8 @@ export interface TritonOptions {
   models: TritonModel[];
   /** More flags for tritonserver. */
   args?: string[];
+  /** Where to serve gRPC, for replicas that share a port on several loopback addresses. */
+  grpc?: { host: string; port: number };
   /** Secures the gRPC port. `mutual` also demands the client's certificate. */
   tls?: boolean | 'mutual';
 }
@@ -38,12 +40,15 @@ export interface Triton {
 }
 
 /** Starts real Triton on loopback, and resolves once its models are loaded. */
-export async function startTriton({ models, args = [], tls }: TritonOptions): Promise<Triton> {
+export async function startTriton(options: TritonOptions): Promise<Triton> {
+  const { models, args = [], tls } = options;
   const install = await installTriton();
   const repository = temporaryFolder('triton');
   await Promise.all(models.map((model) => writeModel(repository, model)));
   const certificates = tls ? await createCertificates() : undefined;
-  const ports = { grpc: await freePort(), http: await freePort(), metrics: await freePort() };
+  const anywhere = async () => ({ host: '127.0.0.1', port: await freePort() });
+  const grpc = options.grpc ?? (await anywhere());
+  const [http, metrics] = [await anywhere(), await anywhere()];
 
   // A killed Triton leaves its backend's regions behind. The prefix tells them from other servers'.
   const regionPrefix = `triton_python_backend_shm_region_${randomUUID()}`;
@@ -60,8 +65,8 @@ export async function startTriton({ models, args = [], tls }: TritonOptions): Pr
       // Completing a configuration would start each model's Python twice.
       '--disable-auto-complete-config',
       '--exit-timeout-secs=5',
-      ...Object.entries(ports).flatMap(([service, port]) => [
-        `--${service}-address=127.0.0.1`,
+      ...Object.entries({ grpc, http, metrics }).flatMap(([service, { host, port }]) => [
+        `--${service}-address=${host}`,
         `--${service}-port=${port}`,
       ]),
       ...(certificates ? tlsFlags(certificates, tls === 'mutual') : []),
@@ -83,9 +88,9 @@ export async function startTriton({ models, args = [], tls }: TritonOptions): Pr
   }
 
   return {
-    address: `127.0.0.1:${ports.grpc}`,
-    httpAddress: `127.0.0.1:${ports.http}`,
-    metricsAddress: `127.0.0.1:${ports.metrics}`,
+    address: `${grpc.host}:${grpc.port}`,
+    httpAddress: `${http.host}:${http.port}`,
+    metricsAddress: `${metrics.host}:${metrics.port}`,
     get pid() {
       return server.pid;
     },
@@ -99,7 +104,8 @@ export async function startTriton({ models, args = [], tls }: TritonOptions): Pr
       server = await startServer(command);
       running = true;
     },
-    freeze: () => void signalGroup(server.pid, 'SIGSTOP'),
+    // Not its Python processes: waking with them, Triton may take one for dead, and then crashes.
+    freeze: () => void process.kill(server.pid, 'SIGSTOP'),
     thaw: () => void signalGroup(server.pid, 'SIGCONT'),
   };
 }
