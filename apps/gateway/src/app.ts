@@ -3,6 +3,7 @@ import { guardRoutes } from './access/guard.ts';
 import { refuseMalformed } from './http/client-errors.ts';
 import { compressReplies } from './http/compression.ts';
 import { handleErrors, sendError } from './http/errors.ts';
+import { headerTimeLimit, inviteOnlyWantedBodies } from './http/intake.ts';
 import { requestIdOf, traceRequests } from './http/lifecycle.ts';
 import { describeApi } from './http/openapi.ts';
 import { leaveBodiesToRoutes } from './http/raw-bodies.ts';
@@ -25,6 +26,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     keepAliveTimeout: services.settings.keep_alive,
     clientErrorHandler: refuseMalformed,
     frameworkErrors: sendError,
+    http: headerTimeLimit(services.settings.limits.timeout),
     routerOptions: { ignoreTrailingSlash: true },
     // Routes check their input with the zod schemas that their descriptions are made from.
     schemaController: {
@@ -35,6 +37,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     } as never,
   });
   services.drain.connections.watch(app);
+  inviteOnlyWantedBodies(app.server);
   leaveBodiesToRoutes(app);
   compressReplies(app);
   traceRequests(app, services);

@@ -56,7 +56,11 @@ export class ConchError extends Error {
   readonly retryAfterSeconds: number | undefined;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+    // Refusals come in floods, and a stack would cost more than all the rest of one.
+    const { stackTraceLimit } = Error;
+    if (code === 'overloaded') Error.stackTraceLimit = 0;
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    Error.stackTraceLimit = stackTraceLimit;
     this.code = code;
     this.param = details.param;
     this.retryAfterSeconds = details.retryAfterSeconds;

@@ -15,7 +15,8 @@ export interface Quota {
   /** Begins the refusal: "Conch", or a model. */
   holder: string;
   used: Usage;
-  limits: Usage;
+  /** Read anew at each claim, since a share depends on what others hold. */
+  readonly limits: Usage;
 }
 
 const kinds = ['requests', 'streams', 'bytes'] as const;

@@ -1,49 +1,82 @@
 import type { Reservation, Slots } from '@conch/backend';
-import { ConchError, formatDuration, Semaphore, sizeClass } from '@conch/core';
+import { Semaphore, sizeClass } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { type Quota, Usage } from './admission.ts';
+import { Pace } from './pace.ts';
 import type { Effort } from './scope.ts';
 
-/** How much of each limit one model may take when there are others to keep room for. */
+/** A model may take this much of what the others have left, so there is always room for one more. */
 const sharedFraction = 0.75;
-const paceWindowMs = 30_000;
 
-/** One backend model's share of Conch, so that a slow model cannot starve the rest. */
+/** The lanes of the backend's models. Only a model that a server has gets one, so callers cannot add any. */
+export class Lanes {
+  readonly slots: Slots;
+  readonly limits: Settings['limits'];
+  readonly byName = new Map<string, Lane>();
+  /** The server's name for the only model that the settings name. That one need keep no room. */
+  sole: string | undefined;
+  readonly #exposed: readonly string[];
+
+  constructor(slots: Slots, { limits, v2 }: Settings) {
+    this.slots = slots;
+    this.limits = limits;
+    this.#exposed = v2.models ?? [];
+  }
+
+  setConfigured(names: readonly string[]): void {
+    const [first, second] = new Set([...names, ...this.#exposed]);
+    this.sole = second === undefined ? first : undefined;
+  }
+
+  of(name: string): Lane {
+    const lane = this.byName.get(name) ?? new Lane(name, this);
+    this.byName.set(name, lane);
+    return lane;
+  }
+}
+
+/** One backend model's share of Conch, so that slow models cannot starve the rest. */
 export class Lane {
-  readonly #slots: Slots;
+  readonly pace = new Pace();
+  readonly #name: string;
+  readonly #lanes: Lanes;
   readonly #tensorMemory: Semaphore;
   readonly #used = new Usage();
-  readonly #limits: Usage;
-  /** The fastest answer of this window and of the last. */
-  #fastestMs = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-  #window = 0;
 
-  constructor(slots: Slots, limits: Settings['limits'], alone: boolean) {
-    const share = (limit: number): number => (alone ? limit : Math.ceil(limit * sharedFraction));
-    this.#slots = slots;
-    this.#tensorMemory = new Semaphore(share(limits.tensor_memory));
-    this.#limits = {
-      requests: share(limits.concurrency),
-      streams: share(limits.streams),
-      bytes: share(limits.bytes_in_flight),
-    };
+  constructor(name: string, lanes: Lanes) {
+    this.#name = name;
+    this.#lanes = lanes;
+    this.#tensorMemory = new Semaphore(Math.ceil(lanes.limits.tensor_memory * sharedFraction));
   }
 
   /** `concurrency` is the model's own setting, which replaces its default share. */
   quota(name: string, concurrency: number | undefined): Quota {
-    const limits = concurrency
-      ? { ...this.#limits, requests: concurrency, streams: concurrency }
-      : this.#limits;
-    return { holder: `Model "${name}"`, used: this.#used, limits };
+    const whole = this.#lanes.limits;
+    const limits = (): Usage => ({
+      requests: concurrency ?? this.#share('requests', whole.concurrency),
+      streams: concurrency ?? this.#share('streams', whole.streams),
+      bytes: this.#share('bytes', whole.bytes_in_flight),
+    });
+    return {
+      holder: `Model "${name}"`,
+      used: this.#used,
+      get limits() {
+        return limits();
+      },
+    };
   }
 
   /** Takes from the model's share first, so that its backlog waits here and not in front of others. */
   async reserve(byteLength: number, { signal, priority = 0 }: Effort): Promise<Reservation> {
+    const { slots, sole } = this.#lanes;
+    if (sole === this.#name) return slots.reserve(byteLength, { signal, priority });
     const weight = sizeClass(byteLength);
     await this.#tensorMemory.acquire({ signal, weight, priority });
     const leave = (): void => this.#tensorMemory.release(weight);
-    const { open, release } = await this.#slots
-      .reserve(byteLength, { signal, priority })
+    // Slow models can fill the budget between them, so among equals the one that holds least goes first.
+    const held = this.#tensorMemory.used / (this.#tensorMemory.used + this.#tensorMemory.capacity);
+    const { open, release } = await slots
+      .reserve(byteLength, { signal, priority: priority + held })
       .catch((error: unknown) => {
         leave();
         throw error;
@@ -57,30 +90,9 @@ export class Lane {
     };
   }
 
-  noteAnswer(ms: number): void {
-    this.#turnWindow();
-    this.#fastestMs[0] = Math.min(this.#fastestMs[0] as number, ms);
-  }
-
-  /** Keeps work off the GPU that could not be finished in time even at the model's best recent pace. */
-  assertTimeLeft(deadline: number): void {
-    this.#turnWindow();
-    const fastestMs = Math.min(...this.#fastestMs);
-    const leftMs = Math.max(deadline - Date.now(), 0);
-    if (!Number.isFinite(fastestMs) || leftMs >= fastestMs) return;
-    const [left, needed] = [leftMs, Math.ceil(fastestMs)].map(formatDuration);
-    throw new ConchError(
-      'timeout',
-      `The request waited until only ${left} of its time was left, and the model needs at least ${needed}.`,
-    );
-  }
-
-  #turnWindow(): void {
-    const window = Math.floor(performance.now() / paceWindowMs);
-    if (window === this.#window) return;
-    const last =
-      window === this.#window + 1 ? (this.#fastestMs[0] as number) : Number.POSITIVE_INFINITY;
-    this.#fastestMs = [Number.POSITIVE_INFINITY, last];
-    this.#window = window;
+  #share(kind: keyof Usage, limit: number): number {
+    let left = limit;
+    for (const lane of this.#lanes.byName.values()) if (lane !== this) left -= lane.#used[kind];
+    return this.#lanes.sole === this.#name ? left : Math.ceil(left * sharedFraction);
   }
 }

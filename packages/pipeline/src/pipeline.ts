@@ -6,7 +6,7 @@ import { ConchError, type Logger, quote } from '@conch/core';
 import type { Settings, TaskName } from '@conch/core/settings';
 import { Admission } from './admission.ts';
 import { type Grant, grantedModels, grantsTensors } from './grant.ts';
-import { Lane } from './lane.ts';
+import { Lanes } from './lane.ts';
 import { type Provisions, ServedModel } from './served-model.ts';
 import { Shelf } from './shelf.ts';
 import { type StartedWorkers, startWorkers, type Workers } from './workers.ts';
@@ -27,8 +27,7 @@ export class Pipeline {
   readonly redis: RedisLink | undefined;
   readonly cache: Cache;
   readonly #provisions: Provisions;
-  /** By the server's name, and only for models that a server has, so callers cannot add to it. */
-  readonly #lanes = new Map<string, Lane>();
+  readonly #lanes: Lanes;
   #models: readonly ServedModel[] = [];
 
   private constructor(settings: Settings, { backend, workers, fastPaths, redis, cache }: Parts) {
@@ -39,17 +38,13 @@ export class Pipeline {
     this.redis = redis;
     this.cache = cache;
     this.admission = new Admission(limits);
+    this.#lanes = new Lanes(backend.slots, settings);
     this.#provisions = {
       backend,
       workers,
       limits,
       shelfOf: (model, own) => Shelf.for(cache, settings.cache, model, own),
-      laneOf: ({ name }) => {
-        const lane =
-          this.#lanes.get(name) ?? new Lane(backend.slots, limits, this.models.length === 1);
-        this.#lanes.set(name, lane);
-        return lane;
-      },
+      laneOf: ({ name }) => this.#lanes.of(name),
     };
     this.setModels(settings.models);
   }
@@ -78,16 +73,13 @@ export class Pipeline {
 
   /** Work in flight keeps the model that it has. A model whose settings are the same stays as it is. */
   setModels(models: Settings['models']): void {
-    const entries = Object.entries(models);
-    // A model that is alone has the whole of each limit, so its lane is of another size.
-    const resized = (entries.length === 1) !== (this.#models.length === 1);
-    if (resized) this.#lanes.clear();
-    const kept = resized ? [] : this.#models;
-    this.#models = entries.map(
+    const kept = this.#models;
+    this.#models = Object.entries(models).map(
       ([name, own]) =>
         kept.find((model) => model.name === name && isDeepStrictEqual(model.settings, own)) ??
         new ServedModel(name, own, this.#provisions),
     );
+    this.#lanes.setConfigured(this.#models.map(({ onServer }) => onServer.name));
   }
 
   modelsFor(grant: Grant): readonly ServedModel[] {

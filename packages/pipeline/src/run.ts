@@ -183,12 +183,10 @@ export class Run {
 
   async #infer(request: InferRequest): Promise<InferResponse> {
     const { model, lane } = this.#target;
-    lane.assertTimeLeft(this.#effort.deadline);
-    const start = performance.now();
-    const response = await this.#effort.time('infer', () =>
-      this.#resources.backend.infer(model, request, this.#effort),
+    const effort = this.#effort;
+    const response = await lane.pace.within(effort.deadline, () =>
+      effort.time('infer', () => this.#resources.backend.infer(model, request, effort)),
     );
-    lane.noteAnswer(performance.now() - start);
     this.version = response.modelVersion || this.version;
     return response;
   }

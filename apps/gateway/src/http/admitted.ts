@@ -33,6 +33,8 @@ export function admitted<Body>(
     scope.useCache = !/\bno-store\b/i.test(request.headers['cache-control'] ?? '');
     request.scope = scope;
     reply.raw.once('close', leave);
+    // The caller may have left while an earlier hook was waiting.
+    if (reply.raw.destroyed) leave();
     try {
       return await handler({ request, reply, scope, upload, becomeStream });
     } finally {

@@ -37,7 +37,7 @@ function explain({ code, reason = 'it cannot be parsed' }: ParserError): ConchEr
     return new ConchError('headers_too_large', message);
   }
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT')
-    return new ConchError('upload_timeout', 'The request did not arrive in time.');
+    return new ConchError('upload_timeout', 'The headers did not arrive within limits.timeout.');
   return new ConchError('invalid_request', `The request is not valid HTTP: ${reason}.`);
 }
 

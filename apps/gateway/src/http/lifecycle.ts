@@ -5,6 +5,7 @@ import type { Scope } from '@conch/pipeline';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Services } from '../services.ts';
 import { loggable } from './loggable.ts';
+import { RefusalLog } from './refusal-log.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -51,9 +52,13 @@ export function traceRequests(app: FastifyInstance, services: Services): void {
   app.decorateRequest('failure', undefined);
   app.decorateRequest('longLived', false);
 
+  const refusals = new RefusalLog(services.log);
   app.addHook('onRequest', (request, reply, done) => {
     request.startedAt = performance.now();
-    reply.raw.once('close', () => record(request, reply, services));
+    reply.raw.once('close', () => {
+      if (!(request.failure && refusals.absorbs(request.failure.code)))
+        record(request, reply, services);
+    });
     done();
   });
   app.addHook('onSend', (request, reply, _payload, done) => {
