@@ -5,6 +5,10 @@ export interface Call {
   path: string;
   headers: Record<string, string>;
   body: Buffer;
+  /** Changes `body` in place, before each request takes its copy. */
+  vary?(): void;
+  /** The `X-Cache` that its replies must have. Without one, the cache is bypassed. */
+  cache?: 'hit' | 'miss';
   /** Throws if the reply is wrong. */
   check(reply: string): void;
 }
@@ -34,14 +38,23 @@ export function drive(url: string, calls: Call[], clients: number, count: number
       instance.stop();
     };
     const requests = calls.map(
-      ({ path, headers, body, check }): autocannon.Request => ({
+      ({ path, headers, body, vary, cache, check }): autocannon.Request => ({
         method: 'POST',
         path,
-        headers: { ...headers, 'cache-control': 'no-store' },
+        headers: cache ? headers : { ...headers, 'cache-control': 'no-store' },
         body,
-        onResponse(status, reply) {
+        ...(vary && {
+          setupRequest(request) {
+            vary();
+            return request;
+          },
+        }),
+        onResponse(status, reply, _context, replyHeaders) {
           try {
             if (status !== 200) throw new Error(`${path} answered ${status}: ${reply}`);
+            const found = replyHeaders?.['x-cache'];
+            if (cache && found !== cache)
+              throw new Error(`Expected a ${cache}, but X-Cache is ${found}`);
             check(reply);
           } catch (error) {
             fail(error);

@@ -15,22 +15,23 @@ export interface Plan {
 export async function race<Key extends string>(
   title: string,
   contenders: Record<Key, Contender>,
-  calls: Call[],
+  calls: Call[] | ((key: Key) => Call[]),
   plan: Plan,
 ): Promise<Record<Key, Score>> {
+  const callsOf = (key: string) => (Array.isArray(calls) ? calls : calls(key as Key));
   const lanes: { key: string; contender: Contender; count: number; rounds: Round[] }[] = [];
   for (const [key, contender] of Object.entries<Contender>(contenders)) {
     console.error(`${title}: warming up ${contender.name}`);
-    const perSecond = await warmUp(contender, calls, plan);
+    const perSecond = await warmUp(contender, callsOf(key), plan);
     lanes.push({ key, contender, count: perSecond * plan.seconds, rounds: [] });
   }
 
   for (let round = 1; round <= plan.rounds; round++) {
     // The order flips, so that a machine that drifts favours nobody.
-    for (const { contender, count, rounds } of round % 2 ? lanes : lanes.toReversed()) {
+    for (const { key, contender, count, rounds } of round % 2 ? lanes : lanes.toReversed()) {
       console.error(`${title}: round ${round} of ${plan.rounds}, ${contender.name}`);
       const readMeter = startMeter(contender.pid);
-      const load = await drive(contender.url, calls, plan.clients, count);
+      const load = await drive(contender.url, callsOf(key), plan.clients, count);
       rounds.push({ ...load, ...readMeter() });
     }
   }

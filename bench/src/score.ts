@@ -39,7 +39,7 @@ export function spread(values: number[]): Spread {
 }
 
 /** Interpolates between the two nearest ranks. */
-function quantile(values: number[], fraction: number): number {
+export function quantile(values: number[], fraction: number): number {
   const sorted = values.toSorted((a, b) => a - b);
   const rank = (sorted.length - 1) * fraction;
   const below = sorted[Math.floor(rank)] ?? Number.NaN;

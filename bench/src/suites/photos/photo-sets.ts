@@ -12,20 +12,28 @@ export interface PhotoSet {
 const quality = 90;
 const tile = { width: 504, height: 378 };
 
-/** COCO-size, 1080p and 12 MP photos, and a sentence on where they came from. */
-export async function loadPhotoSets(): Promise<{ origin: string; sets: PhotoSet[] }> {
+/** COCO-size photos, and a sentence on where they came from. */
+export async function loadSmallPhotos(): Promise<{ origin: string; jpegs: Buffer[] }> {
   const hasCoco = existsSync(sharedData('coco'));
-  const small = await (hasCoco ? readCoco() : encodeSamples());
+  const source = hasCoco
+    ? 'from COCO 2017, as published'
+    : "scikit-image's samples, as JPEGs 640 pixels long";
+  return {
+    origin: `The small photos are ${source}.`,
+    jpegs: await (hasCoco ? readCoco() : encodeSamples()),
+  };
+}
+
+/** The same, with 1080p and 12 MP photos. */
+export async function loadPhotoSets(): Promise<{ origin: string; sets: PhotoSet[] }> {
+  const { origin, jpegs: small } = await loadSmallPhotos();
   const tiles = await Promise.all(
     small.map((jpeg) => sharp(jpeg).resize(tile).png({ compressionLevel: 0 }).toBuffer()),
   );
   const mosaics = (width: number, height: number) =>
     Promise.all([0, 1].map((first) => mosaic(tiles, first, width, height)));
-  const source = hasCoco
-    ? 'from COCO 2017, as published'
-    : "scikit-image's samples, as JPEGs 640 pixels long";
   return {
-    origin: `The small photos are ${source}. The large ones are mosaics of them, at JPEG quality ${quality}.`,
+    origin: `${origin} The large ones are mosaics of them, at JPEG quality ${quality}.`,
     sets: [
       { name: 'COCO-size', jpegs: small },
       { name: '1080p', jpegs: await mosaics(1920, 1080) },

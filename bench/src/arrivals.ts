@@ -1,0 +1,69 @@
+import { Agent, request } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Call } from './load.ts';
+
+export interface Outcome {
+  status: number;
+  /** From when the request was due, so that a driver that lags cannot hide a wait. */
+  latencyMs: number;
+  /** When the reply ended, counted from the first arrival. */
+  atMs: number;
+}
+
+const mostOpen = 2048;
+
+/**
+ * Sends calls at a fixed rate, whether or not earlier ones have been answered, and gives the outcome
+ * of each that it could send in time. Rejects on a wrong answer or a broken connection.
+ */
+export async function offer(
+  url: string,
+  calls: Call[],
+  perSecond: number,
+  seconds: number,
+): Promise<Outcome[]> {
+  const agent = new Agent({ keepAlive: true, maxFreeSockets: mostOpen });
+  const start = performance.now();
+  const elapsedMs = () => performance.now() - start;
+  const outcomes: Outcome[] = [];
+  const open = new Set<Promise<unknown>>();
+  let failure: unknown;
+
+  for (let index = 0; elapsedMs() < seconds * 1000 && !failure; index++) {
+    const dueMs = (index * 1000) / perSecond;
+    // Even when it is behind, the driver has to stop now and then to read replies.
+    if (dueMs > elapsedMs() || index % 32 === 0) await sleep(Math.max(dueMs - elapsedMs(), 0));
+    if (open.size >= mostOpen) continue;
+    const sent = send(url, calls[index % calls.length] as Call, agent)
+      .then((status) =>
+        outcomes.push({ status, latencyMs: elapsedMs() - dueMs, atMs: elapsedMs() }),
+      )
+      .catch((error: unknown) => (failure ??= error))
+      .finally(() => open.delete(sent));
+    open.add(sent);
+  }
+  await Promise.all(open);
+  agent.destroy();
+  if (failure) throw failure;
+  return outcomes;
+}
+
+async function send(url: string, call: Call, agent: Agent): Promise<number> {
+  const headers = { ...call.headers, 'cache-control': 'no-store' };
+  const { status, text } = await new Promise<{ status: number; text: string }>(
+    (resolve, reject) => {
+      request(url + call.path, { method: 'POST', headers, agent }, (response) => {
+        let text = '';
+        response
+          .setEncoding('utf8')
+          .on('data', (more) => (text += more))
+          .on('end', () => resolve({ status: response.statusCode ?? 0, text }))
+          .on('error', reject);
+      })
+        .on('error', reject)
+        .end(call.body);
+    },
+  );
+  if (status === 200) call.check(text);
+  return status;
+}

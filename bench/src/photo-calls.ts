@@ -1,0 +1,34 @@
+import type { Call } from './load.ts';
+
+let photosMade = 0;
+
+/** A raw upload whose every reply must hold the same `field` as the one that it gets now. */
+export async function photoCall(
+  url: string,
+  path: string,
+  jpeg: Buffer,
+  field: string,
+): Promise<Call> {
+  const headers = { 'content-type': 'image/jpeg' };
+  const reply = await fetch(url + path, { method: 'POST', headers, body: new Uint8Array(jpeg) });
+  const text = await reply.text();
+  if (!reply.ok) throw new Error(`${path} answered ${reply.status}: ${text}`);
+  const answerIn = (json: string) => JSON.stringify(JSON.parse(json)[field]);
+  const expected = answerIn(text);
+  if (!expected) throw new Error(`${path} answered without "${field}": ${text}`);
+  return {
+    path,
+    headers,
+    body: jpeg,
+    check(json) {
+      if (answerIn(json) !== expected) throw new Error(`Expected ${expected}, but got ${json}`);
+    },
+  };
+}
+
+/** The same pixels in a file that no cache has seen: a JPEG comment numbers each one. */
+export function everNew(call: Call): Call {
+  const comment = Buffer.from([0xff, 0xfe, 0, 8, 0, 0, 0, 0, 0, 0]);
+  const body = Buffer.concat([call.body.subarray(0, 2), comment, call.body.subarray(2)]);
+  return { ...call, body, vary: () => void body.writeUIntBE(++photosMade, 6, 6) };
+}

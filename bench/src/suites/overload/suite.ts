@@ -1,0 +1,119 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { detectorModel, startTriton } from '@conch/testkit';
+import { type Outcome, offer } from '../../arrivals.ts';
+import { startConchContender } from '../../contenders.ts';
+import type { Call } from '../../load.ts';
+import { photoCall } from '../../photo-calls.ts';
+import { type Plan, race } from '../../race.ts';
+import { figure, megabytes, type Target, table, targetTable } from '../../report.ts';
+import { quantile } from '../../score.ts';
+import type { Suite } from '../../suite.ts';
+import { startMeter } from '../../usage.ts';
+import { loadSmallPhotos } from '../photos/photo-sets.ts';
+
+const modelMs = 20;
+const timeoutMs = 30_000;
+/** A little over ten, since the last few arrivals may fall after the end. */
+const aimedFactor = 10.2;
+
+interface Trial {
+  peakRate: number;
+  seconds: number;
+  outcomes: Outcome[];
+  /** The most that Conch held in each half of the overload, /dev/shm included. */
+  memory: [number, number];
+}
+
+/** Ten times more arrivals than Conch and its model can serve. */
+export const overload: Suite = {
+  name: 'overload',
+  async run(plan) {
+    const { origin, jpegs } = await loadSmallPhotos();
+    const triton = await startTriton({ models: [detectorModel('detector', { delayMs: modelMs })] });
+    const trial = await measure(triton.address, jpegs, plan);
+    await triton.stop();
+    return [
+      '## Overload',
+      `Raw uploads, to a 640×640 FP32 model on real Triton that sleeps ${modelMs} ms for each, one at ` +
+        'a time. The model is the bottleneck, as a GPU would be: the driver shares the cores, and ' +
+        `needs some of them left to offer ten times the load. ${origin} Conch has its default ` +
+        'limits, two workers and its logs on. Caches are bypassed, and every answer is checked.',
+      `The peak rate is that of ${plan.clients} clients who each wait for their answer. Then requests ` +
+        `arrive evenly for ${trial.seconds} s, answered or not, and latency counts from when each was due.`,
+      outcomeTable(trial),
+      targetTable(judge(trial)),
+    ].join('\n\n');
+  },
+};
+
+async function measure(backend: string, jpegs: Buffer[], plan: Plan): Promise<Trial> {
+  const conch = await startConchContender('Conch', {
+    backends: [backend],
+    models: { detector: { task: 'detect', preset: 'end2end', labels: 'coco' } },
+  });
+  const calls: Call[] = [];
+  for (const jpeg of jpegs)
+    calls.push(await photoCall(conch.url, '/v1/detect', jpeg, 'detections'));
+  const scores = await race('peak rate', { conch }, calls, plan);
+  const peakRate = scores.conch.requestsPerSecond.most;
+
+  const seconds = plan.rounds * plan.seconds;
+  const heldInOneHalf = async (): Promise<number> => {
+    const readMeter = startMeter(conch.pid);
+    await sleep(seconds * 500);
+    const { peakBytes, sharedBytes } = readMeter();
+    return peakBytes + sharedBytes;
+  };
+  console.error(`overload: ${seconds} s at ${figure(aimedFactor * peakRate)} requests a second`);
+  const [outcomes, memory] = await Promise.all([
+    offer(conch.url, calls, aimedFactor * peakRate, seconds),
+    heldInOneHalf().then(async (first): Promise<Trial['memory']> => [first, await heldInOneHalf()]),
+  ]);
+  await conch.stop();
+  return { peakRate, seconds, outcomes, memory };
+}
+
+function outcomeTable({ outcomes }: Trial): string {
+  const statuses = [...new Set(outcomes.map(({ status }) => status))].sort();
+  return table(
+    ['Status', 'Requests', 'p50 ms', 'p99 ms', 'Longest ms'],
+    statuses.map((status) => {
+      const ms = outcomes.filter((each) => each.status === status).map((each) => each.latencyMs);
+      return [`${status}`, `${ms.length}`, ...[0.5, 0.99, 1].map((at) => figure(quantile(ms, at)))];
+    }),
+  );
+}
+
+function judge({ peakRate, seconds, outcomes, memory: [early, late] }: Trial): Target[] {
+  const offered = outcomes.length / seconds;
+  // What is answered after the arrivals have stopped was not completed under overload.
+  const completed = outcomes.filter(({ status, atMs }) => status === 200 && atMs <= seconds * 1000);
+  const share = completed.length / seconds / peakRate;
+  const longestMs = quantile(
+    outcomes.map(({ latencyMs }) => latencyMs),
+    1,
+  );
+  const failed = outcomes.filter(({ status }) => status !== 200 && status !== 429).length;
+  return [
+    {
+      goal: `The driver offers ten times the peak rate of ${figure(peakRate)} a second`,
+      reached: `${figure(offered)} a second, ${figure(offered / peakRate)} times`,
+      met: offered >= 10 * peakRate,
+    },
+    {
+      goal: 'Conch still completes 90% of its peak rate',
+      reached: `${figure(completed.length / seconds)} a second, ${figure(share * 100)}%`,
+      met: share >= 0.9,
+    },
+    {
+      goal: `Every request is answered or gets 429, within ${timeoutMs / 1000} s`,
+      reached: `${failed} others; the longest took ${figure(longestMs / 1000)} s`,
+      met: failed === 0 && longestMs <= timeoutMs,
+    },
+    {
+      goal: 'Memory, /dev/shm included, peaks at most 10% higher in the second half',
+      reached: `${megabytes(early)}, then ${megabytes(late)}`,
+      met: late <= 1.1 * early,
+    },
+  ];
+}
