@@ -3,10 +3,13 @@ import { Batches, Jobs } from '@conch/batch';
 import { messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Pipeline } from '@conch/pipeline';
+import { recording, watchProcess } from '@conch/telemetry';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { Access } from './access/access.ts';
 import { buildApp } from './app.ts';
+import { watchPipeline } from './observe/gauges.ts';
+import { serveMetricsPort } from './observe/metrics-port.ts';
 import { openJobs } from './open-jobs.ts';
 import type { Channel } from './processes/channel.ts';
 import { cannotListen } from './processes/port.ts';
@@ -40,6 +43,8 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => (closing ??= closeAll());
   try {
+    recording.on = settings.metrics.enabled;
+    if (recording.on) watchProcess();
     const pipeline = await Pipeline.open(settings, log);
     closers.push(() => pipeline.close());
     sharePurges(pipeline, launch);
@@ -50,7 +55,9 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
     const basics = { settings, pipeline, access, batches, drain: new Drain(log), log };
     const jobs = await openJobs(basics);
     if (jobs instanceof Jobs) closers.push(() => jobs.close());
-    const services = { ...basics, jobs };
+    const services = { ...basics, jobs, supervisor };
+    watchPipeline(services);
+    closers.push(await serveMetricsPort(services));
     const app = await buildApp(services);
     closers.push(() => app.close());
     watchWear(app, settings.recycle, { worn: (why) => supervisor.tell('replaceMe', why), log });

@@ -8,7 +8,7 @@ import type { ServedModel } from '@conch/pipeline';
 import { exposedModel } from './routes/v2/models.ts';
 import type { Services } from './services.ts';
 
-type Basics = Omit<Services, 'jobs'>;
+type Basics = Omit<Services, 'jobs' | 'supervisor'>;
 
 /** This process's part in jobs, or else what the job routes answer. */
 export async function openJobs(services: Basics): Promise<Jobs | ConchError> {

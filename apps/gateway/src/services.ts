@@ -4,6 +4,8 @@ import type { Settings } from '@conch/core/settings';
 import type { Pipeline } from '@conch/pipeline';
 import type { Logger } from 'pino';
 import type { Access } from './access/access.ts';
+import type { Channel } from './processes/channel.ts';
+import type { SupervisorCalls } from './processes/protocol.ts';
 import type { Drain } from './processes/serving/drain.ts';
 
 /** What the routes are built on. */
@@ -15,5 +17,6 @@ export interface Services {
   /** Or why there can be none. */
   jobs: Jobs | ConchError;
   drain: Drain;
+  supervisor: Channel<SupervisorCalls>;
   log: Logger;
 }

@@ -17,6 +17,8 @@ export interface ServerReport {
   address: string;
   name?: string | undefined;
   version?: string | undefined;
+  /** Calls and streams in flight. */
+  load?: number;
   /** Why the server is down, if it is. */
   outage: string | undefined;
   /** Why its tensors go over the channel, if they do. */
@@ -92,8 +94,9 @@ export class Backend {
       outage,
       sharedMemoryRefusal: outage,
     }));
-    const servers = this.#servers.map(({ address, identity, outage, regions }) => ({
+    const servers = this.#servers.map(({ address, identity, outage, regions, load }) => ({
       address,
+      load,
       name: identity?.name,
       version: identity?.version,
       outage,

@@ -1,4 +1,5 @@
 import { hashKey, type KeyPart, type Lookup } from '@conch/cache';
+import { metrics, recording } from '@conch/telemetry';
 import type { Scope } from './scope.ts';
 import type { Shelf } from './shelf.ts';
 import type { Work } from './workers.ts';
@@ -40,6 +41,8 @@ export async function recall<T>(
   });
   endPhase();
 
+  if (recording.on)
+    for (const { source } of found) metrics.cacheResults.of(scope.model, source).add();
   const computed = found.filter(({ source }) => source === 'backend').length;
   scope.cacheStatus = computed === 0 ? 'hit' : computed === found.length ? 'miss' : 'partial';
   return found.map(({ value }) => value);

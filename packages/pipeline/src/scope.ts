@@ -1,4 +1,5 @@
 import { ConchError, formatDuration } from '@conch/core';
+import { metrics, recording } from '@conch/telemetry';
 import type { Permit } from './admission.ts';
 
 /** The phases of a request, in order. `queue` is every wait for a worker or for tensor memory. */
@@ -29,6 +30,8 @@ export class Scope implements Effort {
   priority = 0;
   /** Set if the answer is of a kind that can be cached. */
   cacheStatus: CacheStatus | undefined;
+  /** For metrics. Set only once a server is known to have the model, so callers add no series. */
+  model = '';
   readonly #controller = new AbortController();
   readonly #timer: NodeJS.Timeout;
 
@@ -58,6 +61,12 @@ export class Scope implements Effort {
   /** Books the time since `start`, a reading of `performance.now()`. */
   book(phase: Phase, start: number): void {
     this.timings.set(phase, (this.timings.get(phase) ?? 0) + performance.now() - start);
+  }
+
+  /** Call once, when the work is over. */
+  recordPhases(): void {
+    if (!recording.on) return;
+    for (const [phase, ms] of this.timings) metrics.phase.of(this.model, phase).observe(ms / 1000);
   }
 
   /** For work that this request starts, but that others may wait for after its caller has left. */

@@ -54,6 +54,7 @@ export class ServedModel<Name extends TaskName = TaskName> {
 
   run(input: InputOf<Name>, scope: Scope): Promise<Result<AnswerOf<Name>>> {
     return this.#withModel(async (model) => {
+      scope.model = this.name;
       const prepared = this.#prepare(model);
       scope.permit?.enter(prepared.quota);
       const run = new Run(this.#resources, prepared, scope);

@@ -40,6 +40,7 @@ export function admitted<Body>(
     } finally {
       reply.raw.off('close', leave);
       scope.end();
+      scope.recordPhases();
       upload.release();
       permit.release();
     }

@@ -29,7 +29,7 @@ const { _createServerHandle: bind } = net as unknown as {
 };
 
 /** Connections are refused until a process first listens. From then on they wait in the backlog. */
-export async function holdPort({ host, port }: Address): Promise<Port> {
+export async function holdPort({ host, port }: Address, setting?: string): Promise<Port> {
   try {
     const { address, family } = await lookup(host);
     const handle = bind(address, port, family);
@@ -45,14 +45,18 @@ export async function holdPort({ host, port }: Address): Promise<Port> {
       close: () => handle.close(),
     };
   } catch (error) {
-    throw cannotListen({ host, port }, error);
+    throw cannotListen({ host, port }, error, setting);
   }
 }
 
-export function cannotListen({ host, port }: Address, error: unknown): SetupError {
+export function cannotListen(
+  { host, port }: Address,
+  error: unknown,
+  setting = '--port',
+): SetupError {
   const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
   return new SetupError(
-    `Conch cannot listen on ${host}:${port}: ${taken ? 'the port is in use. Choose another with --port.' : messageOf(error)}`,
+    `Conch cannot listen on ${host}:${port}: ${taken ? `the port is in use. Choose another with ${setting}.` : messageOf(error)}`,
   );
 }
 

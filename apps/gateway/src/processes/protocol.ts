@@ -1,8 +1,12 @@
 // All that the supervisor and its children say to each other.
+
 import type { Settings } from '@conch/core/settings';
+import type { Snapshot } from '@conch/telemetry/snapshot';
 
 /** The descriptor under which a serving process inherits the port's socket. */
 export const portDescriptor = 4;
+/** The same for `metrics.port`. */
+export const metricsPortDescriptor = 5;
 
 /** When each model was last purged from the cache. */
 export type PurgeTimes = Map<string, number>;
@@ -13,6 +17,7 @@ export interface ServingCalls {
   start(settings: Settings, purges: PurgeTimes): Promise<void>;
   reload(settings: Settings): Promise<void>;
   notePurge(model: string, time: number): Promise<void>;
+  readMetrics(): Snapshot;
   /** Its replacement is serving: it finishes its work, however long that takes, and exits. */
   retire(): Promise<void>;
   /** Conch is stopping: it finishes its work within `shutdown.timeout`, and exits. */
@@ -22,6 +27,10 @@ export interface ServingCalls {
 /** What the supervisor does for a serving process. */
 export interface SupervisorCalls {
   replaceMe(reason: string): void;
+  /** The total of all processes, with those that have ended. */
+  totalMetrics(): Promise<Snapshot>;
+  /** For a process about to exit. Resolves once its last figures have been read. */
+  keepMyMetrics(): Promise<void>;
   /** Resolves once every process knows of it. */
   spreadPurge(model: string, time: number): Promise<void>;
 }

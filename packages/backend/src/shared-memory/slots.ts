@@ -26,6 +26,14 @@ export class Slots {
     this.#sharedMemory = sharedMemory;
   }
 
+  get reservedBytes(): number {
+    return this.#budget.used;
+  }
+
+  get sharedBytes(): number {
+    return this.#fileBytes;
+  }
+
   /** Waits while the budget is spent. */
   async reserve(byteLength: number, options: Omit<AcquireOptions, 'weight'>): Promise<Reservation> {
     const size = sizeClass(byteLength);

@@ -70,6 +70,19 @@ const log = z.strictObject({
     .describe('A request that takes longer is logged as a warning.'),
 });
 
+const metrics = z.strictObject({
+  enabled: z
+    .boolean()
+    .default(true)
+    .describe('Whether Conch records metrics. See [Observability](observability.md).'),
+  port: z
+    .int()
+    .min(0)
+    .max(65_535)
+    .optional()
+    .describe('Moves `/metrics` to a port of its own, where it needs no key.'),
+});
+
 const recycle = z.strictObject({
   requests: count
     .optional()
@@ -148,6 +161,7 @@ export function settingsSchema(folder: string) {
     shutdown: shutdown.prefault({}),
     batch: batchSettings(folder),
     log: log.prefault({}),
+    metrics: metrics.prefault({}),
     v2: v2.prefault({}),
     models: z
       .record(z.string().min(1), modelSettings(folder))

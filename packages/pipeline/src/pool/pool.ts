@@ -1,7 +1,11 @@
 import { ConchError, type Logger, Semaphore } from '@conch/core';
+import { metrics } from '@conch/telemetry';
 import { Piscina } from 'piscina';
 import type { Effort } from '../scope.ts';
 import type { Job, Outcome, Steps } from './protocol.ts';
+
+const waitSeconds = metrics.poolWait.of();
+const busySeconds = metrics.poolBusy.of();
 
 /** Runs one of a worker's steps. */
 export type Dispatch<S extends Steps> = <Name extends keyof S & string>(
@@ -46,18 +50,26 @@ export class Pool<S extends Steps> {
     return this.#turns.capacity;
   }
 
+  get waiting(): number {
+    return this.#turns.waiting;
+  }
+
   /** Waits for a free worker, and holds it while `use` runs. */
   async withWorker<T>(
     effort: Effort,
     priority: number,
     use: (dispatch: Dispatch<S>) => Promise<T>,
   ): Promise<T> {
+    const asked = performance.now();
     await effort.time('queue', () =>
       this.#turns.acquire({ signal: effort.signal, priority: priority + (effort.priority ?? 0) }),
     );
+    const taken = performance.now();
+    waitSeconds.add((taken - asked) / 1000);
     try {
       return await use(this.#dispatch as Dispatch<S>);
     } finally {
+      busySeconds.add((performance.now() - taken) / 1000);
       this.#turns.release();
     }
   }

@@ -1,3 +1,4 @@
+import { readMetrics } from '@conch/telemetry';
 import { type Gateway, startGateway } from '../../gateway.ts';
 import { createLogger } from '../../logger.ts';
 import { Channel } from '../channel.ts';
@@ -13,6 +14,7 @@ export function serveSupervisor(): void {
   const end = async (drain: (started: Gateway) => Promise<void>): Promise<void> => {
     const started = await gateway?.catch(() => undefined);
     if (started) await drain(started).then(started.close);
+    await supervisor.ask('keepMyMetrics').catch(() => {});
     process.exit(0);
   };
   // If the start fails, its own answer says why.
@@ -29,6 +31,7 @@ export function serveSupervisor(): void {
     reload: (settings) => onceStarted((started) => started.reload(settings)),
     notePurge: (model, time) =>
       onceStarted(({ pipeline }) => pipeline.cache.purges.note(model, time)),
+    readMetrics,
     retire: () => end(({ drain }) => drain.retire()),
     stop: () => end(({ drain, settings }) => drain.stop(settings.shutdown)),
   } satisfies ServingCalls);

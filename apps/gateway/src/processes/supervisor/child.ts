@@ -14,12 +14,12 @@ export class Child {
   readonly ended: Promise<string>;
   readonly #process: ChildProcess;
 
-  constructor(port: Port, calls: Omit<SupervisorCalls, 'replaceMe'>) {
+  constructor(ports: readonly Port[], calls: Omit<SupervisorCalls, 'replaceMe'>) {
     const child = fork(new URL('../serving/main.js', import.meta.url), {
       execArgv: [...nodeFlags, ...process.execArgv],
       env: { ...environmentDefaults, ...process.env },
-      // The socket's place here is `portDescriptor`.
-      stdio: ['ignore', 'inherit', 'inherit', 'ipc', port.descriptor],
+      // The sockets' places here are `portDescriptor` and `metricsPortDescriptor`.
+      stdio: ['ignore', 'inherit', 'inherit', 'ipc', ...ports.map(({ descriptor }) => descriptor)],
       serialization: 'advanced',
     });
     let replaceMe: SupervisorCalls['replaceMe'] = () => {};

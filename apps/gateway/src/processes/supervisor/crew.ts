@@ -5,6 +5,7 @@ import { PeerGone } from '../channel.ts';
 import type { Port } from '../port.ts';
 import type { PurgeTimes } from '../protocol.ts';
 import { Child } from './child.ts';
+import { Ledger } from './ledger.ts';
 
 /** A process that lived this long was no part of a crash loop. */
 const steadyMs = 10_000;
@@ -18,17 +19,18 @@ function backOffMs(failures: number): number {
 
 /** Keeps `processes` serving processes at the port, each with the same settings and purges. */
 export class Crew {
-  readonly #port: Port;
+  readonly #ports: readonly Port[];
   readonly #log: Logger;
   /** Includes those that are starting or retiring. */
   readonly #children = new Set<Child>();
   readonly #purges: PurgeTimes = new Map();
+  readonly #ledger = new Ledger<Child>();
   #settings: Settings;
   #stopping = false;
 
-  constructor(settings: Settings, port: Port, log: Logger) {
+  constructor(settings: Settings, ports: readonly Port[], log: Logger) {
     this.#settings = settings;
-    this.#port = port;
+    this.#ports = ports;
     this.#log = log;
   }
 
@@ -93,10 +95,14 @@ export class Crew {
   }
 
   async #launch(): Promise<Child> {
-    const child = new Child(this.#port, {
+    const child: Child = new Child(this.#ports, {
+      totalMetrics: () => this.#ledger.total(),
+      keepMyMetrics: () => this.#ledger.refresh(child),
       spreadPurge: (model, time) => this.#spreadPurge(model, time),
     });
     this.#children.add(child);
+    this.#ledger.open(child, () => child.channel.ask('readMetrics'));
+    void child.ended.then(() => this.#ledger.close(child));
     void child.ended.then(() => this.#children.delete(child));
     try {
       await child.channel.ask('start', this.#settings, this.#purges);

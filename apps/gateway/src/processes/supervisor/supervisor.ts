@@ -9,7 +9,7 @@ import { greeting } from '../../greeting.ts';
 import { createLogger } from '../../logger.ts';
 import { startPrivateJobs } from '../../private-jobs.ts';
 import { forgetful, startPrivateValkey } from '../../private-valkey.ts';
-import { holdPort } from '../port.ts';
+import { holdPort, type Port } from '../port.ts';
 import type { SettingsOrigin } from '../protocol.ts';
 import { workersPerProcess } from './cpu-quota.ts';
 import { Crew } from './crew.ts';
@@ -26,12 +26,13 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
   refuseUnguardedStart(given);
   const log = await createLogger(given.log);
   const port = await holdPort(given);
+  const metricsPort = await holdMetricsPort(given);
   const servers = await startOwnServers(given, log);
   const settings = {
     ...servers.settings,
     workers: given.workers ?? workersPerProcess(given.processes),
   };
-  const crew = new Crew(settings, port, log);
+  const crew = new Crew(settings, metricsPort ? [port, metricsPort] : [port], log);
 
   let exitCode: number | undefined;
   let reloads = Promise.resolve();
@@ -51,6 +52,7 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
         .then(servers.stop)
         .then(() => process.exit(exitCode));
       port.close();
+      metricsPort?.close();
     },
     quit() {
       log.warn({}, 'Stopping at once');
@@ -71,9 +73,15 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
     throw error;
   }
   if (exitCode !== undefined) return;
+  if (metricsPort) log.info({ url: `${metricsPort.url}/metrics` }, 'Metrics have their own port');
   const { url } = port;
   log.info({ url, processes: settings.processes, workers: settings.workers }, 'Conch is listening');
   process.stderr.write(greeting({ url, settings, samplePhoto: servers.samplePhoto }));
+}
+
+async function holdMetricsPort({ host, metrics }: Settings): Promise<Port | undefined> {
+  const { enabled, port } = metrics;
+  return enabled && port !== undefined ? holdPort({ host, port }, 'metrics.port') : undefined;
 }
 
 interface OwnServers {

@@ -1,0 +1,147 @@
+// Recording is a map lookup for each label and an addition. prom-client and OpenTelemetry would
+// hash the labels each time, so they are handed the totals only when someone asks.
+import type { Label } from './labels.ts';
+import type { Family, Merge } from './snapshot.ts';
+
+export interface Declaration<Labels extends readonly Label[] = readonly Label[]> {
+  /** In Prometheus. */
+  name: `conch_${string}`;
+  /** In OpenTelemetry, with its unit. */
+  otel: readonly [name: string, unit: string];
+  labels: Labels;
+  help: string;
+}
+
+type Values<Labels extends readonly Label[]> = { readonly [At in keyof Labels]: string };
+
+interface Branch<Series> {
+  series?: Series;
+  next: Map<string, Branch<Series>>;
+}
+
+abstract class Metric<Labels extends readonly Label[], Series extends { values: number[] }> {
+  abstract readonly type: 'counter' | 'gauge' | 'histogram';
+  readonly declaration: Declaration<Labels>;
+  protected merge: Merge = 'sum';
+  readonly #root: Branch<Series> = { next: new Map() };
+  readonly #all = new Map<Series, readonly string[]>();
+
+  constructor(declaration: Declaration<Labels>) {
+    this.declaration = declaration;
+  }
+
+  /** The series with these label values, made at first use. None may be a caller's own text. */
+  of(...labels: Values<Labels>): Series {
+    let branch = this.#root;
+    for (const label of labels) {
+      let next = branch.next.get(label);
+      if (!next) {
+        next = { next: new Map() };
+        branch.next.set(label, next);
+      }
+      branch = next;
+    }
+    if (!branch.series) {
+      branch.series = this.create(labels);
+      this.#all.set(branch.series, labels);
+    }
+    return branch.series;
+  }
+
+  read(): Family {
+    const samples = [...this.#all].map(([{ values }, labels]) => ({ labels, values: [...values] }));
+    return { cumulative: this.type !== 'gauge', merge: this.merge, samples };
+  }
+
+  protected forget(): void {
+    this.#root.next.clear();
+    this.#root.series = undefined;
+    this.#all.clear();
+  }
+
+  protected abstract create(labels: readonly string[]): Series;
+}
+
+class Value {
+  readonly values: [number] = [0];
+
+  add(amount = 1): void {
+    this.values[0] += amount;
+  }
+
+  set(value: number): void {
+    this.values[0] = value;
+  }
+}
+
+export class Counter<const Labels extends readonly Label[]> extends Metric<Labels, Value> {
+  readonly type = 'counter';
+
+  constructor(declaration: Declaration<Labels>) {
+    super(declaration);
+    // Shown as 0 from the start, or a rate would miss its first rise.
+    if (declaration.labels.length === 0) this.of(...([] as unknown as Values<Labels>));
+  }
+
+  protected create(): Value {
+    return new Value();
+  }
+}
+
+/** Set anew for each reading, so a series ends with the thing that it describes. */
+export class Gauge<const Labels extends readonly Label[]> extends Metric<Labels, Value> {
+  readonly type = 'gauge';
+
+  constructor(declaration: Declaration<Labels> & { merge?: Merge }) {
+    super(declaration);
+    this.merge = declaration.merge ?? 'sum';
+  }
+
+  clear(): void {
+    this.forget();
+  }
+
+  protected create(): Value {
+    return new Value();
+  }
+}
+
+export class Distribution {
+  readonly values: number[];
+  readonly #bounds: readonly number[];
+  readonly #mirror: ((value: number) => void) | undefined;
+
+  constructor(bounds: readonly number[], mirror: ((value: number) => void) | undefined) {
+    this.values = new Array<number>(bounds.length + 2).fill(0);
+    this.#bounds = bounds;
+    this.#mirror = mirror;
+  }
+
+  observe(value: number, times = 1): void {
+    const bounds = this.#bounds;
+    let bucket = 0;
+    while (bucket < bounds.length && value > (bounds[bucket] as number)) bucket++;
+    (this.values[bucket] as number) += times;
+    (this.values[bounds.length + 1] as number) += value * times;
+    if (this.#mirror) for (let count = 0; count < times; count++) this.#mirror(value);
+  }
+}
+
+export class Histogram<const Labels extends readonly Label[]> extends Metric<Labels, Distribution> {
+  readonly type = 'histogram';
+  readonly buckets: readonly number[];
+  /** OpenTelemetry takes no ready-made histogram, so while it is on it is told each value. */
+  mirror: ((labels: readonly string[]) => (value: number) => void) | undefined;
+
+  constructor(declaration: Declaration<Labels> & { buckets: readonly number[] }) {
+    super(declaration);
+    this.buckets = declaration.buckets;
+  }
+
+  protected create(labels: readonly string[]): Distribution {
+    return new Distribution(this.buckets, this.mirror?.(labels));
+  }
+}
+
+export type AnyMetric =
+  Counter<readonly Label[]> | Gauge<readonly Label[]> | Histogram<readonly Label[]>;
