@@ -269,6 +269,9 @@ importers:
       '@conch/cache':
         specifier: workspace:*
         version: link:../../packages/cache
+      '@conch/client':
+        specifier: workspace:*
+        version: link:../../packages/client
       '@conch/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -299,6 +302,9 @@ importers:
       content-disposition:
         specifier: ^1.1.0
         version: 1.1.0
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       fastify:
         specifier: ^5.12.10
         version: 5.12.10

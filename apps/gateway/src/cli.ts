@@ -2,6 +2,7 @@
 import { SetupError } from '@conch/core';
 import { Command } from 'commander';
 import { keyCommand } from './commands/key.ts';
+import { runCommand } from './commands/run.ts';
 import { serveCommand } from './commands/serve.ts';
 import { version } from './version.ts';
 
@@ -9,6 +10,7 @@ const program = new Command('conch')
   .description('An inference gateway for Triton.')
   .version(version)
   .addCommand(serveCommand)
+  .addCommand(runCommand)
   .addCommand(keyCommand);
 
 try {

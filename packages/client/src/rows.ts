@@ -20,7 +20,7 @@ export async function* readRows<Result>(reply: Reply): AsyncGenerator<Row<Result
   throw cutShort(reply.meta);
 }
 
-/** The rows as Conch wrote them, so that 64-bit numbers stay whole. */
+/** The rows as Conch wrote them, so that 64-bit numbers stay whole. JSON comes a line at a time. */
 export async function* readFile(
   reply: Reply,
   format: FileFormat,

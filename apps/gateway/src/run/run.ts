@@ -1,0 +1,97 @@
+import { constants } from 'node:os';
+import { ConchClient, ConchClientError, type FileFormat } from '@conch/client';
+import { messageOf, SetupError } from '@conch/core';
+import { expectedItems, findFiles, streamed } from './inputs.ts';
+import { outcomesIn } from './outcomes.ts';
+import { formatOf, type Output, openOutput } from './output.ts';
+import { Progress } from './progress.ts';
+import { taskOptions } from './task-options.ts';
+
+export interface RunFlags {
+  output?: string;
+  format?: FileFormat;
+  url?: string;
+  column?: string;
+  encoding?: string;
+  delimiter?: string;
+  option?: string[];
+}
+
+/** `conch run`. Gives the exit code. */
+export async function run(model: string, paths: string[], flags: RunFlags): Promise<number> {
+  const format = flags.format ?? formatOf(flags.output);
+  const conch = connect(flags.url);
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  let interrupt: NodeJS.Signals | undefined;
+  for (const name of ['SIGINT', 'SIGTERM'] as const)
+    process.once(name, () => {
+      interrupt = name;
+      stopping.abort(new SetupError('Interrupted.'));
+    });
+
+  const output = await openOutput(flags.output);
+  let progress: Progress | undefined;
+  try {
+    const files = () => findFiles(paths, output.owns);
+    const expected = await expectedItems(files());
+    if (expected === 0) throw new SetupError(`There are no files in ${paths.join(', ')}.`);
+
+    const { data: models } = await conch.models({ signal, retries: 0 });
+    const given = taskOptions(flags.option ?? [], models.find(({ id }) => id === model)?.task);
+    const { column, encoding, delimiter } = flags;
+    const options = { ordered: true, ...given, model, column, encoding, delimiter, format, signal };
+
+    progress = new Progress(expected, terminalFor(flags));
+    const results = await conch.batchFile(() => streamed(files()), options);
+    for await (const outcome of outcomesIn(saved(results, output), format)) progress.count(outcome);
+    await output.finish();
+    progress.stop();
+    console.error(progress.summary());
+    if (flags.output) console.error(`The results are in ${flags.output}.`);
+    return progress.failed > 0 ? 2 : 0;
+  } catch (error) {
+    // An upload may still be on its way.
+    stopping.abort();
+    progress?.stop();
+    const partial = await output.abandon();
+    console.error(explain(error));
+    if (partial) console.error(`${flags.output} was not written. The rows so far are in ${partial}.`);
+    return interrupt ? 128 + constants.signals[interrupt] : 1;
+  }
+}
+
+function connect(url: string | undefined): ConchClient {
+  try {
+    const address = url && !url.includes('://') ? `http://${url}` : url;
+    return new ConchClient({ url: address || undefined, apiKey: process.env.CONCH_API_KEY });
+  } catch (error) {
+    throw new SetupError(messageOf(error));
+  }
+}
+
+/** Rows that scroll past on the same screen leave no place for a bar. */
+function terminalFor({ output }: RunFlags): typeof process.stderr | undefined {
+  return process.stderr.isTTY && (output || !process.stdout.isTTY) ? process.stderr : undefined;
+}
+
+async function* saved(results: AsyncIterable<Uint8Array>, output: Output) {
+  for await (const bytes of results) {
+    await output.write(bytes);
+    yield bytes;
+  }
+}
+
+function explain(error: unknown): unknown {
+  if (error instanceof SetupError) return error.message;
+  if (!(error instanceof ConchClientError)) return error;
+  const { code, message, meta, param = '' } = error;
+  if (code === 'unreachable')
+    return `${message}\nStart it with "conch serve", or give its address with --url or CONCH_URL.`;
+  if (code === 'cut_short')
+    return `${message} If Conch still runs, its log has the cause under ${meta?.requestId}.`;
+  if (meta?.status === 401) return `${message}\nconch run sends the key in CONCH_API_KEY.`;
+  if (['column', 'encoding', 'delimiter'].includes(param))
+    return `${message}\nThe flag for that is --${param}.`;
+  return message;
+}
