@@ -56,7 +56,8 @@ export async function run(model: string, paths: string[], flags: RunFlags): Prom
     progress?.stop();
     const partial = await output.abandon();
     console.error(explain(error));
-    if (partial) console.error(`${flags.output} was not written. The rows so far are in ${partial}.`);
+    if (partial)
+      console.error(`${flags.output} was not written. The rows so far are in ${partial}.`);
     return interrupt ? 128 + constants.signals[interrupt] : 1;
   }
 }
