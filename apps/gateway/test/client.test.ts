@@ -25,7 +25,7 @@ async function behind(...faults: Fault[]) {
 const all = async (items) => Array.fromAsync(await items);
 const asking = (content: string) => ({
   temperature: 0,
-  max_tokens: 30,
+  max_tokens: 12,
   messages: [{ role: 'user' as const, content }],
 });
 const capital = asking('What is the capital of France?');
@@ -91,9 +91,10 @@ describe('single calls', () => {
 
 describeWith(['triton'], 'on Triton', () => {
   test('classify, embedImage, and health once the backend is gone', async () => {
-    const triton = await startTriton({ models: [cellMeansModel('cells', 32, [3])] });
+    const triton = await startTriton({ models: [cellMeansModel('cells', 32, [192])] });
+    const labels = ['red', 'green', 'blue'].flatMap((colour) => Array(64).fill(colour));
     const models = {
-      colours: { task: 'classify', model: 'cells', labels: ['red', 'green', 'blue'] },
+      colours: { task: 'classify', model: 'cells', labels },
       vectors: { task: 'embed_image', model: 'cells' },
     };
     const conch = await startConch({ settings: { backends: [triton.address], models } });
@@ -104,7 +105,7 @@ describeWith(['triton'], 'on Triton', () => {
     expect((await client.classify(green, { top_k: 1 })).predictions).toMatchObject([
       { class_name: 'green' },
     ]);
-    expect((await client.embedImage(green)).embedding).toHaveLength(3);
+    expect((await client.embedImage(green)).embedding).toHaveLength(192);
     await triton.kill();
     expect(await client.health()).toMatchObject({ status: 'unhealthy' });
   });
@@ -164,11 +165,14 @@ describe('chat', () => {
     expect([values[0], values.at(-1)]).toEqual([{}, { capital: 'Paris' }]);
   });
 
-  test.each(['breaking', 'ending'] as const)('throws when cut by %s, and only once', async (by) => {
-    const { client, requests } = await behind({ after: /\n\ndata/, by });
-    await expect(all(client.chatStream(capital))).rejects.toMatchObject({ code: 'cut_short' });
-    expect(requests).toHaveLength(1);
-  });
+  test.each(['breaking', 'ending'] as const)(
+    'throws when cut by %s, and is not repeated',
+    async (by) => {
+      const { client, requests } = await behind({ after: /\n\ndata/, by });
+      await expect(all(client.chatStream(capital))).rejects.toMatchObject({ code: 'cut_short' });
+      expect(requests).toHaveLength(1);
+    },
+  );
 
   test('throws the error that ends a stream', async () => {
     const body = 'data: {"error":{"code":"backend_error","message":"Out of memory"}}\n\n';
@@ -240,4 +244,59 @@ describe('batches', () => {
       await expect(all(rows)).rejects.toMatchObject({ code: 'cut_short' });
     },
   );
+});
+
+describeWith(['valkey'], 'jobs', () => {
+  const minilm = { model: 'minilm', dimensions: 2 };
+  /** A job that takes minutes, unless it is cancelled. */
+  async function slowJob() {
+    const stories = Array(500).fill('Tell a long story.');
+    const { id } = await client.jobs.create(stories, { model: 'smollm2', cache: false });
+    onTestFinished(async () => void (await client.jobs.delete(id, { force: true })));
+    return id;
+  }
+
+  test('a lost reply makes no second job', async () => {
+    const flaky = await behind('lose reply');
+    const { id, meta } = await flaky.client.jobs.create(
+      [new File(['text\na\nb\n'], 't.csv')],
+      minilm,
+    );
+    expect(meta.headers.get('idempotent-replayed')).toBe('true');
+    expect((await client.jobs.list({ limit: 5 })).jobs).toMatchObject([{ id }]);
+
+    expect(await client.jobs.wait(id)).toMatchObject({ status: 'completed', done: 2 });
+    expect(await all(client.jobs.results(id))).toMatchObject([{ index: 0 }, { index: 1 }]);
+    const file = Buffer.concat(await all(client.jobs.resultsFile(id, { format: 'json' })));
+    expect(JSON.parse(file.toString()).at(-1)).toEqual({ done: true, total: 2, failed: 0 });
+    expect(await client.jobs.delete(id)).toMatchObject({ deleted: true });
+    await expect(client.jobs.get(id)).rejects.toMatchObject({ code: 'job_not_found' });
+  });
+
+  test('events resume where they broke, through an outage', async () => {
+    const id = await slowJob();
+    const down = { status: 502, headers: { 'retry-after': '0' } };
+    const flaky = await behind({ after: /}\n\n/, by: 'breaking' }, down, down, down);
+    const events = flaky.client.jobs.events(id);
+    const { value: first } = await events.next();
+    await client.jobs.cancel(id);
+    const rest = await all(events);
+    expect(rest).toMatchObject([{ event: 'done', data: { status: 'cancelled' } }]);
+    expect(flaky.requests[4].headers['last-event-id']).toBe(first.id);
+    expect(await all(client.jobs.events(id, { lastEventId: rest[0].id }))).toEqual([]);
+  });
+
+  test('a delete is not repeated, and a cancelled job cannot pass for whole', async () => {
+    const id = await slowJob();
+    const following = await client.jobs.results(id);
+    const flaky = await behind('lose reply');
+    await expect(flaky.client.jobs.delete(id)).rejects.toMatchObject({ code: 'unreachable' });
+    const incomplete = { code: 'job_incomplete' };
+    await expect(all(following)).rejects.toMatchObject(incomplete);
+    await expect(all(client.jobs.resultsFile(id, { format: 'csv' }))).rejects.toMatchObject(
+      incomplete,
+    );
+    const rows = await all(client.jobs.results(id, { follow: false }));
+    expect(rows).toHaveLength((await client.jobs.get(id)).done);
+  });
 });

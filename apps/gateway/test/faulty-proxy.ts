@@ -29,6 +29,7 @@ export async function faultyProxy(url: string, faults: (Fault | undefined)[]) {
       response.writeHead(reply.statusCode, replyHeaders);
       if (!fault) return void reply.pipe(response);
       let text = '';
+      reply.on('end', () => fault.after.test(text) || response.end(text, 'latin1'));
       reply.setEncoding('latin1').on('data', (chunk) => {
         text += chunk;
         const match = fault.after.exec(text);

@@ -3,7 +3,7 @@ import type { ReplyMeta } from './meta.ts';
 
 /** Conch's own codes, and those of the failures that only a client can see. */
 export type ClientErrorCode =
-  ErrorCode | 'unreachable' | 'cut_short' | 'unexpected_reply' | 'invalid_json';
+  ErrorCode | 'unreachable' | 'cut_short' | 'job_incomplete' | 'unexpected_reply' | 'invalid_json';
 
 interface Details {
   param?: string | null;

@@ -1,5 +1,5 @@
-import type { Job, JobDeletion, JobEvent, JobList } from '@conch/core/api';
-import { cutShort, errorIn } from './error.ts';
+import type { Job, JobDeletion, JobEvent, JobList, JobSummary } from '@conch/core/api';
+import { ConchClientError, cutShort, errorIn } from './error.ts';
 import type { WithMeta } from './meta.ts';
 import type { BatchOptions, Stream } from './options.ts';
 import type { Reply } from './reply.ts';
@@ -12,6 +12,11 @@ import { type BatchInput, randomToken, uploadCall } from './upload.ts';
 const reconnectRetries = 10;
 const reconnectPauseMs = 500;
 
+interface ResultsOptions extends CallOptions {
+  /** False gives the rows that there are now, even of a job that is unfinished or was cancelled. */
+  follow?: boolean;
+}
+
 export class Jobs {
   readonly #transport: Transport;
 
@@ -22,7 +27,7 @@ export class Jobs {
   /** Every attempt carries the same Idempotency-Key, so retries make one job. */
   async create(
     input: BatchInput,
-    options: BatchOptions & { idempotencyKey?: string } = {},
+    options: BatchOptions & { idempotencyKey?: string; webhook?: string } = {},
   ): Promise<WithMeta<Job>> {
     const { idempotencyKey = randomToken(), ...rest } = options;
     const headers = { 'idempotency-key': idempotencyKey, ...rest.headers };
@@ -38,25 +43,33 @@ export class Jobs {
     return this.#transport.json({ method: 'GET', path: '/v1/jobs', options });
   }
 
+  /** Stops the job, and keeps its rows. */
+  cancel(id: string, options: CallOptions = {}): Promise<WithMeta<Job>> {
+    return this.#transport.json({ ...about(id, '/cancel', options), method: 'POST' });
+  }
+
   /** Cancels an unfinished job, and removes a finished one. A blind repeat could do both. */
-  delete(id: string, options: CallOptions = {}): Promise<WithMeta<JobDeletion>> {
+  delete(
+    id: string,
+    options: CallOptions & { force?: boolean } = {},
+  ): Promise<WithMeta<JobDeletion>> {
     return this.#transport.json({ ...about(id, '', options), method: 'DELETE', unsafe: true });
   }
 
+  /** Every row in order, waiting for those that are still to come. */
   results<Result = Record<string, unknown>>(
     id: string,
-    options: CallOptions = {},
+    options: ResultsOptions = {},
   ): Promise<Stream<Row<Result>>> {
-    return this.#transport.stream(about(id, '/results', options), readRows<Result>);
+    return this.#results(id, options, readRows<Result>);
   }
 
   /** The results as the bytes of a file. */
   resultsFile(
     id: string,
-    options: CallOptions & { format: FileFormat },
+    options: ResultsOptions & { format: FileFormat },
   ): Promise<Stream<Uint8Array<ArrayBuffer>>> {
-    const call = about(id, '/results', options);
-    return this.#transport.stream(call, (reply) => readFile(reply, options.format));
+    return this.#results(id, options, (reply) => readFile(reply, options.format));
   }
 
   /** Progress until the job is finished. A broken connection is resumed where it broke. */
@@ -85,6 +98,20 @@ export class Jobs {
   async wait(id: string, options: CallOptions = {}): Promise<Job> {
     for await (const { event, data } of this.events(id, options)) if (event === 'done') return data;
     return this.get(id, options);
+  }
+
+  #results<Item>(
+    id: string,
+    options: ResultsOptions,
+    read: (reply: Reply) => AsyncGenerator<Item, JobSummary | undefined>,
+  ): Promise<Stream<Item>> {
+    return this.#transport.stream(about(id, '/results', options), async function* (reply) {
+      const { meta } = reply;
+      const status = (yield* read(reply))?.status ?? meta.headers.get('x-job-status');
+      if (options.follow === false || (status !== 'failed' && status !== 'cancelled')) return;
+      const message = `The job's status is ${status}, so some items have no row.`;
+      throw new ConchClientError('job_incomplete', message, { meta });
+    });
   }
 }
 

@@ -29,7 +29,7 @@ export class Reply {
     return this.#response.text().catch((cause: unknown) => this.#broken(cause));
   }
 
-  async *bytes(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  async *bytes(): AsyncGenerator<Uint8Array<ArrayBuffer>, undefined> {
     // Safari cannot iterate over a ReadableStream.
     const reader = this.#response.body?.getReader();
     if (!reader) return;

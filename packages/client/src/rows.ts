@@ -1,4 +1,4 @@
-import type { BatchSummary, ErrorReply } from '@conch/core/api';
+import type { ErrorReply, JobSummary } from '@conch/core/api';
 import { cutShort, errorIn } from './error.ts';
 import type { Reply } from './reply.ts';
 
@@ -10,11 +10,11 @@ export type Row<Result = Record<string, unknown>> = {
 
 export type FileFormat = 'csv' | 'jsonl' | 'json';
 
-/** The closing row is not yielded: a loop that ends without throwing has seen every row. */
-export async function* readRows<Result>(reply: Reply): AsyncGenerator<Row<Result>> {
+/** The closing row is returned, not yielded: a loop that ends without throwing has seen every row. */
+export async function* readRows<Result>(reply: Reply): AsyncGenerator<Row<Result>, JobSummary> {
   for await (const line of reply.lines()) {
     const row = parseRow<Result>(line, reply);
-    if ('done' in row) return;
+    if ('done' in row) return row;
     yield row;
   }
   throw cutShort(reply.meta);
@@ -24,23 +24,26 @@ export async function* readRows<Result>(reply: Reply): AsyncGenerator<Row<Result
 export async function* readFile(
   reply: Reply,
   format: FileFormat,
-): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+): AsyncGenerator<Uint8Array<ArrayBuffer>, JobSummary | undefined> {
   // A CSV has no closing row. If it cannot be finished, Conch breaks the connection.
   if (format === 'csv') return yield* reply.bytes();
   const encoder = new TextEncoder();
-  let whole = false;
+  let closing: JobSummary | undefined;
   for await (const line of reply.lines()) {
     const text = line.trim();
     // A JSON array has a line for each row too, and one for each bracket.
-    if (!/^(\[$|\]$|\{"index")/.test(text)) whole = 'done' in parseRow(text, reply);
+    if (!/^(\[$|\]$|\{"index")/.test(text)) {
+      const row = parseRow(text, reply);
+      if ('done' in row) closing = row;
+    }
     yield encoder.encode(`${text}\n`);
-    if (whole && (format === 'jsonl' || text === ']')) return;
+    if (closing && (format === 'jsonl' || text === ']')) return closing;
   }
   throw cutShort(reply.meta);
 }
 
-function parseRow<Result>(line: string, reply: Reply): Row<Result> | BatchSummary {
-  const row = reply.parse<Row<Result> | BatchSummary>(line);
+function parseRow<Result>(line: string, reply: Reply): Row<Result> | JobSummary {
+  const row = reply.parse<Row<Result> | JobSummary>(line);
   // An error that belongs to no item has ended the whole batch.
   const error = 'index' in row ? undefined : errorIn(row, reply.meta);
   if (error) throw error;

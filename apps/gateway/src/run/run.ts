@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import { ConchClient, ConchClientError, type FileFormat } from '@conch/client';
+import { ConchClient, ConchClientError, type FileFormat, type ModelEntry } from '@conch/client';
 import { messageOf, SetupError } from '@conch/core';
 import { expectedItems, findFiles, streamed } from './inputs.ts';
 import { outcomesIn } from './outcomes.ts';
@@ -32,12 +32,13 @@ export async function run(model: string, paths: string[], flags: RunFlags): Prom
 
   const output = await openOutput(flags.output);
   let progress: Progress | undefined;
+  let models: ModelEntry[] = [];
   try {
     const files = () => findFiles(paths, output.owns);
     const expected = await expectedItems(files());
     if (expected === 0) throw new SetupError(`There are no files in ${paths.join(', ')}.`);
 
-    const { data: models } = await conch.models({ signal, retries: 0 });
+    models = (await conch.models({ signal, retries: 0 })).data;
     const given = taskOptions(flags.option ?? [], models.find(({ id }) => id === model)?.task);
     const { column, encoding, delimiter } = flags;
     const options = { ordered: true, ...given, model, column, encoding, delimiter, format, signal };
@@ -55,7 +56,7 @@ export async function run(model: string, paths: string[], flags: RunFlags): Prom
     stopping.abort();
     progress?.stop();
     const partial = await output.abandon();
-    console.error(explain(error));
+    console.error(explain(error, models));
     if (partial)
       console.error(`${flags.output} was not written. The rows so far are in ${partial}.`);
     return interrupt ? 128 + constants.signals[interrupt] : 1;
@@ -83,7 +84,7 @@ async function* saved(results: AsyncIterable<Uint8Array>, output: Output) {
   }
 }
 
-function explain(error: unknown): unknown {
+function explain(error: unknown, models: ModelEntry[]): unknown {
   if (error instanceof SetupError) return error.message;
   if (!(error instanceof ConchClientError)) return error;
   const { code, message, meta, param = '' } = error;
@@ -91,6 +92,9 @@ function explain(error: unknown): unknown {
     return `${message}\nStart it with "conch serve", or give its address with --url or CONCH_URL.`;
   if (code === 'cut_short')
     return `${message} If Conch still runs, its log has the cause under ${meta?.requestId}.`;
+  // Conch took the name for one of the backend's own, and so has not listed any.
+  if (code === 'model_not_found' && !param && models.length > 0)
+    return `${message}\nThe configured models are: ${models.map(({ id }) => id).join(', ')}.`;
   if (meta?.status === 401) return `${message}\nconch run sends the key in CONCH_API_KEY.`;
   if (['column', 'encoding', 'delimiter'].includes(param))
     return `${message}\nThe flag for that is --${param}.`;
