@@ -1,5 +1,6 @@
 import { parseCommand, UsageError } from './command.ts';
 import { describeMachine } from './machine.ts';
+import { batch } from './suites/batch/suite.ts';
 import { cache } from './suites/cache/suite.ts';
 import { embeddings } from './suites/embeddings/suite.ts';
 import { json } from './suites/json/suite.ts';
@@ -9,7 +10,7 @@ import { soak } from './suites/soak/suite.ts';
 import { tokens } from './suites/tokens/suite.ts';
 import { v2 } from './suites/v2/suite.ts';
 
-const allSuites = [photos, v2, json, embeddings, tokens, cache, overload, soak];
+const allSuites = [photos, v2, json, embeddings, tokens, cache, overload, soak, batch];
 
 // The report goes to stdout and progress to stderr, so the report can be redirected to a file.
 try {

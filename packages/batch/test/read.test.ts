@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
-import { settingsSchema } from '../../core/src/settings/schema.ts';
 import * as fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { settingsSchema } from '../../core/src/settings/schema.ts';
 import { Batches, packItem, rowFraming, unpackItems } from '../src/index.ts';
 
 async function read(

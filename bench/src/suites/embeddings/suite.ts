@@ -7,7 +7,7 @@ import type { Score } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 import { embeddingCalls, type Workload } from './calls.ts';
 
-const encoder: TritonModel = {
+export const encoder: TritonModel = {
   name: 'encoder',
   script: 'lookup_encoder.py',
   maxBatchSize: 32,

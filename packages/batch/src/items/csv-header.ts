@@ -57,6 +57,7 @@ export function findHeader(start: Buffer, more: boolean, options: ReadOptions): 
     const message = `The CSV's header can be split at ${quote(best.delimiter)} or at ${quote(rival.delimiter)}. Choose with ?delimiter=.`;
     throw new ConchError('invalid_request', message, { param: 'delimiter' });
   }
+  if (more && filledRows === 1 && filled(best?.names ?? []) <= 1) return undefined;
   if (best) return checked(best, options);
   const lone = candidates.find(({ row }) => row === firstRow);
   if (lone && (!more || filledRows > 1))

@@ -15,7 +15,13 @@ export interface SettingsSources {
 }
 
 /** Keys that hold a path. From a flag or a variable, it starts where the user stands. */
-const pathKeys = new Set(['models_dir', 'backend_tls.ca', 'backend_tls.cert', 'backend_tls.key']);
+const pathKeys = new Set([
+  'models_dir',
+  'batch.spool_dir',
+  'backend_tls.ca',
+  'backend_tls.cert',
+  'backend_tls.key',
+]);
 
 /** A flag beats a variable, which beats the file. Throws one SetupError that lists every mistake. */
 export function loadSettings({ file: named, env, flags = [] }: SettingsSources): Settings {

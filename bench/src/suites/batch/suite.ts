@@ -1,0 +1,127 @@
+import { demoTokenizer } from '@conch/assets';
+import { detectorModel, startTriton } from '@conch/testkit';
+import { type Contender, startConchContender } from '../../contenders.ts';
+import { drive } from '../../load.ts';
+import type { Plan } from '../../race.ts';
+import { figure, formatSpread, megabytes, type Target, table, targetTable } from '../../report.ts';
+import { spread } from '../../score.ts';
+import type { Suite } from '../../suite.ts';
+import { startMeter } from '../../usage.ts';
+import { encoder } from '../embeddings/suite.ts';
+import { loadPhotoSets } from '../photos/photo-sets.ts';
+import { type Sent, sendBatch } from './send.ts';
+import { photoWorkload, textWorkload, type Workload } from './workloads.ts';
+
+const clientCounts = [1, 4, 16, 64];
+const firstRowAllowanceMs = 50;
+const memoryCounts = [10_000, 100_000] as const;
+const memoryAllowance = 1.2;
+
+/** One batch against the same items sent singly, and a batch's memory against its length. */
+export const batch: Suite = {
+  name: 'batch',
+  async run(plan) {
+    const triton = await startTriton({ models: [detectorModel('objects'), encoder] });
+    const conch = await startConchContender('Conch', {
+      backends: [triton.address],
+      shared_memory: 'required',
+      models: {
+        objects: { task: 'detect', preset: 'end2end' },
+        [encoder.name]: { task: 'embed', tokenizer: await demoTokenizer(), max_length: 256 },
+      },
+    });
+    const { sets } = await loadPhotoSets();
+    const texts = textWorkload(encoder.name);
+    const memory = await compareMemory(conch, texts);
+    const races = [];
+    for (const workload of [texts, photoWorkload('objects', sets[0]?.jpegs ?? [])])
+      races.push(await compareSpeed(conch, workload, plan));
+    await conch.stop();
+    await triton.stop();
+
+    const singly = clientCounts.map((clients) => `Singly, ${clients} at a time`);
+    return [
+      '## Batches',
+      'COCO-size photos in a form and short texts as JSON Lines, to models on real Triton that ' +
+        'answer at once. Conch has two workers, shared memory and its logs on, and caches nothing. ' +
+        `Rates are items a second: medians of ${plan.rounds} rounds, with the range in brackets. ` +
+        "One item's time is the median of single requests, one at a time. Memory is the peak of " +
+        'all processes, in a fresh Conch that takes the short batch and then the long one.',
+      table(
+        ['Items', ...singly, 'As a batch'],
+        races.map(({ cells }) => cells),
+      ),
+      targetTable([...races.flatMap(({ targets }) => targets), memory]),
+    ].join('\n\n');
+  },
+};
+
+async function compareSpeed(
+  { url }: Contender,
+  { name, calls, upload }: Workload,
+  plan: Plan,
+): Promise<{ cells: string[]; targets: Target[] }> {
+  const secondsEach = plan.seconds / (clientCounts.length + 1);
+  const lanes = clientCounts.map((clients) => ({
+    clients,
+    rates: [] as number[],
+    latenciesMs: [] as number[],
+  }));
+  const batches: Sent[] = [];
+  let [singleRate, batchRate] = [100, 200];
+  // Round 0 warms up, and finds how many items fill the time.
+  for (let round = 0; round <= plan.rounds; round++) {
+    console.error(`${name}: round ${round} of ${plan.rounds}`);
+    for (const lane of lanes) {
+      const count = (lane.rates.at(-1) ?? singleRate) * secondsEach;
+      const { latenciesMs, seconds } = await drive(url, calls, lane.clients, count);
+      singleRate = latenciesMs.length / seconds;
+      lane.rates.push(singleRate);
+      if (round > 0) lane.latenciesMs.push(...latenciesMs);
+    }
+    const sent = await sendBatch(
+      url,
+      upload,
+      Math.ceil(Math.max(singleRate, batchRate) * secondsEach),
+    );
+    batchRate = sent.perSecond;
+    if (round > 0) batches.push(sent);
+  }
+
+  const singly = lanes.map(({ rates }) => spread(rates.slice(1)));
+  const best = Math.max(...singly.map(({ median }) => median));
+  const batched = spread(batches.map(({ perSecond }) => perSecond));
+  const itemMs = spread(lanes[0]?.latenciesMs ?? []).median;
+  const firstRowMs = spread(batches.map((sent) => sent.firstRowMs)).median;
+  return {
+    cells: [name, ...[...singly, batched].map(formatSpread)],
+    targets: [
+      {
+        goal: `${name}: a batch is as fast as single requests at their best`,
+        reached: `${figure(batched.median / best)} times their rate`,
+        met: batched.median >= best,
+      },
+      {
+        goal: `${name}: the first row within one item's time plus ${firstRowAllowanceMs} ms`,
+        reached: `${figure(firstRowMs)} ms, against ${figure(itemMs)} ms for one item`,
+        met: firstRowMs <= itemMs + firstRowAllowanceMs,
+      },
+    ],
+  };
+}
+
+async function compareMemory({ url, pid }: Contender, { upload }: Workload): Promise<Target> {
+  const peakOf = async (count: number): Promise<number> => {
+    console.error(`Memory: ${count} texts`);
+    const readMeter = startMeter(pid);
+    await sendBatch(url, upload, count);
+    return readMeter().peakBytes;
+  };
+  const short = await peakOf(memoryCounts[0]);
+  const long = await peakOf(memoryCounts[1]);
+  return {
+    goal: '100,000 texts take no more memory than 10,000, within 20%',
+    reached: `${megabytes(long)} against ${megabytes(short)}`,
+    met: long <= short * memoryAllowance,
+  };
+}
