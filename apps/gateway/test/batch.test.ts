@@ -123,7 +123,7 @@ describeWith(['triton'], 'POST /v1/batch', () => {
         echoModel('echo', numbers, { instances: 2 }),
         echoModel('narrow', numbers, {
           maxBatchSize: 1,
-          delayMs: 10,
+          delayMs: 30,
           config: 'dynamic_batching { default_queue_policy { max_queue_size: 1 } }',
         }),
       ],
@@ -211,9 +211,10 @@ describeWith(['triton'], 'POST /v1/batch', () => {
     const input = { inputs: [{ ...infer(1).inputs[0], shape: [1, 1] }] };
     const rows = await rowsOf('model=narrow', jsonl(repeat(30, () => ({ input }))));
     expect(rows.at(-1)).toEqual({ done: true, total: 30, failed: 0 });
-    expect(
-      Number((await statisticsOf(triton, 'narrow')).inference_stats.fail.count),
-    ).toBeGreaterThan(0);
+    const singles = await Promise.all(
+      repeat(16, () => post(conch, '/v2/models/narrow/infer', JSON.stringify(input))),
+    );
+    expect(singles.map(({ status }) => status)).toContain(429);
   });
 
   test('rows come as events, an array or a spreadsheet', async () => {

@@ -94,6 +94,7 @@ describe('a CSV', () => {
 
   test.each([
     ['kind,body\ntext,hello\n', 'column', /\["kind","body"\]/],
+    [iconv.encode('text\n갖덫 옳던\n', 'cp949'), 'encoding', /does not look like Windows-1252/],
     ['text,prompt\na,b\n', 'column', /more than one/],
     ['a,text,b;text;c\n1,2,3\n', 'delimiter', /can be split at/],
     [iconv.encode('text\nПривет\n', 'windows-1251'), 'encoding', /\?encoding=/],
@@ -109,6 +110,14 @@ describe('a CSV', () => {
     const options = { encoding: 'windows-1251', delimiter: ':', column: 'Отзыв' };
     const items = await read(iconv.encode('id:отзыв\n7:Привет\n', 'windows-1251'), { options });
     expect(brief(items)).toEqual([['7', 'Привет']]);
+  });
+
+  test('in UTF-8 with a stray byte is not taken for Windows-1252', async () => {
+    const body = Buffer.concat([Buffer.from('text\nété'), Buffer.of(0xff), Buffer.from('\nà\n')]);
+    expect(brief(await read(body))).toEqual([
+      [null, expect.stringContaining('The file is UTF-8, but')],
+      [null, 'à'],
+    ]);
   });
 
   test('loses only its bad rows', async () => {
@@ -166,6 +175,13 @@ describe('JSON Lines', () => {
         ['12345678901234567891', 'hi'],
       ]);
     }
+  });
+
+  test('are known behind a comment', async () => {
+    expect(brief(await read('# export\n{"input":"a"}'))).toEqual([
+      [null, expect.stringContaining('is not JSON')],
+      [null, 'a'],
+    ]);
   });
 
   test('hand on an infer request as it was written', async () => {

@@ -61,7 +61,12 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
     const { task } = model;
     const { headers, raw } = request;
     const items = services.batches.read(raw, { headers, task, options, signal: scope.signal });
-    const rows = withSummary(await call.run(plan, items, options));
+    const running = await call.run(plan, items, options).catch((error: unknown) => {
+      // A slip for a configured name is first taken for one of the backend's.
+      const unknown = error instanceof ConchError && error.code === 'model_not_found';
+      throw unknown ? noSuchModel(services, request, model.name) : error;
+    });
+    const rows = withSummary(running);
     const stream = {
       items: asDownload(rows, reply, format),
       framing: rowFraming(format, task),
@@ -92,10 +97,11 @@ export function batchModel(
   name: string | undefined,
 ): ServedModel {
   const granted = services.pipeline.modelsFor(request.caller);
-  const known = `The models are: ${granted.map((model) => model.name).join(', ') || 'none'}.`;
   if (name === undefined) {
     if (granted.length === 1) return granted[0] as ServedModel;
-    throw new ConchError('invalid_request', `model: is missing. ${known}`, { param: 'model' });
+    throw new ConchError('invalid_request', `model: is missing. ${listed(granted)}`, {
+      param: 'model',
+    });
   }
   const configured =
     granted.find((model) => model.name === name) ??
@@ -103,7 +109,14 @@ export function batchModel(
   if (configured && configured.task !== 'raw') return configured;
   const raw = exposedModel(services, request, { name });
   if (raw) return raw as ServedModel;
-  throw new ConchError('model_not_found', `There is no model named ${quote(name)}. ${known}`, {
-    param: 'model',
-  });
+  throw noSuchModel(services, request, name);
+}
+
+function noSuchModel({ pipeline }: Services, { caller }: FastifyRequest, name: string): ConchError {
+  const message = `There is no model named ${quote(name)}. ${listed(pipeline.modelsFor(caller))}`;
+  return new ConchError('model_not_found', message, { param: 'model' });
+}
+
+function listed(models: readonly ServedModel[]): string {
+  return `The models are: ${models.map(({ name }) => name).join(', ') || 'none'}.`;
 }

@@ -22,11 +22,18 @@ export type Entry = Omit<Label, 'index'> & { content: Content };
 
 export type Item = Label & { content: Content };
 
-export function sizeOf({ content, columns = [] }: Item): number {
-  const cells = columns.reduce((sum, [, value]) => sum + value.length, 0);
+export function labelSize({ id, columns = [] }: Label): number {
+  return columns.reduce((sum, [, value]) => sum + value.length, String(id).length);
+}
+
+export function contentSize({ content }: Item): number {
   if ('bytes' in content) return content.bytes.length;
-  if ('text' in content) return cells + content.text.length;
-  return 'json' in content ? content.json.length : cells;
+  if ('text' in content) return content.text.length;
+  return 'json' in content ? content.json.length : 0;
+}
+
+export function sizeOf(item: Item): number {
+  return labelSize(item) + contentSize(item);
 }
 
 export function refusal(message: string, param?: string): ErrorReply {

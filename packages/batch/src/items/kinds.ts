@@ -5,6 +5,8 @@ import type { TaskName } from '@conch/core/settings';
 export type Kind = 'form' | 'zip' | 'jsonl' | 'csv' | 'text' | 'bytes' | 'empty';
 
 const photoTasks: ReadonlySet<TaskName> = new Set(['detect', 'classify', 'embed_image']);
+/** Comments and Markdown fences become error rows, which say more than a missing column would. */
+const jsonStart = /^(?:(?:#|\/\/|```).*[\r\n]+)*\{/;
 const enoughToTell = 8;
 
 /**
@@ -32,7 +34,7 @@ export function kindOf(
   if (/jsonl|ndjson|json-?lines/i.test(type) || named(/\.(jsonl|ndjson)$/i)) return 'jsonl';
   const declaredCsv = /csv|tab-separated/i.test(type) || named(/\.[ct]sv$/i);
   const plainText = named(/\.(txt|md)$/i);
-  if (!declaredCsv && !plainText && text.startsWith('{')) return 'jsonl';
+  if (!declaredCsv && !plainText && jsonStart.test(text)) return 'jsonl';
   if (!isBody && photoTasks.has(task)) return 'bytes';
   if (isBody && text === '' && !more) return 'empty';
   if (declaredCsv && !photoTasks.has(task) && !bytes.startsWith('\xd0\xcf')) return 'csv';

@@ -15,7 +15,7 @@ export interface TextFile {
 
 /** What other code pages look like in Windows-1252: unassigned bytes, and signs in place of letters. */
 const foreignBytes =
-  /[\x81\x8d\x8f\x90\x9d]|[\xb0-\xff]{5}|(?:[\x82\x83].){3}|[a-z][\x82-\x84\x86-\x89\x8e\x9f]|[a-z][\xa1-\xa5\xb1\xb3\xb6\xb9\xbc\xbe\xbf][a-z]/;
+  /[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}|(?:[\x82\x83].){3}|[a-z][\x82-\x84\x86-\x89\x8e\x9f]|[a-z][\xa1-\xa5\xb1\xb3\xb6\xb9\xbc\xbe\xbf][a-z]/;
 
 export async function openText(body: Chunks, { options }: Reading): Promise<TextFile> {
   const { encoding: given } = options;
@@ -53,7 +53,8 @@ function decoder(knownUtf8: boolean): TextFile['decode'] {
       return pieces.map((piece) => piece.toString());
     }
     const sample = (): string => quote(pieces.find((piece) => !isUtf8(piece))?.toString());
-    if (utf8) return refusal(`The file is UTF-8, but this is not: ${sample()}.`, 'encoding');
+    if (utf8 || (!legacy && isDamagedUtf8(Buffer.concat(pieces))))
+      return refusal(`The file is UTF-8, but this is not: ${sample()}.`, 'encoding');
     if (pieces.some((piece) => foreignBytes.test(piece.toString('latin1')))) {
       throw new ConchError(
         'invalid_request',
@@ -64,6 +65,13 @@ function decoder(knownUtf8: boolean): TextFile['decode'] {
     legacy = true;
     return pieces.map((piece) => iconv.decode(piece, 'windows-1252'));
   };
+}
+
+/** Read as Windows-1252, one stray byte would garble every accent beside it. */
+function isDamagedUtf8(bytes: Buffer): boolean {
+  const text = bytes.toString();
+  const sound = text.match(/[\u00a0-\u017f\u0400-\u04ff\u2010-\u20ff\u3000-\ud7ff]/g)?.length ?? 0;
+  return sound > (text.match(/\ufffd/g)?.length ?? 0);
 }
 
 async function* skip(chunks: Chunks, byteLength: number): Chunks {

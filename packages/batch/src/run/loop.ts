@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Settings } from '@conch/core/settings';
 import { Bell } from '../bell.ts';
-import { type Item, sizeOf } from '../items/item.ts';
+import { contentSize, type Item } from '../items/item.ts';
 import type { Outcome, Row } from '../rows/row.ts';
 import { type Capacity, Runner, type RunOptions } from './runner.ts';
 import { type Place, Window } from './window.ts';
@@ -69,7 +69,7 @@ export async function* runItems(
         bell.ring();
       } else {
         group.push({ item, place });
-        bytesInGroup += sizeOf(item);
+        bytesInGroup += contentSize(item);
         advance();
       }
       while ((window.isFull || groupIsFull()) && !signal.aborted) await bell.next();

@@ -1,4 +1,4 @@
-import { type Item, type Label, sizeOf } from '../items/item.ts';
+import { type Item, type Label, labelSize, sizeOf } from '../items/item.ts';
 import type { Outcome, Row } from '../rows/row.ts';
 
 export interface Place {
@@ -41,9 +41,7 @@ export class Window {
   }
 
   fill(place: Place, outcome: Outcome): void {
-    // A photo is let go here, but a table's cells stay with the row.
-    const kept = place.label.columns ? place.bytes : 0;
-    const bytes = kept + ('result' in outcome ? outcome.result.length : 0);
+    const bytes = labelSize(place.label) + ('result' in outcome ? outcome.result.length : 0);
     this.#bytes += bytes - place.bytes;
     place.bytes = bytes;
     place.row = { ...place.label, ...outcome };
