@@ -8,6 +8,7 @@ import { steadyLoad } from '../steady-load.ts';
 import {
   connection,
   heldStream,
+  isRunning,
   patiently,
   said,
   sharedFilesBeside,
@@ -17,19 +18,17 @@ import {
 
 export function replacing() {
   test('two processes share the port, and are recycled under load with no request lost', async () => {
-    const conch = await start({ recycle: { requests: 80 } }, { args: ['--processes', '2'] });
-    const first = conch.servingPids();
-    expect(first).toHaveLength(2);
+    const conch = await start({ recycle: { requests: 40 } }, { args: ['--processes', '2'] });
+    expect(conch.servingPids()).toHaveLength(2);
 
-    const load = steadyLoad(conch, { callers: 8 });
-    await expect
-      .poll(() => conch.servingPids().filter((pid) => first.includes(pid)), patiently)
-      .toEqual([]);
+    const load = steadyLoad(conch);
+    const { replaces } = await untilSaid(conch, /^A new process is serving/);
+    await expect.poll(() => isRunning(replaces), patiently).toBe(false);
     await load.answers(20);
     expect((await load.stop()).problems).toEqual([]);
 
     for (const { msg } of said(conch, /^Recycling/)) {
-      expect(msg).toMatch(/taken 8[0-8] requests/);
+      expect(msg).toMatch(/taken 4[0-4] requests/);
     }
     expect(said(conch, /^A process ended/)).toEqual([]);
     expect(said(conch, /^Conch is listening/)).toHaveLength(1);

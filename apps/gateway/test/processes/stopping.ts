@@ -24,11 +24,13 @@ export function stopping() {
     const stream = await heldStream(conch);
     const [idle] = await Promise.all([connection(conch), connection(conch)]);
     await idle.get('/health/live');
-    const load = steadyLoad(conch);
-    await load.answers(30);
+    // Whoever hangs up has to connect again, and a connection made as a port closes is reset.
+    const [load, fickle] = [steadyLoad(conch, { hangUps: 0 }), steadyLoad(conch)];
+    await Promise.all([load.answers(15), fickle.answers(15)]);
     const slots = slotFiles(conch);
 
     const exit = conch.stop();
+    const fickleEnd = fickle.stop();
     await expect
       .poll(async () => (await call(conch, '/health/ready')).body.error?.code, patiently)
       .toBe('shutting_down');
@@ -37,6 +39,7 @@ export function stopping() {
     await expect.poll(() => load.tally.problems.length, patiently).toBeGreaterThan(0);
     const { problems } = await load.stop();
     expect(problems.filter((problem) => !problem.includes('ECONNREFUSED'))).toEqual([]);
+    expect((await fickleEnd).problems).toEqual([]);
 
     stream.letGo();
     expect(await stream.toEnd()).toMatch(/late.*\[DONE\]/s);

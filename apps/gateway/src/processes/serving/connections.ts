@@ -1,36 +1,33 @@
 import { Server, type Socket } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ConchError } from '@conch/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 
-interface Connection {
-  /** More than one only if the caller pipelines. */
-  replies: Set<FastifyReply>;
-  /** When it opened or last finished a reply, from `performance.now()`. */
-  usedAt: number;
-}
-
 /** The open connections of a server, and the replies that are under way on them. */
 export class Connections {
-  readonly #open = new Map<Socket, Connection>();
+  /** A connection has more than one reply only if its caller pipelines. */
+  readonly #open = new Map<Socket, Set<FastifyReply>>();
+  /** When any of them last opened or finished a reply, from `performance.now()`. */
+  #usedAt = 0;
   #server: Server | undefined;
+  #accepted = 0;
   #closing = false;
 
   /** Must come before any hook that may answer a request. */
   watch(app: FastifyInstance): void {
     this.#server = app.server.on('connection', (socket: Socket) => {
-      this.#open.set(socket, { replies: new Set(), usedAt: performance.now() });
+      this.#open.set(socket, new Set());
+      this.#usedAt = performance.now();
+      this.#accepted++;
       socket.once('close', () => this.#open.delete(socket));
     });
     app.addHook('onRequest', (request, reply, done) => {
-      const connection = this.#open.get(request.raw.socket);
+      const replies = this.#open.get(request.raw.socket)?.add(reply);
+      reply.raw.once('close', () => {
+        replies?.delete(reply);
+        this.#usedAt = performance.now();
+      });
       if (this.#closing) makeLast(reply);
-      if (connection) {
-        connection.replies.add(reply);
-        reply.raw.once('close', () => {
-          connection.replies.delete(reply);
-          connection.usedAt = performance.now();
-        });
-      }
       done();
     });
   }
@@ -40,7 +37,15 @@ export class Connections {
   }
 
   get replies(): FastifyReply[] {
-    return [...this.#open.values()].flatMap(({ replies }) => [...replies]);
+    return [...this.#open.values()].flatMap((replies) => [...replies]);
+  }
+
+  /** Closing a port resets the connections in its backlog, and each turn of the loop takes only one. */
+  async acceptWaiting(deadline: number): Promise<void> {
+    for (let before = -1; before !== this.#accepted && performance.now() < deadline; ) {
+      before = this.#accepted;
+      await nextTurn();
+    }
   }
 
   /** Takes no new connection, and tells each caller in its next reply to open another. */
@@ -49,16 +54,16 @@ export class Connections {
     this.#closing = true;
     // An HTTP server's own close would also drop idle connections, and any request on its way there.
     Server.prototype.close.call(this.#server);
-    for (const { replies } of this.#open.values()) {
+    for (const replies of this.#open.values()) {
       const last = [...replies].at(-1);
       if (last) makeLast(last);
     }
   }
 
-  closeIdle(forMs: number): void {
-    const now = performance.now();
-    for (const [socket, { replies, usedAt }] of this.#open)
-      if (replies.size === 0 && now - usedAt >= forMs) socket.destroy();
+  /** Waits for all to be quiet: a caller who is still busy on one may turn to another at any moment. */
+  closeIdle(quietMs: number): void {
+    if (performance.now() - this.#usedAt < quietMs) return;
+    for (const [socket, replies] of this.#open) if (replies.size === 0) socket.destroy();
   }
 
   abortWork(reason: ConchError): void {

@@ -7,10 +7,12 @@ import { Connections } from './connections.ts';
 export type StopTimes = Settings['shutdown'];
 
 const pollMs = 20;
-/** How long a connection must be silent before it is closed under its caller. */
+/** How long callers must be silent before their idle connections are closed. */
 const idleMs = { retiring: 10_000, stopping: 500 };
 /** The longest that work in flight keeps the port open, so that probes can see the stop. */
 const noticeMs = 2000;
+/** The longest spent on accepting the connections that wait when the port is due to close. */
+const backlogMs = 500;
 /** For aborted work to send its error. */
 const lastWordsMs = 1000;
 
@@ -56,6 +58,7 @@ export class Drain {
     const earlier = connections.replies;
     const noticeEnd = Math.min(performance.now() + noticeMs, deadline);
     await until(() => earlier.every(({ raw }) => raw.writableEnded || raw.destroyed), noticeEnd);
+    await connections.acceptWaiting(performance.now() + backlogMs);
     connections.beginClosing();
     if (await this.#untilDone(idleMs.stopping, deadline)) return;
 
