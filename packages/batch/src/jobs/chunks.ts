@@ -116,7 +116,7 @@ export class ChunkRunner {
   /** A job waits out whatever may pass by itself: an outage, or a full disk. */
   async #afterFailure(
     job: StoredJob,
-    { unservedSince = Date.now() }: ChunkTask,
+    task: ChunkTask,
     error: unknown,
   ): Promise<Postponement | undefined> {
     const delayMs = Math.min(outagePauseMs, this.#lease);
@@ -126,8 +126,11 @@ export class ChunkRunner {
       this.#lastPause = reason;
       return { delayMs };
     }
-    const mayPass = Date.now() - unservedSince < leasesWithoutModel * this.#lease;
-    if (mayPass && error.code !== 'job_unreadable') return { delayMs, unservedSince };
+    // Progress shows that another replica can run the job.
+    const { done } = await job.survey();
+    const unserved = task.unserved?.done === done ? task.unserved : { since: Date.now(), done };
+    const mayPass = Date.now() - unserved.since < leasesWithoutModel * this.#lease;
+    if (mayPass && error.code !== 'job_unreadable') return { delayMs, unserved };
     if (await job.end('failed', error))
       this.#log.error({ job: job.ref.id }, `Job failed: ${reason}`);
     return undefined;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ConchError, type Logger, messageOf, quote } from '@conch/core';
 import type { Job, JobList } from '@conch/core/api';
 import type { JobsSettings, RedisSettings } from '@conch/core/settings';
@@ -16,6 +17,9 @@ export type JobsSetup = JobsSettings & { dir: string; redis: RedisSettings };
 
 /** How long a process that is told to stop works on at its chunks, before it hands them back. */
 const windDownMs = 2000;
+const longestRestMs = 60_000;
+/** The quota is known after the first round, but a large store must not hold up the start. */
+const firstRoundMs = 2000;
 
 /** One process's part in jobs: it stores them, answers for them, and works on anyone's. */
 export class Jobs {
@@ -130,8 +134,8 @@ export class Jobs {
       // A round that is under way has passed jobs while Redis was away.
       onConnected: () => void round().then(round),
     });
-    this.#rounds = setInterval(round, 2 * this.#settings.lease);
-    await round();
+    this.#rounds = setInterval(round, Math.min(2 * this.#settings.lease, longestRestMs));
+    await Promise.race([round(), sleep(firstRoundMs, undefined, { ref: false })]);
   }
 
   async #runChunk(task: ChunkTask): Promise<Postponement | undefined> {

@@ -8,14 +8,13 @@ import { policyWarnings } from './redis-policy.ts';
 
 export interface ChunkTask extends JobRef {
   chunk: number;
-  /** Since when, in epoch milliseconds, no replica has had the job's model or key. */
-  unservedSince?: number | undefined;
+  /** Since when, in epoch milliseconds, the job has stood at `done` for lack of its model or key. */
+  unserved?: { since: number; done: number } | undefined;
 }
 
 /** A chunk that cannot run now goes back to the queue, and leaves its turn to other jobs. */
-export interface Postponement {
+export interface Postponement extends Pick<ChunkTask, 'unserved'> {
   delayMs: number;
-  unservedSince?: number;
 }
 
 export interface Handlers {
@@ -84,8 +83,8 @@ export class JobQueue {
     const takeChunk = async (task: Task<ChunkTask>, token?: string): Promise<void> => {
       const later = await runChunk(task.data);
       if (!later) return;
-      if (later.unservedSince !== task.data.unservedSince)
-        await task.updateData({ ...task.data, unservedSince: later.unservedSince });
+      if (later.unserved !== task.data.unserved)
+        await task.updateData({ ...task.data, unserved: later.unserved });
       await task.moveToDelayed(Date.now() + later.delayMs, token);
       throw new DelayedError();
     };

@@ -1,5 +1,5 @@
 import { ConchError, type Logger, messageOf } from '@conch/core';
-import { isJobId, type JobRef } from './format.ts';
+import { chunkWindow, isJobId, type JobRef } from './format.ts';
 import type { JobQueue } from './queue.ts';
 import type { Space } from './space.ts';
 import type { JobStore } from './store.ts';
@@ -30,14 +30,14 @@ export class Upkeep {
   }
 
   /** Does whatever the job needs next. It is safe at any time, and on many replicas at once. */
-  async advance(job: StoredJob): Promise<Survey> {
+  async advance(job: StoredJob, mostChunks = chunkWindow): Promise<Survey> {
     const { queue, space } = this.#parts;
     const survey = await job.survey();
     space.note(job.ref.id, job.manifest.bytes + survey.bytes);
     if (survey.finished_at) {
       if (await job.owesWebhook()) queue.addWebhook(job.ref);
     } else if (survey.due.length > 0) {
-      queue.addChunks(job.ref, survey.due);
+      queue.addChunks(job.ref, survey.due.slice(0, mostChunks));
       if (survey.checkpoint) await job.saveCheckpoint(survey.checkpoint);
     } else {
       await job.end('completed');
@@ -87,7 +87,8 @@ export class Upkeep {
     if (!job) return undefined;
 
     const { key } = job.manifest;
-    const { finished_at } = await this.advance(job);
+    // One chunk restarts a job that Redis has forgotten, since its end queues the rest.
+    const { finished_at } = await this.advance(job, 1);
     const until = finished_at ? Date.parse(finished_at) + retentionMs : Number.POSITIVE_INFINITY;
     if (Date.now() >= until) {
       await store.remove(job);
