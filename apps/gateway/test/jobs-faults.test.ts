@@ -103,10 +103,12 @@ describeWith(['triton', 'valkey'], 'a job', () => {
     const id = await midway(first, async () => {
       await untilBothWork(settings);
       expect(await first.stop()).toBe(0);
+      // Triton 2.51 sometimes crashes if it thaws to the cancelled calls of a Conch that has left.
+      await triton.restart();
     });
     await expectUndisturbed(second, id);
     expect(inHand(settings, id)).toBe(0);
-  });
+  }, 120_000);
 
   test('outlives a restart of Valkey, the loss of its data, and a restart of Triton', async () => {
     const conch = await startForTest({ settings: settingsFor(triton, valkey) });

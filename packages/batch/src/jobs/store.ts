@@ -71,7 +71,8 @@ export class JobStore {
   async remove({ ref, manifest }: StoredJob): Promise<void> {
     // Another replica may have removed the job already, and the key may be a new job's by now.
     const key = manifest.key && join(this.#root, 'keys', manifest.key);
-    if (key && (await unlessMissing(readFile(key, 'utf8'))) === ref.id) await rm(key, { force: true });
+    if (key && (await unlessMissing(readFile(key, 'utf8'))) === ref.id)
+      await rm(key, { force: true });
     const binned = join(this.#root, 'trash', randomUUID());
     // Moved first, so that nobody sees half a job, and a chunk in hand has nowhere to write.
     await unlessMissing(rename(this.#folderOf(ref), binned));
