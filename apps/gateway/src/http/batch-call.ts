@@ -44,6 +44,8 @@ export function batchCall<Body>(
     request.scope = scope;
     request.longLived = true;
     reply.raw.once('close', leave);
+    // The caller may have left while an earlier hook was waiting.
+    if (reply.raw.destroyed) leave();
     try {
       permit.becomeStream();
       return await handler({ request, reply, scope, query: { model: model_name, ...query }, run });

@@ -119,6 +119,7 @@ export class Runner {
       return { error, crowdedOut: spent('queue') > this.#timeoutMs / 2 };
     } finally {
       scope.end();
+      scope.recordPhases();
       this.#scopes.delete(scope);
     }
   }
