@@ -36,10 +36,10 @@ export function parseCommand(args: string[], all: Suite[]): { suites: Suite[]; p
   }
 }
 
-function parseCount(flag: string, text: string): number {
+export function parseCount(flag: string, text: string, most = mostAllowed): number {
   const value = Number(text);
-  if (Number.isInteger(value) && value >= 1 && value <= mostAllowed) return value;
-  throw new Error(`--${flag} is "${text}"; it takes a whole number from 1 to ${mostAllowed}`);
+  if (Number.isInteger(value) && value >= 1 && value <= most) return value;
+  throw new UsageError(`--${flag} is "${text}"; it takes a whole number from 1 to ${most}`);
 }
 
 function findSuite(name: string, all: Suite[]): Suite {

@@ -17,3 +17,4 @@ export { modelSettings } from './models.ts';
 export { flagOverride, type Override, settingsJsonSchema } from './overrides.ts';
 export type { RedisSettings } from './redis.ts';
 export type { Settings } from './schema.ts';
+export { encodingOf } from './text-file.ts';

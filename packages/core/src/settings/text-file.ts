@@ -24,7 +24,7 @@ export function readTextFile(path: string): string {
   return text;
 }
 
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'UTF-16LE';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'UTF-16BE';
   // Without a mark, UTF-16 shows in the zero byte beside each ASCII character.

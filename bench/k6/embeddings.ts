@@ -1,0 +1,6 @@
+import { script } from './script.ts';
+
+const test = script('embeddings');
+
+export const options = test.options;
+export default test.iteration;

@@ -1,0 +1,35 @@
+import { failureLimit, type Stage } from '../traffic/modes.ts';
+import type { Material, Scenario } from '../traffic/scenarios.ts';
+
+export interface Traffic extends Material<Buffer> {
+  scenario: Scenario;
+}
+
+export interface Outcome {
+  /** Failed ones included, and arrivals that found no free client. */
+  requests: number;
+  failed: number;
+  seconds: number;
+  p50Ms: number;
+  p99Ms: number;
+  firstFault?: string | undefined;
+}
+
+export interface Driver {
+  /** For reports. */
+  name: string;
+  run(url: string, traffic: Traffic, stage: Stage): Promise<Outcome>;
+}
+
+export function answersPerSecond({ requests, failed, seconds }: Outcome): number {
+  return (requests - failed) / seconds;
+}
+
+export function failsTooOften({ requests, failed }: Pick<Outcome, 'requests' | 'failed'>): boolean {
+  return failed >= requests * failureLimit;
+}
+
+/** The thresholds that the k6 scripts declare. */
+export function holds({ p99Ms = Number.POSITIVE_INFINITY }: Stage, outcome: Outcome): boolean {
+  return !failsTooOften(outcome) && outcome.p99Ms < p99Ms;
+}

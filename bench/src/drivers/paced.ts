@@ -1,0 +1,63 @@
+import http from 'node:http';
+import https from 'node:https';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { mostRequestsPerStage, type Stage, timeoutSeconds } from '../traffic/modes.ts';
+import { type Exchange, faultIn } from '../traffic/scenarios.ts';
+import type { Outcome } from './driver.ts';
+import { Tally } from './tally.ts';
+
+/**
+ * Spaces arrivals evenly. autocannon's own rate sends a second's worth in one burst, and sends less
+ * when answers are late, so its p99 would not be that of the rate asked for.
+ */
+export async function sendAtRate(
+  url: string,
+  next: () => Exchange<Buffer>,
+  { rate, seconds, clients }: Stage & { rate: number },
+): Promise<Outcome> {
+  const agent = new (url.startsWith('https:') ? https : http).Agent({ keepAlive: true });
+  const tally = new Tally();
+  const inFlight = new Set<Promise<void>>();
+  const started = performance.now();
+
+  for (let turn = 0; turn < Math.min(rate * seconds, mostRequestsPerStage); turn++) {
+    const due = started + (turn * 1000) / rate;
+    if (due > performance.now()) await sleep(due - performance.now());
+    if (inFlight.size >= clients) {
+      tally.count(`All ${clients} clients were still waiting when a request was due`);
+      continue;
+    }
+    // From when it was due, so that a driver that falls behind hides no delay.
+    const since = Math.min(due, performance.now());
+    const request = post(url, next(), agent)
+      .catch(String)
+      .then((fault) => {
+        tally.count(fault);
+        tally.time(performance.now() - since);
+        inFlight.delete(request);
+      });
+    inFlight.add(request);
+  }
+  await Promise.all(inFlight);
+  agent.destroy();
+  const outcome = tally.outcome();
+  return { ...outcome, seconds: Math.max(seconds, outcome.seconds) };
+}
+
+/** Gives the reply's fault, if it has one. */
+async function post(
+  url: string,
+  exchange: Exchange<Buffer>,
+  agent: http.Agent,
+): Promise<string | undefined> {
+  const { path, headers, body } = exchange;
+  const { request } = agent instanceof https.Agent ? https : http;
+  const signal = AbortSignal.timeout(timeoutSeconds * 1000);
+  const reply = await new Promise<http.IncomingMessage>((resolve, reject) => {
+    request(url + path, { method: 'POST', headers, agent, signal }, resolve)
+      .on('error', reject)
+      .end(body);
+  });
+  return faultIn(exchange, Number(reply.statusCode), await text(reply));
+}

@@ -1,0 +1,59 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { UsageError } from './command.ts';
+import { save } from './html.ts';
+import { describeMachine } from './machine.ts';
+import { runCommand } from './rig/flags.ts';
+import { rigFlags, setUpRig } from './rig/rig.ts';
+import { asMarkdown } from './tune/findings.ts';
+import { asPage } from './tune/page.ts';
+import { choose, type Size, sizesToTry } from './tune/sizes.ts';
+import { runTrials } from './tune/trials.ts';
+import { writeSettings } from './tune/write-settings.ts';
+
+const flags = {
+  ...rigFlags,
+  workers: { value: 'N,N', help: 'counts to try (default: doubling, up to the cores)' },
+  processes: { value: 'N,N', help: 'counts to try (default: 1,2,4, up to the cores)' },
+  rounds: { value: 'N', help: 'trials of each size (default: 3)' },
+  out: { value: 'FILE', help: 'the HTML report (default: reports/tune.html)' },
+  write: { help: 'puts the chosen size in the settings file' },
+};
+
+await runCommand('tune', flags, async (given) => {
+  if (given.has('write') && given.has('stand-in'))
+    throw new UsageError('--write does not go with --stand-in, which measures none of your models');
+  const rounds = given.count('rounds') ?? 3;
+  const sizes = sizesToTry(availableParallelism(), {
+    workers: given.counts('workers', 256),
+    processes: given.counts('processes', 256),
+  });
+  const machine = describeMachine('The load driver and Conch share it, with any local backend.');
+  const rig = await setUpRig(
+    given,
+    Math.max(...sizes.map((size) => size.processes * size.workers)),
+  );
+
+  const trials = sizes.length * rounds;
+  console.error(`Trials: ${trials}, of ${rig.warmUpSeconds + rig.seconds} s and a restart each.`);
+  const results = await runTrials(rig, sizes, rounds).finally(rig.stop);
+  const choice = choose(results);
+  const method = [machine, `${rig.description} Rounds: ${rounds}. Figures are their medians.`];
+  console.log(asMarkdown({ results, choice, method }));
+
+  const out = resolve(given.text('out') ?? 'reports/tune.html');
+  await save(out, asPage({ results, choice, method }));
+  console.error(`\nWrote ${out}`);
+  if (!choice) return 1;
+  if (given.has('write'))
+    await adopt(choice.chosen, given.text('config') ?? (process.env.CONCH_CONFIG || 'conch.yaml'));
+  return 0;
+});
+
+async function adopt({ processes, workers }: Size, file: string): Promise<void> {
+  await writeSettings(file, { processes, workers });
+  console.error(`Set processes: ${processes} and workers: ${workers} in ${file}. Restart Conch.`);
+  for (const name of ['CONCH_PROCESSES', 'CONCH_WORKERS']) {
+    if (process.env[name]) console.error(`Unset ${name} first, since it beats the file.`);
+  }
+}

@@ -1,0 +1,50 @@
+import { percent } from '../report.ts';
+import type { Strain } from './readings.ts';
+
+export type Limit = 'event loop' | 'pool' | 'backend' | 'machine' | 'driver';
+
+export interface Bottleneck {
+  limit: Limit;
+  /** The evidence, and what to do about it. */
+  advice: string;
+}
+
+/** A thread, or the machine, that is busy for this share of the time has no more to give. */
+const full = 0.85;
+const most = 0.5;
+
+export function findBottleneck(strain: Omit<Strain, 'cpuSeconds' | 'memoryBytes'>): Bottleneck {
+  const { pool, eventLoop, backend, machine, workers, processes, cores } = strain;
+  const machineIsFull = machine >= full;
+  const outOfCpu: Bottleneck = {
+    limit: 'machine',
+    advice: `Its cores were ${percent(machine)} busy. More threads will not help: add cores, or move the load driver and the backend elsewhere.`,
+  };
+  const name = (limit: Limit, advice: string): Bottleneck => ({
+    limit,
+    advice: machineIsFull
+      ? `${advice} The machine was ${percent(machine)} busy as well, so that may need more cores.`
+      : advice,
+  });
+
+  // First, because a late event loop also holds workers and backend calls for longer.
+  if (eventLoop >= full) {
+    if (machineIsFull && processes >= cores) return outOfCpu;
+    return name('event loop', `It was ${percent(eventLoop)} busy. Add processes.`);
+  }
+  if (pool >= full) {
+    if (machineIsFull && workers >= cores) return outOfCpu;
+    return name('pool', `It was ${percent(pool)} busy. Add workers.`);
+  }
+  if (backend >= most) {
+    return name(
+      'backend',
+      `Requests spent ${percent(backend)} of their time waiting for it, while Conch had room. Add model instances, batching or servers.`,
+    );
+  }
+  if (machineIsFull) return outOfCpu;
+  return name(
+    'driver',
+    'Nothing was full, so the load was too light to find a limit. Raise --clients.',
+  );
+}

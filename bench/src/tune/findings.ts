@@ -1,0 +1,74 @@
+import { figure, formatSpread, megabytes, percent, table } from '../report.ts';
+import { type Choice, describeSize } from './sizes.ts';
+import type { Result } from './trials.ts';
+
+export interface Findings {
+  results: Result[];
+  /** Absent if every size failed too many requests. */
+  choice: Choice<Result> | undefined;
+  /** How and where it was measured. */
+  method: string[];
+}
+
+export const heading = [
+  'Size',
+  'Answers a second',
+  'p50 ms',
+  'p99 ms',
+  'Failed',
+  'CPU ms each',
+  'Memory',
+  'Pool',
+  'Event loop',
+  'Backend',
+  'Machine',
+  'Limit',
+];
+
+export function cellsOf(result: Result): string[] {
+  const { pool, eventLoop, backend, machine, memoryBytes } = result.strain;
+  return [
+    describeSize(result),
+    formatSpread(result.perSecond),
+    figure(result.p50Ms),
+    figure(result.p99Ms),
+    String(result.failed),
+    figure(result.cpuMsPerRequest),
+    megabytes(memoryBytes),
+    ...[pool, eventLoop, backend, machine].map(percent),
+    result.bottleneck.limit,
+  ];
+}
+
+export function verdictOf({ choice }: Findings): { headline: string; reasons: string[] } {
+  if (!choice) {
+    return {
+      headline: 'No size answered reliably',
+      reasons: [
+        "Each failed 1% of its requests or more. Lower --clients, or raise Conch's limits.",
+      ],
+    };
+  }
+  const { chosen, best, noise } = choice;
+  const rate = ({ perSecond }: Result) => figure(perSecond.median);
+  const standing =
+    chosen === best
+      ? `the most of any size tried. No smaller one came within the noise of ${percent(noise)}`
+      : `within the noise (${percent(noise)}) of the best: ${rate(best)}, from ${describeSize(best)}`;
+  return {
+    headline: `Run ${describeSize(chosen)}`,
+    reasons: [
+      `It gave ${rate(chosen)} answers a second, ${standing}.`,
+      `The limit is the ${chosen.bottleneck.limit}. ${chosen.bottleneck.advice}`,
+    ],
+  };
+}
+
+export function asMarkdown(findings: Findings): string {
+  const { headline, reasons } = verdictOf(findings);
+  return [
+    ...findings.method,
+    table(heading, findings.results.map(cellsOf)),
+    [`${headline}.`, ...reasons].join('\n'),
+  ].join('\n\n');
+}
