@@ -1,6 +1,7 @@
-import { Agent, request } from 'node:http';
+import { Agent } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Call } from './load.ts';
+import { post } from './post.ts';
 
 export interface Outcome {
   status: number;
@@ -50,20 +51,7 @@ export async function offer(
 
 async function send(url: string, call: Call, agent: Agent): Promise<number> {
   const headers = { ...call.headers, 'cache-control': 'no-store' };
-  const { status, text } = await new Promise<{ status: number; text: string }>(
-    (resolve, reject) => {
-      request(url + call.path, { method: 'POST', headers, agent }, (response) => {
-        let text = '';
-        response
-          .setEncoding('utf8')
-          .on('data', (more) => (text += more))
-          .on('end', () => resolve({ status: response.statusCode ?? 0, text }))
-          .on('error', reject);
-      })
-        .on('error', reject)
-        .end(call.body);
-    },
-  );
+  const { status, text } = await post(url, { ...call, headers }, { agent });
   if (status === 200) call.check(text);
   return status;
 }

@@ -1,7 +1,7 @@
 import http from 'node:http';
 import https from 'node:https';
-import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { post } from '../post.ts';
 import { mostRequestsPerStage, type Stage, timeoutSeconds } from '../traffic/modes.ts';
 import { type Exchange, faultIn } from '../traffic/scenarios.ts';
 import type { Outcome } from './driver.ts';
@@ -30,8 +30,12 @@ export async function sendAtRate(
     }
     // From when it was due, so that a driver that falls behind hides no delay.
     const since = Math.min(due, performance.now());
-    const request = post(url, next(), agent)
-      .catch(String)
+    const exchange = next();
+    const request = post(url, exchange, {
+      agent,
+      signal: AbortSignal.timeout(timeoutSeconds * 1000),
+    })
+      .then(({ status, text }) => faultIn(exchange, status, text), String)
       .then((fault) => {
         tally.count(fault);
         tally.time(performance.now() - since);
@@ -43,21 +47,4 @@ export async function sendAtRate(
   agent.destroy();
   const outcome = tally.outcome();
   return { ...outcome, seconds: Math.max(seconds, outcome.seconds) };
-}
-
-/** Gives the reply's fault, if it has one. */
-async function post(
-  url: string,
-  exchange: Exchange<Buffer>,
-  agent: http.Agent,
-): Promise<string | undefined> {
-  const { path, headers, body } = exchange;
-  const { request } = agent instanceof https.Agent ? https : http;
-  const signal = AbortSignal.timeout(timeoutSeconds * 1000);
-  const reply = await new Promise<http.IncomingMessage>((resolve, reject) => {
-    request(url + path, { method: 'POST', headers, agent, signal }, resolve)
-      .on('error', reject)
-      .end(body);
-  });
-  return faultIn(exchange, Number(reply.statusCode), await text(reply));
 }
