@@ -2,6 +2,7 @@ packages:
   - apps/*
   - packages/*
   - bench
+  - infra
 
 updateNotifier: false
 # scripts/toolchain.mjs installs before every command.

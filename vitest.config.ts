@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{apps,packages}/*/{src,test}/**/*.test.ts', 'bench/{src,test}/**/*.test.ts'],
+    include: ['{apps,packages}/*/{src,test}/**/*.test.ts', '{bench,infra}/{src,test}/**/*.test.ts'],
     // Packages load each other's built files through Node itself, as they do when shipped.
     server: { deps: { external: [/\/dist\//] } },
     // Generous: these only stop a hung test, and real servers start slowly on a busy machine.

@@ -10,6 +10,7 @@ export { type ServerProcess, startServer } from './process/server-process.ts';
 export { pythonEnv } from './python-env.ts';
 export { type Conch, type ConchOptions, startConch } from './start-conch.ts';
 export { startNginx } from './start-nginx.ts';
+export { startPrometheus } from './start-prometheus.ts';
 export { startValkey, type Valkey } from './start-valkey.ts';
 export { languageModel } from './triton/language-model.ts';
 export { detectorModel, echoModel, onnxModel } from './triton/models.ts';

@@ -38,6 +38,11 @@ const parts = {
     isPresent: () => findNginx() !== undefined,
     howToGet: "install Debian's nginx-light",
   },
+  prometheus: {
+    isPresent: () =>
+      ['prometheus', 'promtool'].every((name) => spawnSync(name, ['--version']).status === 0),
+    howToGet: "install Debian's prometheus",
+  },
   'mount-namespaces': {
     isPresent: () => spawnSync('unshare', ['--map-root-user', '--mount', 'true']).status === 0,
     howToGet: 'run on Linux, with unprivileged user namespaces allowed',
