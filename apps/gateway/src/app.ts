@@ -17,6 +17,7 @@ import { embeddingRoutes } from './routes/embeddings.ts';
 import { generateRoutes } from './routes/generate.ts';
 import { healthRoutes } from './routes/health.ts';
 import { jobRoutes } from './routes/jobs/index.ts';
+import { logRoutes } from './routes/logs.ts';
 import { metricsRoutes } from './routes/metrics.ts';
 import { modelRoutes } from './routes/models.ts';
 import { photoBatchRoutes } from './routes/photo-batches.ts';
@@ -43,13 +44,14 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   leaveBodiesToRoutes(app);
   compressReplies(app);
   traceRequests(app, services);
-  observeRequests(app);
+  observeRequests(app, services.tracer);
   guardRoutes(app, services);
   handleErrors(app);
   await describeApi(app);
 
   healthRoutes(app, services);
   metricsRoutes(app, services);
+  logRoutes(app, services);
   detectRoutes(app, services);
   classifyRoutes(app, services);
   embedImageRoutes(app, services);

@@ -3,7 +3,7 @@ import { Batches, Jobs } from '@conch/batch';
 import { messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Pipeline } from '@conch/pipeline';
-import { recording, watchProcess } from '@conch/telemetry';
+import { startTelemetry } from '@conch/telemetry';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { Access } from './access/access.ts';
@@ -17,6 +17,7 @@ import { type PurgeTimes, portDescriptor, type SupervisorCalls } from './process
 import { Drain } from './processes/serving/drain.ts';
 import { watchWear } from './processes/serving/wear.ts';
 import type { Services } from './services.ts';
+import { version } from './version.ts';
 
 interface Launch {
   settings: Settings;
@@ -43,8 +44,8 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => (closing ??= closeAll());
   try {
-    recording.on = settings.metrics.enabled;
-    if (recording.on) watchProcess();
+    const { tracer, close: flush } = await startTelemetry(settings.metrics, version, log);
+    closers.push(flush);
     const pipeline = await Pipeline.open(settings, log);
     closers.push(() => pipeline.close());
     sharePurges(pipeline, launch);
@@ -55,7 +56,7 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
     const basics = { settings, pipeline, access, batches, drain: new Drain(log), log };
     const jobs = await openJobs(basics);
     if (jobs instanceof Jobs) closers.push(() => jobs.close());
-    const services = { ...basics, jobs, supervisor };
+    const services = { ...basics, jobs, supervisor, tracer };
     watchPipeline(services);
     closers.push(await serveMetricsPort(services));
     const app = await buildApp(services);

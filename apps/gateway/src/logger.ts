@@ -4,17 +4,26 @@ import { destination, type Logger, pino } from 'pino';
 /** The most that a pipe takes in one piece, so that the lines of several processes do not mix. */
 const atomicBytes = 4096;
 
-export async function createLogger({ level, format }: Settings['log']): Promise<Logger> {
+/** `copy` is given each line as JSON, whatever the format. */
+export async function createLogger(
+  { level, format }: Settings['log'],
+  copy: (json: string) => void,
+): Promise<Logger> {
+  const streamWrite = (line: string): string => {
+    copy(line);
+    return line;
+  };
+  const options = { level, hooks: { streamWrite } };
   const terminal = process.stdout.isTTY === true;
   const json = format === 'json' || (format === 'auto' && !terminal);
   const output = destination({ dest: 1, sync: terminal || !json, maxWrite: atomicBytes });
   // A closed terminal fails every write, and Conch still has to stop in good order.
   if (terminal) output.on('error', () => {});
-  if (json) return pino({ level }, output);
+  if (json) return pino(options, output);
 
   const { default: pretty } = await import('pino-pretty');
   return pino(
-    { level },
+    options,
     pretty({
       destination: output,
       singleLine: true,

@@ -5,10 +5,11 @@ import { type JobOrigin, Jobs } from '@conch/batch';
 import { ConchError, messageOf, quote, SetupError } from '@conch/core';
 import type { RedisSettings } from '@conch/core/settings';
 import type { ServedModel } from '@conch/pipeline';
+import { watchJobBacklog } from './observe/job-backlog.ts';
 import { exposedModel } from './routes/v2/models.ts';
 import type { Services } from './services.ts';
 
-type Basics = Omit<Services, 'jobs' | 'supervisor'>;
+type Basics = Omit<Services, 'jobs' | 'supervisor' | 'tracer'>;
 
 /** This process's part in jobs, or else what the job routes answer. */
 export async function openJobs(services: Basics): Promise<Jobs | ConchError> {
@@ -22,10 +23,15 @@ export async function openJobs(services: Basics): Promise<Jobs | ConchError> {
   }
 
   const dir = settings.jobs.dir ?? defaultDir(redis);
-  const means = { batches, modelFor: (job: JobOrigin) => modelFor(services, job) };
+  const means = {
+    batches,
+    modelFor: (job: JobOrigin) => modelFor(services, job),
+    keyOf: (job: JobOrigin) => services.access.rules.keyring.callerWith(job.caller)?.name,
+  };
   try {
     const jobs = await Jobs.open({ ...settings.jobs, redis, dir }, means, log);
     drain.onWindDown(() => jobs.close());
+    if (settings.metrics.enabled) void watchJobBacklog(jobs, drain.signal);
     const advice = settings.jobs.dir ? '' : '. Replicas need one that they share: set jobs.dir';
     log.info({ dir }, `Jobs are kept in this folder${advice}`);
     return jobs;

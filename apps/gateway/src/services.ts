@@ -2,6 +2,7 @@ import type { Batches, Jobs } from '@conch/batch';
 import type { ConchError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Pipeline } from '@conch/pipeline';
+import type { Tracer } from '@conch/telemetry';
 import type { Logger } from 'pino';
 import type { Access } from './access/access.ts';
 import type { Channel } from './processes/channel.ts';
@@ -18,5 +19,6 @@ export interface Services {
   jobs: Jobs | ConchError;
   drain: Drain;
   supervisor: Channel<SupervisorCalls>;
+  tracer: Tracer | undefined;
   log: Logger;
 }

@@ -1,4 +1,5 @@
 import { ConchError, type ErrorCode } from '@conch/core';
+import { metrics } from '@conch/telemetry';
 import type { Catalog } from './catalog.ts';
 import type { ModelName, Parameters } from './messages.ts';
 import { Sequences, sequenceOf } from './sequences.ts';
@@ -60,6 +61,7 @@ export class Balancer {
         this.#leastBusy(others(await this.#serversOf(model).catch(() => [])));
       if (!second || this.#retries < 1) throw error;
       this.#retries--;
+      metrics.backendRetries.of().add();
       return call(second, signal);
     }
   }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { messageOf, SetupError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
+import type { TraceHeaders } from '@conch/telemetry';
 import {
   type ChannelCredentials,
   type ChannelOptions,
@@ -20,6 +21,7 @@ export interface CallOptions {
   signal?: AbortSignal | undefined;
   /** Epoch milliseconds. The server is told as well. */
   deadline: number;
+  headers?: TraceHeaders | undefined;
 }
 
 export interface Method<Request, Response> {
@@ -28,7 +30,7 @@ export interface Method<Request, Response> {
   responseDeserialize(bytes: Buffer): Response;
 }
 
-export interface StreamListener<Response> {
+export interface StreamListener<Response> extends Pick<CallOptions, 'headers'> {
   onMessage(response: Response): void;
   /** Runs once, however the call ends. */
   onEnd(error: unknown): void;
@@ -84,7 +86,7 @@ export class Channel {
   call<Request, Response>(
     method: Method<Request, Response>,
     request: Request,
-    { signal, deadline }: CallOptions,
+    { signal, deadline, headers }: CallOptions,
   ): Promise<Response> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
@@ -99,7 +101,7 @@ export class Channel {
         requestSerialize,
         responseDeserialize,
         request,
-        new Metadata(),
+        metadataOf(headers),
         { deadline },
         (error, response) => {
           signal?.removeEventListener('abort', onAbort);
@@ -117,9 +119,14 @@ export class Channel {
   stream<Request, Response>(
     { path, requestSerialize, responseDeserialize }: Method<Request, Response>,
     request: Request,
-    { onMessage, onEnd }: StreamListener<Response>,
+    { onMessage, onEnd, headers }: StreamListener<Response>,
   ): () => void {
-    const call = this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize);
+    const call = this.#client.makeBidiStreamRequest(
+      path,
+      requestSerialize,
+      responseDeserialize,
+      metadataOf(headers),
+    );
     const end = (error?: unknown): void => {
       if (this.#calls.delete(call)) onEnd(error);
     };
@@ -147,4 +154,8 @@ export class Channel {
       this.#watch(onDrop);
     });
   }
+}
+
+function metadataOf(headers: TraceHeaders | undefined): Metadata {
+  return headers ? Metadata.fromHttp2Headers(headers) : new Metadata();
 }

@@ -1,3 +1,4 @@
+import { metrics } from '@conch/telemetry';
 import { status } from '@grpc/grpc-js';
 import type { CallOptions } from './channel.ts';
 import { backendError, failedWith, isServiceError, wasAnswered } from './errors.ts';
@@ -52,10 +53,13 @@ export async function inferOn(
 async function attempt(
   server: Server,
   sharedMemory: SharedMemory,
-  { model, request, options }: Inference,
+  { model, request, options: given }: Inference,
 ): Promise<InferResponse> {
+  const { signal, deadline } = given;
+  const options = { signal, deadline, headers: request.headers };
   const file = request.slot?.file;
   if (!file || !(await sharedMemory.share(file, server))) {
+    if (request.slot) metrics.sharedFallbacks.of().add();
     return fromMessage(await server.call(modelInfer, toMessage(model, request), options));
   }
   options.signal?.throwIfAborted();

@@ -1,5 +1,6 @@
 import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
 import { ConchError } from '@conch/core';
+import type { TraceHeaders } from '@conch/telemetry';
 import {
   bytesOf,
   type Datatype,
@@ -43,6 +44,8 @@ export interface InferRequest {
   outputs?: readonly RequestedOutput[];
   /** The slot that the inputs and the targets lie in, if any do. */
   slot?: Slot;
+  /** Only for a sampled request: Triton traces every call that has them, whatever their flag says. */
+  headers?: TraceHeaders;
 }
 
 export interface InferResponse {

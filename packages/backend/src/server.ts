@@ -75,10 +75,10 @@ export class Server {
   stream<Request, Response>(
     method: Method<Request, Response>,
     request: Request,
-    { onMessage, onEnd }: StreamListener<Response>,
+    { onMessage, ...rest }: StreamListener<Response>,
   ): () => void {
     return this.#nextChannel().stream(method, request, {
-      onEnd,
+      ...rest,
       onMessage: (response) => {
         this.#answers++;
         onMessage(response);

@@ -57,6 +57,7 @@ export function streamOn(
     { ...service.modelStreamInfer, responseDeserialize: streamDecoder() },
     toMessage(model, { ...request, parameters }),
     {
+      headers: request.headers,
       onMessage(message) {
         try {
           onMessage(message);

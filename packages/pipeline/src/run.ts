@@ -1,5 +1,7 @@
 import type { Backend, InferRequest, InferResponse, Model, Responses } from '@conch/backend';
+import { ConchError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
+import { metrics, recording } from '@conch/telemetry';
 import { type Storage, sliceStorage } from '@conch/tensor';
 import type { Lane } from './lane.ts';
 import { awaitFirst, type Patience } from './patience.ts';
@@ -8,6 +10,7 @@ import type { Effort, Scope } from './scope.ts';
 import type { Shelf } from './shelf.ts';
 import { aligned, type ExpectedOutput, largeTensorBytes, SlotLayout } from './slot-layout.ts';
 import { placeTensors } from './steps/place-tensors.ts';
+import { countTokens, type Operation, TokenMeter } from './token-meter.ts';
 import { priority, type Work, type Workers } from './workers.ts';
 
 export interface Resources {
@@ -120,6 +123,7 @@ export class Run {
     const inputBytes = inputs.reduce((sum, { data }) => sum + aligned(data.byteLength), 0);
     const layout = new SlotLayout(inputBytes, call.outputs);
     if (layout.byteLength < largeTensorBytes || !this.#resources.backend.sharesMemory) {
+      if (layout.byteLength >= largeTensorBytes) metrics.sharedFallbacks.of().add();
       const { id, parameters } = call;
       return call.decode(
         await this.#infer({ id, parameters, inputs, outputs: layout.outputsIn(undefined) }),
@@ -139,7 +143,9 @@ export class Run {
   /** Resolves at the model's first response. From here on `patience` replaces the request's deadline. */
   async stream(request: Omit<InferRequest, 'slot'>, patience: Patience): Promise<Responses> {
     const scope = this.#scope;
-    const open = () => this.#resources.backend.stream(this.#target.model, request, scope.signal);
+    const { backend } = this.#resources;
+    const open = () =>
+      this.#call(request, (sent) => backend.stream(this.#target.model, sent, scope.signal));
     const { first, responses } = await awaitFirst(open, scope, patience);
     this.version = first?.modelVersion || this.version;
     return responses;
@@ -150,6 +156,14 @@ export class Run {
     return this.#resources.workers.withWorker(effort, priority[phase], (work) =>
       effort.time(phase, () => use(work)),
     );
+  }
+
+  meter(operation: Operation): TokenMeter {
+    return new TokenMeter(this.#scope, operation);
+  }
+
+  countEmbedded(tokens: number): void {
+    countTokens(this.#scope, 'embeddings', 'input', tokens);
   }
 
   /** For work that costs less than the hop to a thread would. */
@@ -185,9 +199,26 @@ export class Run {
     const { model, lane } = this.#target;
     const effort = this.#effort;
     const response = await lane.pace.within(effort.deadline, () =>
-      effort.time('infer', () => this.#resources.backend.infer(model, request, effort)),
+      effort.time('infer', () =>
+        this.#call(request, (sent) => this.#resources.backend.infer(model, sent, effort)),
+      ),
     );
     this.version = response.modelVersion || this.version;
     return response;
+  }
+
+  /** Counts a call to the backend, and makes it a part of the request's trace. */
+  async #call<T>(request: InferRequest, send: (request: InferRequest) => Promise<T>): Promise<T> {
+    const { trace, model } = this.#scope;
+    let outcome = 'ok';
+    try {
+      return await (trace?.call('infer', (headers) => send({ ...request, headers })) ??
+        send(request));
+    } catch (error) {
+      outcome = ConchError.from(error).code;
+      throw error;
+    } finally {
+      if (recording.on) metrics.backendCalls.of(model, outcome).add();
+    }
   }
 }

@@ -1,5 +1,5 @@
 import { ConchError, formatDuration } from '@conch/core';
-import { metrics, recording } from '@conch/telemetry';
+import { metrics, recording, type Trace } from '@conch/telemetry';
 import type { Permit } from './admission.ts';
 
 /** The phases of a request, in order. `queue` is every wait for a worker or for tensor memory. */
@@ -32,6 +32,11 @@ export class Scope implements Effort {
   cacheStatus: CacheStatus | undefined;
   /** For metrics. Set only once a server is known to have the model, so callers add no series. */
   model = '';
+  /** The name of the caller's key. */
+  key: string | undefined;
+  /** Set only if the request is sampled. */
+  trace: Trace | undefined;
+  readonly startedAt = performance.now();
   readonly #controller = new AbortController();
   readonly #timer: NodeJS.Timeout;
 
@@ -60,6 +65,8 @@ export class Scope implements Effort {
 
   /** Books the time since `start`, a reading of `performance.now()`. */
   book(phase: Phase, start: number): void {
+    // The backend's spans need their parent beforehand, so `Run` makes the span of a call.
+    if (phase !== 'infer') this.trace?.phase(phase, start);
     this.timings.set(phase, (this.timings.get(phase) ?? 0) + performance.now() - start);
   }
 

@@ -230,7 +230,7 @@ export const metrics = {
     otel: ['conch.job.backlog', '{chunk}'],
     labels: ['state'],
     merge: 'max',
-    help: 'Chunks of jobs, `waiting` or `active`. Replicas share the queue, so take the max.',
+    help: 'Queued chunks of jobs: `waiting`, `active` or `postponed`. Take the max of replicas.',
   }),
 };
 

@@ -85,9 +85,9 @@ function servingPidsOf(supervisor: number): number[] {
   return String(stdout).split('\n').filter(Boolean).map(Number);
 }
 
-/** A developer's own CONCH_* variables would beat the test's conch.yaml. */
+/** A developer's own CONCH_* and OTEL_* variables would beat the test's settings. */
 function withoutOwnSettings(): NodeJS.ProcessEnv {
-  const names = Object.keys(process.env).filter((name) => /^CONCH_(?!HOME$)/.test(name));
+  const names = Object.keys(process.env).filter((name) => /^(?:OTEL_|CONCH_(?!HOME$))/.test(name));
   return Object.fromEntries(names.map((name) => [name, undefined]));
 }
 

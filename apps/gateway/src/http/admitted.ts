@@ -31,6 +31,8 @@ export function admitted<Body>(
       request.longLived = true;
     };
     scope.useCache = !/\bno-store\b/i.test(request.headers['cache-control'] ?? '');
+    scope.key = request.caller.name;
+    if (request.trace?.sampled) scope.trace = request.trace;
     request.scope = scope;
     reply.raw.once('close', leave);
     // The caller may have left while an earlier hook was waiting.

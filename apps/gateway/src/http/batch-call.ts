@@ -32,9 +32,11 @@ export function batchCall<Body>(
         plan,
         ordered,
         permit,
+        key: request.caller.name,
         signal: scope.signal,
         useCache: use_cache && !/\bno-store\b/i.test(request.headers['cache-control'] ?? ''),
-        onFault: ({ cause, message }) => log.error({ request_id: request.id, err: cause }, message),
+        onFault: ({ cause, message }) =>
+          log.error({ request_id: request.id, trace_id: request.trace?.id, err: cause }, message),
       });
     };
     const given = Object.entries(request.query as object).filter(([, value]) => value !== '');

@@ -71,6 +71,7 @@ function record(request: FastifyRequest, reply: FastifyReply, { log, settings }:
   const { failure } = request;
   const line = {
     request_id: request.id,
+    trace_id: request.trace?.id,
     method: request.method,
     // Without its query, which is the caller's text.
     path: request.url.split('?', 1)[0],

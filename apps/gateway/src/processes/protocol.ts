@@ -11,6 +11,14 @@ export const metricsPortDescriptor = 5;
 /** When each model was last purged from the cache. */
 export type PurgeTimes = Map<string, number>;
 
+/** Lines of JSON, and how many others were left out. */
+export interface LogBatch {
+  lines: string[];
+  dropped: number;
+}
+
+export type LogPage = { id: number; json: string }[];
+
 /** What a serving process does for the supervisor. */
 export interface ServingCalls {
   /** Resolves once it takes connections. */
@@ -31,6 +39,9 @@ export interface SupervisorCalls {
   totalMetrics(): Promise<Snapshot>;
   /** For a process about to exit. Resolves once its last figures have been read. */
   keepMyMetrics(): Promise<void>;
+  keepLog(batch: LogBatch): void;
+  /** The recent lines of all processes that follow the one with this id. */
+  logAfter(id: number): LogPage;
   /** Resolves once every process knows of it. */
   spreadPurge(model: string, time: number): Promise<void>;
 }

@@ -18,6 +18,8 @@ export interface Means {
   batches: Batches;
   /** Throws a ConchError if the model or the key is gone, or the key may no longer use the model. */
   modelFor(job: JobOrigin): ServedModel;
+  /** The name of the key that made the job. */
+  keyOf(job: JobOrigin): string | undefined;
 }
 
 /** A chunk that was in hand at this many crashes is run item by item. Such an item is given up. */
@@ -89,6 +91,7 @@ export class ChunkRunner {
         plan,
         signal,
         ordered: true,
+        key: this.#means.keyOf(manifest),
         useCache: manifest.use_cache,
         onOutage: (error) => Promise.reject(error),
         onFault: ({ message, cause }) => this.#log.error({ job: job.ref.id, err: cause }, message),

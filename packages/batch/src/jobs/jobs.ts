@@ -5,7 +5,7 @@ import type { JobsSettings, RedisSettings } from '@conch/core/settings';
 import { ChunkRunner, type Means } from './chunks.ts';
 import { explainFullDisk, jobNotFound } from './errors.ts';
 import { isJobId, type JobRef } from './format.ts';
-import type { ChunkTask, JobQueue, Postponement } from './queue.ts';
+import type { Backlog, ChunkTask, JobQueue, Postponement } from './queue.ts';
 import { Space } from './space.ts';
 import { fileNameFor, JobStore } from './store.ts';
 import type { StoredJob } from './stored-job.ts';
@@ -112,6 +112,10 @@ export class Jobs {
   async remove(job: StoredJob): Promise<void> {
     await this.#store.remove(job);
     this.#space.note(job.ref.id, 0);
+  }
+
+  backlog(): Promise<Backlog | undefined> {
+    return this.#queue.backlog();
   }
 
   /** Stops working. Jobs can still be stored and read, and other replicas will run them. */

@@ -17,6 +17,9 @@ export interface Postponement extends Pick<ChunkTask, 'unserved'> {
   delayMs: number;
 }
 
+/** The chunks in the queue, of all replicas. */
+export type Backlog = Record<'waiting' | 'active' | 'postponed', number>;
+
 export interface Handlers {
   runChunk(task: ChunkTask): Promise<Postponement | undefined>;
   /** Throws to be tried again later. */
@@ -123,6 +126,14 @@ export class JobQueue {
     this.#offer(() =>
       this.#webhooks.add('webhook', { owner, id }, { jobId: id, attempts: webhookTries, backoff }),
     );
+  }
+
+  /** Undefined while Redis is away. */
+  async backlog(): Promise<Backlog | undefined> {
+    if (!this.#connected) return undefined;
+    const counts = await this.#chunks.getJobCounts('waiting', 'prioritized', 'active', 'delayed');
+    const { waiting = 0, prioritized = 0, active = 0, delayed = 0 } = counts;
+    return { waiting: waiting + prioritized, active, postponed: delayed };
   }
 
   /** Takes no more work, and waits that long for what is in hand. */

@@ -13,6 +13,8 @@ export interface RunOptions {
   /** Rows keep the order of the items. */
   ordered: boolean;
   useCache: boolean;
+  /** The name of the caller's key, for metrics. */
+  key?: string | undefined;
   signal: AbortSignal;
   /** The batch's own, which then counts against its model's share too. */
   permit?: Permit | undefined;
@@ -99,6 +101,7 @@ export class Runner {
     signal.throwIfAborted();
     const scope = new Scope(this.#timeoutMs, permit);
     scope.useCache = useCache;
+    scope.key = this.#options.key;
     scope.priority = backgroundPriority;
     this.#scopes.add(scope);
     const spent = (phase: 'queue' | 'infer'): number => scope.timings.get(phase) ?? 0;

@@ -45,7 +45,7 @@ export const embed: Task<EmbedSettings, EmbedInput, TextEmbedding[]> = {
     const outputBytes = ({ rows, length }: Batch): number =>
       rows * (pooling === 'none' ? 1 : length) * width * elementWidth[output.datatype];
 
-    return cachedByText(settings, async ({ texts, dimensions }, run) => {
+    const embedAll = cachedByText(settings, async ({ texts, dimensions }, run) => {
       if (dimensions && width) checkDimensions(dimensions, width);
       const { ids, truncated, padId } = await tokenizeAll(texts, settings, plan.maxLength, run);
       const lengths = texts.map(
@@ -82,6 +82,12 @@ export const embed: Task<EmbedSettings, EmbedInput, TextEmbedding[]> = {
       await sideBySide(groupByLength(lengths, plan), callsPerRequest, embedBatch);
       return embeddings;
     });
+
+    return async (input, run) => {
+      const embeddings = await embedAll(input, run);
+      run.countEmbedded(embeddings.reduce((sum, { tokens }) => sum + tokens, 0));
+      return embeddings;
+    };
   },
 };
 

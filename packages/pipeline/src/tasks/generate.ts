@@ -34,6 +34,7 @@ export const generate: Task<GenerateSettings, GenerateInput, Generation> = {
       const inputs = presets[settings.preset](prompt, order, model);
       return readGeneration(await run.stream({ inputs, outputs }, settings.timeouts), {
         order,
+        meter: run.meter('messages' in input ? 'chat' : 'text_completion'),
         opening: 'prompt' in input && input.echo ? prompt : '',
         tools: toolUse && new ToolCallReader(toolUse.forced.length > 0),
       });

@@ -4,6 +4,7 @@ import { createLogger } from '../../logger.ts';
 import { Channel } from '../channel.ts';
 import type { ServingCalls, SupervisorCalls } from '../protocol.ts';
 import type { StopTimes } from './drain.ts';
+import { LogRelay } from './log-relay.ts';
 
 /** Whoever killed the supervisor wants Conch gone, and the engine has gone with it. */
 const orphaned: StopTimes = { timeout: 1000 };
@@ -14,7 +15,7 @@ export function serveSupervisor(): void {
   const end = async (drain: (started: Gateway) => Promise<void>): Promise<void> => {
     const started = await gateway?.catch(() => undefined);
     if (started) await drain(started).then(started.close);
-    await supervisor.ask('keepMyMetrics').catch(() => {});
+    await Promise.allSettled([supervisor.ask('keepMyMetrics'), relay.flush()]);
     process.exit(0);
   };
   // If the start fails, its own answer says why.
@@ -23,7 +24,7 @@ export function serveSupervisor(): void {
 
   const supervisor: Channel<SupervisorCalls> = new Channel(process, {
     async start(settings, purges) {
-      gateway = createLogger(settings.log).then((log) =>
+      gateway = createLogger(settings.log, relay.add).then((log) =>
         startGateway({ settings, purges, supervisor, log }),
       );
       await gateway;
@@ -35,6 +36,7 @@ export function serveSupervisor(): void {
     retire: () => end(({ drain }) => drain.retire()),
     stop: () => end(({ drain, settings }) => drain.stop(settings.shutdown)),
   } satisfies ServingCalls);
+  const relay = new LogRelay(supervisor);
 
   process.on('SIGTERM', () => supervisor.tell('replaceMe', 'it was sent SIGTERM'));
   process.on('disconnect', () => void end(({ drain }) => drain.stop(orphaned)));

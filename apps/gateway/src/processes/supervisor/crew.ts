@@ -6,6 +6,7 @@ import type { Port } from '../port.ts';
 import type { PurgeTimes } from '../protocol.ts';
 import { Child } from './child.ts';
 import { Ledger } from './ledger.ts';
+import type { RecentLog } from './recent-log.ts';
 
 /** A process that lived this long was no part of a crash loop. */
 const steadyMs = 10_000;
@@ -21,6 +22,7 @@ function backOffMs(failures: number): number {
 export class Crew {
   readonly #ports: readonly Port[];
   readonly #log: Logger;
+  readonly #recent: RecentLog;
   /** Includes those that are starting or retiring. */
   readonly #children = new Set<Child>();
   readonly #purges: PurgeTimes = new Map();
@@ -28,10 +30,11 @@ export class Crew {
   #settings: Settings;
   #stopping = false;
 
-  constructor(settings: Settings, ports: readonly Port[], log: Logger) {
+  constructor(settings: Settings, ports: readonly Port[], log: Logger, recent: RecentLog) {
     this.#settings = settings;
     this.#ports = ports;
     this.#log = log;
+    this.#recent = recent;
   }
 
   /** Resolves once all of them serve. Only here is a failure final. */
@@ -96,6 +99,8 @@ export class Crew {
 
   async #launch(): Promise<Child> {
     const child: Child = new Child(this.#ports, {
+      keepLog: (batch) => this.#recent.add(batch),
+      logAfter: (id) => this.#recent.after(id),
       totalMetrics: () => this.#ledger.total(),
       keepMyMetrics: () => this.#ledger.refresh(child),
       spreadPurge: (model, time) => this.#spreadPurge(model, time),

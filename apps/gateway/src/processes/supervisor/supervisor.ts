@@ -1,5 +1,6 @@
 // The supervisor lives as long as Conch does, so nothing that it imports may be heavy: no Fastify,
 // gRPC, Piscina, zod or yaml.
+
 import { messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Logger } from 'pino';
@@ -14,6 +15,7 @@ import type { SettingsOrigin } from '../protocol.ts';
 import { workersPerProcess } from './cpu-quota.ts';
 import { Crew } from './crew.ts';
 import { readSettings } from './read-settings.ts';
+import { RecentLog } from './recent-log.ts';
 import { type LiveSettings, reload } from './reload.ts';
 import { obeySignals } from './signals.ts';
 
@@ -24,7 +26,8 @@ const interruptedCode = 130;
 export async function supervise(origin: SettingsOrigin): Promise<void> {
   const given = await readSettings(origin);
   refuseUnguardedStart(given);
-  const log = await createLogger(given.log);
+  const recent = new RecentLog();
+  const log = await createLogger(given.log, (json) => recent.add({ lines: [json], dropped: 0 }));
   const port = await holdPort(given);
   const metricsPort = await holdMetricsPort(given);
   const servers = await startOwnServers(given, log);
@@ -32,7 +35,7 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
     ...servers.settings,
     workers: given.workers ?? workersPerProcess(given.processes),
   };
-  const crew = new Crew(settings, metricsPort ? [port, metricsPort] : [port], log);
+  const crew = new Crew(settings, metricsPort ? [port, metricsPort] : [port], log, recent);
 
   let exitCode: number | undefined;
   let reloads = Promise.resolve();

@@ -1,6 +1,7 @@
 import type { Responses } from '@conch/backend';
 import type { FinishReason, TokenUsage } from '@conch/core/api';
 import { StopFilter, type ToolCall, type ToolCallReader } from '@conch/text/chat';
+import type { TokenMeter } from '../../token-meter.ts';
 import type { Order } from './order.ts';
 import { Tally } from './tally.ts';
 
@@ -23,6 +24,7 @@ export type Generation = AsyncIterable<Delta>;
 
 interface Reading {
   order: Order;
+  meter: TokenMeter;
   /** Goes before the model's text. */
   opening: string;
   tools: ToolCallReader | undefined;
@@ -30,18 +32,23 @@ interface Reading {
 
 export async function* readGeneration(
   responses: Responses,
-  { order, opening, tools }: Reading,
+  { order, meter, opening, tools }: Reading,
 ): Generation {
   const tally = new Tally();
   const stops = new StopFilter(order.stops);
   let text = opening;
-  for await (const batch of responses) {
-    for (const response of batch) {
-      if (!stops.stopped) text += stops.push(tally.add(response));
+  try {
+    for await (const batch of responses) {
+      meter.arrived(batch.length);
+      for (const response of batch) {
+        if (!stops.stopped) text += stops.push(tally.add(response));
+      }
+      if (stops.stopped) break;
+      yield { text: tools?.push(text) ?? text, toolCalls: tools?.takeCalls(), finish: undefined };
+      text = '';
     }
-    if (stops.stopped) break;
-    yield { text: tools?.push(text) ?? text, toolCalls: tools?.takeCalls(), finish: undefined };
-    text = '';
+  } finally {
+    meter.end(tally.usage);
   }
 
   const ending = stops.stopped ? 'stop' : tally.reason(order.maxTokens);

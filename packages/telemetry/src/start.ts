@@ -1,0 +1,21 @@
+import type { Logger } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
+import { chosenProtocol } from './otel/choice.ts';
+import { watchProcess } from './process-metrics.ts';
+import { recording } from './reading.ts';
+import type { Telemetry } from './trace.ts';
+
+/** Once in a process, before anything is recorded. Loads the OpenTelemetry SDK only if it is wanted. */
+export async function startTelemetry(
+  { enabled }: Settings['metrics'],
+  version: string,
+  log: Logger,
+): Promise<Telemetry> {
+  const traces = chosenProtocol('TRACES', process.env);
+  const metrics = enabled ? chosenProtocol('METRICS', process.env) : undefined;
+  const sdk = traces || metrics ? await import('./otel/sdk.ts') : undefined;
+  const telemetry = await sdk?.startSdk({ traces, metrics }, version, log);
+  recording.on = enabled;
+  if (enabled) watchProcess();
+  return telemetry ?? { tracer: undefined, close: async () => {} };
+}
