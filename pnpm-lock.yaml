@@ -357,6 +357,9 @@ importers:
       '@conch/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@conch/telemetry':
+        specifier: workspace:*
+        version: link:../packages/telemetry
       '@conch/tensor':
         specifier: workspace:*
         version: link:../packages/tensor
@@ -394,6 +397,12 @@ importers:
       '@types/write-file-atomic':
         specifier: ^4.0.3
         version: 4.0.3
+
+  infra:
+    devDependencies:
+      '@grafana/grafana-foundation-sdk':
+        specifier: 0.0.21
+        version: 0.0.21
 
   packages/assets:
     dependencies:
@@ -841,6 +850,9 @@ packages:
 
   '@fastify/swagger@9.9.5':
     resolution: {integrity: sha512-2X/MXoTv3Jhxegju9DwjOTKcDT86q0SDPIuuZDx9DHfRsHzpVfxVIXzP73X+qcEA1j7N+k7Cm95h9esGy/oBgA==}
+
+  '@grafana/grafana-foundation-sdk@0.0.21':
+    resolution: {integrity: sha512-ruLodJlQEAfBm+aqIse5oT2TsHEr0paQ7xErUPu/plBy+j0h6SrT7WbIyKVZIBMhLyLQtwSzJKSP9rJ09gctew==}
 
   '@grpc/grpc-js@1.14.7':
     resolution: {integrity: sha512-W4W/fcBMGRVtG6dW2c7cw2mnpS3hvbBd+oQXjh2iYFTZDk1JJmcNqkM5KSaPubQpamlUUurrlb7G1s9NJeERmQ==}
@@ -3797,6 +3809,10 @@ snapshots:
       yaml: 2.9.1
     transitivePeerDependencies:
       - supports-color
+
+  '@grafana/grafana-foundation-sdk@0.0.21':
+    dependencies:
+      tslib: 2.9.1
 
   '@grpc/grpc-js@1.14.7':
     dependencies:

@@ -50,7 +50,7 @@ export function prometheus(stage) {
   describeWith(['prometheus', 'valkey'], 'Prometheus', () => {
     test('finds the series of every dashboard and alert expression', async () => {
       const valkey = await startValkey();
-      onTestFinished(async () => void (await valkey.stop()));
+      onTestFinished(async () => void (await valkey.kill()));
       const conch = await stage.start({ redis: valkey.url, jobs: { dir: 'jobs' } });
       const server = await startPrometheus(await configFor(conch, stage.triton));
       onTestFinished(async () => void (await server.stop()));
