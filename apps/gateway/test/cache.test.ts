@@ -236,7 +236,7 @@ describeWith(['valkey'], "the demo's private Valkey", () => {
           timeout: 20_000,
         })
         .toBe('hit');
-    const valkeyPid = () => childOf(childOf(conch.pid, 'volatile-lru'), 'valkey-server');
+    const valkeyPid = () => childOf(childOf(conch.pid, 'volatile-lru'), '^[^ ]*valkey-server');
     await untilHit();
     expect((await call(conch, '/health')).body.services.redis).toEqual({ status: 'healthy' });
 
