@@ -10,6 +10,10 @@ verifyDepsBeforeRun: false
 # pnpm runs on the machine's Node, but what it installs runs on the one in devDependencies.
 nodeVersion: 24.11.0
 
+# Every package's tests import it. npm reads the root package.json too, and fails on `workspace:`.
+publicHoistPattern:
+  - "@conch/testkit"
+
 # The bundled engine runs on the CPU, and these weigh hundreds of megabytes.
 overrides:
   "@node-llama-cpp/linux-x64-cuda": "-"

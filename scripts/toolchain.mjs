@@ -44,18 +44,30 @@ export function run(command, args, options = {}) {
 }
 
 /**
- * Installs and builds whatever is out of date. Progress goes to stderr, which leaves stdout to
- * the command that follows.
+ * Progress goes to stderr, which leaves stdout to the command that follows.
+ * @type {import('node:child_process').SpawnOptions}
+ */
+const toStderr = { stdio: ['ignore', 2, 2] };
+
+/**
+ * Runs the pnpm that package.json names.
+ * @param {string[]} args
+ * @returns {Promise<void>}
+ */
+export function pnpm(args) {
+  const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  return run('npx', ['--yes', packageManager, ...args], toStderr);
+}
+
+/**
+ * Installs and builds whatever is out of date.
  * @returns {Promise<void>}
  */
 export async function setUp() {
-  /** @type {import('node:child_process').SpawnOptions} */
-  const toStderr = { stdio: ['ignore', 2, 2] };
   const lockfile = readFileSync(join(root, 'pnpm-lock.yaml'), 'utf8');
   const installed = join(root, 'node_modules', '.installed-lockfile');
   if (!existsSync(installed) || readFileSync(installed, 'utf8') !== lockfile) {
-    const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-    await run('npx', ['--yes', packageManager, 'install', '--frozen-lockfile'], toStderr);
+    await pnpm(['install', '--frozen-lockfile']);
     writeFileSync(installed, lockfile);
   }
   await run('turbo', ['run', 'build', '--output-logs=errors-only', '--ui=stream'], toStderr);

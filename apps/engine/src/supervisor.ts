@@ -8,6 +8,8 @@ import type { Launch, ModelSource, Report, Update } from './messages.ts';
 export interface EngineOptions {
   /** What to serve under each name. */
   models: Record<string, ModelSource>;
+  /** What `installRuntimes` gave. */
+  runtimes?: string | undefined;
   log: Logger;
 }
 
@@ -33,9 +35,13 @@ const firstRestartDelayMs = 100;
 const maxRestartDelayMs = 5000;
 
 /** Runs the engine as a child process. Resolves once each model has loaded or failed to. */
-export async function startEngine({ models: given, log }: EngineOptions): Promise<Engine> {
+export async function startEngine({
+  models: given,
+  runtimes,
+  log,
+}: EngineOptions): Promise<Engine> {
   const models = { ...given };
-  let current = spawnEngine({ type: 'launch', models, port: 0 }, log);
+  let current = spawnEngine({ type: 'launch', models, port: 0 }, runtimes, log);
   const port = await current.listening;
   if (!port) {
     throw new SetupError(
@@ -52,7 +58,7 @@ export async function startEngine({ models: given, log }: EngineOptions): Promis
       log.error({}, `The engine ended (${how}). Restarting it in ${formatDuration(delayMs)}.`);
       await sleep(delayMs, undefined, { signal }).catch(() => {});
       if (signal.aborted) return;
-      current = spawnEngine({ type: 'launch', models, port }, log);
+      current = spawnEngine({ type: 'launch', models, port }, runtimes, log);
       const recovered = await current.listening;
       if (recovered) log.info({}, 'The engine is serving again.');
       delayMs = recovered ? firstRestartDelayMs : Math.min(2 * delayMs, maxRestartDelayMs);
@@ -78,12 +84,12 @@ export async function startEngine({ models: given, log }: EngineOptions): Promis
   };
 }
 
-function spawnEngine(launch: Launch, log: Logger): EngineProcess {
+function spawnEngine(launch: Launch, runtimes: string | undefined, log: Logger): EngineProcess {
   const child = fork(new URL('./main.js', import.meta.url), {
     // Out of the terminal's process group, so that Ctrl-C lets the gateway finish its requests.
     detached: true,
     execArgv: [],
-    env: { ...process.env, ORT_DISABLE_TELEMETRY: '1' },
+    env: { ...process.env, ORT_DISABLE_TELEMETRY: '1', CONCH_ENGINE_RUNTIMES: runtimes },
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });
   createInterface(child.stderr as Readable).on('line', (line) => {

@@ -1,7 +1,13 @@
-import { demoFaceModel, samplePhoto } from '@conch/assets';
+import { conchHome, demoFaceModel, samplePhoto } from '@conch/assets';
 import type { Logger } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
-import { modelsIn, startEngine } from '@conch/engine';
+import {
+  type Engine,
+  installRuntimes,
+  type ModelSource,
+  modelsIn,
+  startEngine,
+} from '@conch/engine';
 import { downloadTextModels, textModelSources } from './demo-models.ts';
 
 export interface BundledEngine {
@@ -14,7 +20,7 @@ export interface BundledEngine {
 
 export async function startBundledEngine(settings: Settings, log: Logger): Promise<BundledEngine> {
   if (!settings.models_dir) return startDemo(settings, log);
-  const engine = await startEngine({ models: modelsIn(settings.models_dir), log });
+  const engine = await serve(modelsIn(settings.models_dir), log);
   return {
     settings: withBackend(settings, engine.address),
     samplePhoto: undefined,
@@ -26,7 +32,7 @@ async function startDemo(settings: Settings, log: Logger): Promise<BundledEngine
   const faces = await demoFaceModel();
   const photo = await samplePhoto('astronaut.png');
   const sources = textModelSources();
-  const engine = await startEngine({ models: { faces, ...sources }, log });
+  const engine = await serve({ faces, ...sources }, log);
   const stopping = new AbortController();
   const downloads = downloadTextModels(sources, { engine, log, signal: stopping.signal });
   return {
@@ -37,6 +43,10 @@ async function startDemo(settings: Settings, log: Logger): Promise<BundledEngine
       await Promise.all([downloads, engine.stop()]);
     },
   };
+}
+
+async function serve(models: Record<string, ModelSource>, log: Logger): Promise<Engine> {
+  return startEngine({ models, runtimes: await installRuntimes(conchHome(), log), log });
 }
 
 function withBackend(settings: Settings, address: string): Settings {

@@ -23,5 +23,6 @@ export async function prepareTests(): Promise<void> {
   if (!findAbsence(['valkey'])) await valkeyServer();
   await pythonEnv('reference');
   await pythonEnv('mlserver');
+  await pythonEnv('deploy');
   if (!findAbsence(['triton'])) await installTriton();
 }

@@ -1,13 +1,15 @@
 import { randomInt } from 'node:crypto';
-import {
-  type LlamaContextSequence,
-  LlamaGrammarEvaluationState,
-  type LlamaModel,
-  type SequenceEvaluateOptions,
-  type Token,
+import type {
+  LlamaContextSequence,
+  LlamaModel,
+  SequenceEvaluateOptions,
+  Token,
 } from 'node-llama-cpp';
+import { importRuntime } from '../import-runtime.ts';
 import { type Plan, promptChunkTokens } from './plan.ts';
 import { Transcript } from './transcript.ts';
+
+const { LlamaGrammarEvaluationState } = await importRuntime('node-llama-cpp');
 
 /** What one token adds. Its text is empty while a character or a stop string is undecided. */
 export interface Step {

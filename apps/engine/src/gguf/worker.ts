@@ -1,12 +1,15 @@
 // The thread of one GGUF model. Loading the library, tokenizing and compiling grammars all block.
 import { availableParallelism } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { getLlama, type LlamaContextSequence, LlamaLogLevel } from 'node-llama-cpp';
+import type { LlamaContextSequence } from 'node-llama-cpp';
+import { importRuntime } from '../import-runtime.ts';
 import { failureReply, type Reply } from '../replies.ts';
 import { generate, type Step } from './generate.ts';
 import type { Job } from './gguf-model.ts';
 import { Lender } from './lender.ts';
 import { type Loaded, plan, promptChunkTokens } from './plan.ts';
+
+const { getLlama, LlamaLogLevel } = await importRuntime('node-llama-cpp');
 
 const concurrentSequences = 4;
 const maxContextTokens = 4096;

@@ -9,8 +9,11 @@ import {
   unpackStrings,
   viewAs,
 } from '@conch/tensor';
-import { type InferenceSession, Tensor as OnnxTensor } from 'onnxruntime-node';
+import type { InferenceSession, Tensor as OnnxTensor } from 'onnxruntime-node';
+import { importRuntime } from '../import-runtime.ts';
 import type { Output } from '../model.ts';
+
+const onnx = await importRuntime('onnxruntime-node');
 
 /** ONNX Runtime's Node binding has no BF16. */
 const onnxTypes = {
@@ -42,8 +45,8 @@ export function specOf(value: InferenceSession.ValueMetadata): TensorSpec {
 
 export function toOnnx(spec: TensorSpec, contents: Uint8Array): OnnxTensor {
   const datatype = spec.datatype as OnnxDatatype;
-  if (datatype === 'BYTES') return new OnnxTensor('string', textsOf(spec, contents), spec.shape);
-  return new OnnxTensor(onnxTypes[datatype], viewAs(datatype, contents), spec.shape);
+  if (datatype === 'BYTES') return new onnx.Tensor('string', textsOf(spec, contents), spec.shape);
+  return new onnx.Tensor(onnxTypes[datatype], viewAs(datatype, contents), spec.shape);
 }
 
 /** The result owns its buffer, so it can be moved to another thread. */

@@ -2,23 +2,26 @@
 import { availableParallelism } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { readStorage, type Signature, type Tensor } from '@conch/tensor';
-import { env, InferenceSession } from 'onnxruntime-node';
+import type { InferenceSession } from 'onnxruntime-node';
+import { importRuntime } from '../import-runtime.ts';
 import type { Output } from '../model.ts';
 import { failureReply, type Reply } from '../replies.ts';
 import type { Job } from './onnx-model.ts';
 import { fromOnnx, specOf, toOnnx } from './tensors.ts';
 
+const onnx = await importRuntime('onnxruntime-node');
+
 const port = parentPort as MessagePort;
 const inputBuffers = new Map<string, Uint8Array>();
 
 // Every error also arrives as an exception, which is reported with its model's name.
-env.logLevel = 'fatal';
+onnx.env.logLevel = 'fatal';
 // Given this class, ONNX Runtime wraps FP16 inputs in it, and Node 24 shows them to the native
 // binding as empty. Without it they stay Uint16Arrays, as on Node 20.
 Reflect.deleteProperty(globalThis, 'Float16Array');
 
 try {
-  const session = await InferenceSession.create(workerData as string, {
+  const session = await onnx.InferenceSession.create(workerData as string, {
     logSeverityLevel: 4,
     // The defaults count the host's cores, whatever the container's share, and spin between
     // requests on cores that the gateway needs for decoding.
