@@ -10,8 +10,9 @@ verifyDepsBeforeRun: false
 # pnpm runs on the machine's Node, but what it installs runs on the one in devDependencies.
 nodeVersion: 24.11.0
 
-# Every package's tests import it. npm reads the root package.json too, and fails on `workspace:`.
+# For tests, wherever they are. The root package.json cannot list them: npm fails on `workspace:`.
 publicHoistPattern:
+  - "@conch/assets"
   - "@conch/testkit"
 
 # The bundled engine runs on the CPU, and these weigh hundreds of megabytes.

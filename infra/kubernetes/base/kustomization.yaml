@@ -1,0 +1,12 @@
+# What both layouts share. Apply ../together or ../apart.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - deployment.yaml
+  - service.yaml
+  - autoscaling.yaml
+  - redis.yaml
+  - volumes.yaml
+configMapGenerator:
+  - name: conch
+    files: [conch.yaml]
