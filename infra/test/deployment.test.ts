@@ -71,7 +71,7 @@ test.each(layouts)('Kubernetes: "%s" builds and fits the schemas', async (layout
   await writeFile(file, builtIn.map((resource) => JSON.stringify(resource)).join('\n---\n'));
   const report = await run(join(bin, 'kubernetes-validate'), ['--strict', file]);
   // It only warns of a kind that it does not know.
-  expect(report.match(/INFO .*Validated/g)).toHaveLength(builtIn.length);
+  expect(report.match(/passed for resource/g)).toHaveLength(builtIn.length);
 });
 
 describeWith(['triton', 'valkey'], 'the example models', () => {
@@ -101,7 +101,7 @@ describeWith(['triton', 'valkey'], 'the example models', () => {
   /** Runs Conch on a deployment's own settings, with only addresses and paths replaced. */
   async function serve(file: string) {
     const valkey = await startValkey();
-    onTestFinished(async () => void (await valkey.stop()));
+    onTestFinished(() => valkey.kill());
     const metricsPort = await freePort();
     const conch = await startConch({
       settings: await readFile(join(cwd, file), 'utf8'),
