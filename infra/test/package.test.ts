@@ -30,9 +30,12 @@ beforeAll(async () => {
     const [build, last] = (await buildImage(clone, env)) as [Stage, Stage];
     image = last;
     const tarball = (await readdir(build.workdir)).find((file) => file.endsWith('.tgz'));
-    await install(projects.tarball, '--engine-strict', join(build.workdir, String(tarball)));
+    await install(projects.tarball, join(build.workdir, String(tarball)));
   };
-  await Promise.all([throughTarball(), install(projects.git, `git+file://${clone}`)]);
+  const installs = [throughTarball(), install(projects.git, `git+file://${clone}`)];
+  // If one fails, the other must not outlive the test.
+  await Promise.allSettled(installs);
+  await Promise.all(installs);
 }, 900_000);
 
 async function serve([command = '', ...args]: string[], { cwd, env }: Place = {}) {
@@ -88,6 +91,23 @@ describe.each(['tarball', 'git'] as const)('installed from %s', (way) => {
     const scripted = paths.filter((path) => packages[path].hasInstallScript);
     expect(scripted.filter((path) => !harmless.test(path))).toEqual([]);
   });
+});
+
+test("the dependencies that ask for Node 22 load on the machine's Node", async () => {
+  const cwd = projects.tarball;
+  const { packages } = JSON.parse(await readFile(join(cwd, 'package-lock.json'), 'utf8'));
+  const demanding = Object.keys(packages).filter((path) =>
+    /^[>=^ ]*2[1-9]/.test(packages[path].engines?.node ?? ''),
+  );
+  const script = `
+    const { createRequire } = require('node:module');
+    for (const folder of process.argv.slice(1)) {
+      createRequire(folder + '/')(folder.split('node_modules/').at(-1));
+      console.log(folder);
+    }`;
+  const folders = demanding.map((path) => join(cwd, path));
+  const loaded = await run('node', ['-e', script, ...folders], { cwd, env: userEnv() });
+  expect(loaded.split('\n').slice(0, -1)).toEqual(folders);
 });
 
 test('conch/client has types', async () => {
