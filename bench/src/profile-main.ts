@@ -28,7 +28,9 @@ await runCommand('profile', flags, async (given) => {
   if (outcome.firstFault) console.error(`The first failure: ${outcome.firstFault}`);
 
   const flames = threads.map(flameOf);
-  const rankings = flames.map((flame) => rank(flame, outcome.requests, top));
+  const rankings = flames
+    .filter(({ value }) => value > 0)
+    .map((flame) => rank(flame, outcome.requests, top));
   const method = [
     machine,
     `${rig.description} Requests: ${outcome.requests}, of which ${outcome.failed} failed. ` +

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { flameOf, selfTimes } from './frames.ts';
+import { type Frame, flameOf, selfTimes } from './frames.ts';
 
 test('a flame merges like calls and leaves out waiting', () => {
   const node = (id: number, functionName: string, children: number[] = [], url = '') => ({
@@ -31,4 +31,11 @@ test('a flame merges like calls and leaves out waiting', () => {
     ],
   });
   expect(selfTimes(flame)[0]).toEqual([scan, 7]);
+});
+
+test('native code is ranked under its nearest caller in JavaScript', () => {
+  const frame = (name: string, value: number, ...children: Frame[]) => ({ name, value, children });
+  const kernel = frame('js-to-wasm', 5, frame('wasm-function[4]', 5));
+  const [first] = selfTimes(frame('worker 1', 6, frame('resize a.js:1', 6, kernel)));
+  expect(first).toEqual(['wasm-function[4], from resize a.js:1', 5]);
 });

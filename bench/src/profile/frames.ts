@@ -33,21 +33,23 @@ export function flameOf({ name, profile }: ThreadProfile): Frame {
       callees.set(calleeLabel, [...(callees.get(calleeLabel) ?? []), callee]);
     }
     const children = [...callees].map((each) => merge(...each)).filter(({ value }) => value > 0);
-    const own = same.filter(({ callFrame }) => !isWaiting(callFrame));
+    const own = same.filter(({ callFrame }) => isWork(callFrame));
     const ownMs = sum(own.map(({ id }) => selfMs.get(id) ?? 0));
     return { name: label, value: ownMs + totalOf(children), children };
   };
   return merge(name, nodes.slice(0, 1));
 }
 
-/** Each function's own time, wherever it was called from, most first. */
+/** Each function's own time, most first. A native one's name says little, so its caller is added. */
 export function selfTimes(thread: Frame): [name: string, ms: number][] {
   const times = new Map<string, number>();
-  const visit = ({ name, value, children }: Frame): void => {
-    times.set(name, (times.get(name) ?? 0) + value - totalOf(children));
-    children.forEach(visit);
+  const visit = ({ name, value, children }: Frame, caller?: string): void => {
+    const isNative = !/:\d+$/.test(name);
+    const label = isNative && caller ? `${name}, from ${caller}` : name;
+    times.set(label, (times.get(label) ?? 0) + value - totalOf(children));
+    for (const child of children) visit(child, isNative ? caller : name);
   };
-  thread.children.forEach(visit);
+  for (const child of thread.children) visit(child);
   return [...times].sort((a, b) => b[1] - a[1]);
 }
 
@@ -55,9 +57,10 @@ export function totalOf(frames: Frame[]): number {
   return sum(frames.map(({ value }) => value));
 }
 
-/** A Piscina worker without a task sleeps inside this function, which V8 counts as running. */
-function isWaiting({ functionName }: Runtime.CallFrame): boolean {
-  return functionName === '(idle)' || functionName === 'atomicsWaitLoop';
+function isWork({ functionName, url }: Runtime.CallFrame): boolean {
+  // A Piscina worker without a task sleeps in atomicsWaitLoop, which V8 counts as running.
+  const isWaiting = functionName === '(idle)' || functionName === 'atomicsWaitLoop';
+  return !isWaiting && url !== 'node:inspector';
 }
 
 function labelOf({ functionName, url, lineNumber }: Runtime.CallFrame): string {

@@ -13,7 +13,7 @@ const style = `
 input { width: min(24rem, 100%); margin-bottom: .75rem; padding: .4rem .6rem; font: inherit;
   color: inherit; background: var(--page); border: 1px solid var(--line); border-radius: 6px; }
 #details { min-height: 1.5em; max-width: none; }
-#flame { max-height: 75vh; overflow: hidden auto; }
+#flame { max-height: 75vh; overflow: hidden auto; scrollbar-gutter: stable; }
 #flame rect { stroke: var(--card); fill-opacity: 1; }
 #flame .d3-flame-graph-label { font-family: inherit; }
 td:first-child { white-space: normal; overflow-wrap: anywhere; }
@@ -22,6 +22,7 @@ td:first-child { white-space: normal; overflow-wrap: anywhere; }
 const drawing = `
 const box = document.getElementById('flame');
 const details = document.getElementById('details');
+const hint = details.textContent;
 const colour = ({ depth, data: { name } }) =>
   depth < 2 ? '#c3cbd1'
   : / (apps|packages)\\//.test(name) ? '#7fd4c9'
@@ -30,7 +31,7 @@ const chart = flamegraph.default()
   .width(box.clientWidth).inverted(true).sort(true).minFrameSize(1).transitionDuration(0)
   .setColorMapper((frame) => (frame.highlight ? '#f28ad1' : colour(frame)))
   .setLabelHandler((frame) => frame.data.name + ': ' + frame.data.value.toFixed(1) + ' ms')
-  .setDetailsHandler((text) => { details.textContent = text ?? ''; })
+  .setDetailsHandler((text) => { details.textContent = text || hint; })
   .setSearchMatch((frame, term) => frame.data.name.toLowerCase().includes(term.toLowerCase()));
 d3.select(box).datum(JSON.parse(box.dataset.frames)).call(chart);
 document.querySelector('input').oninput = ({ target: { value } }) =>

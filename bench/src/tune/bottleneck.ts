@@ -23,18 +23,21 @@ export function findBottleneck(strain: Omit<Strain, 'cpuSeconds' | 'memoryBytes'
   const name = (limit: Limit, advice: string): Bottleneck => ({
     limit,
     advice: machineIsFull
-      ? `${advice} The machine was ${percent(machine)} busy as well, so that may need more cores.`
+      ? `${advice} The machine was ${percent(machine)} busy as well, so more cores may be needed.`
       : advice,
   });
 
   // First, because a late event loop also holds workers and backend calls for longer.
   if (eventLoop >= full) {
     if (machineIsFull && processes >= cores) return outOfCpu;
-    return name('event loop', `It was ${percent(eventLoop)} busy. Add processes.`);
+    return name(
+      'event loop',
+      `It was ${percent(eventLoop)} busy. More processes would share its work.`,
+    );
   }
   if (pool >= full) {
     if (machineIsFull && workers >= cores) return outOfCpu;
-    return name('pool', `It was ${percent(pool)} busy. Add workers.`);
+    return name('pool', `It was ${percent(pool)} busy. More workers would share its work.`);
   }
   if (backend >= most) {
     return name(

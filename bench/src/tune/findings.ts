@@ -40,7 +40,7 @@ export function cellsOf(result: Result): string[] {
   ];
 }
 
-export function verdictOf({ choice }: Findings): { headline: string; reasons: string[] } {
+export function verdictOf({ results, choice }: Findings): { headline: string; reasons: string[] } {
   if (!choice) {
     return {
       headline: 'No size answered reliably',
@@ -60,8 +60,17 @@ export function verdictOf({ choice }: Findings): { headline: string; reasons: st
     reasons: [
       `It gave ${rate(chosen)} answers a second, ${standing}.`,
       `The limit is the ${chosen.bottleneck.limit}. ${chosen.bottleneck.advice}`,
+      ...(results.some((other) => relieves(other, chosen))
+        ? ['Here, though, the sizes with more such threads were no better.']
+        : []),
     ],
   };
+}
+
+/** Whether a size has more of the threads that limited another. */
+function relieves(size: Result, { bottleneck, strain }: Result): boolean {
+  if (bottleneck.limit === 'pool') return size.strain.workers > strain.workers;
+  return bottleneck.limit === 'event loop' && size.strain.processes > strain.processes;
 }
 
 export function asMarkdown(findings: Findings): string {
