@@ -497,6 +497,9 @@ importers:
       '@conch/testkit':
         specifier: workspace:*
         version: link:../packages/testkit
+      '@conch/vision':
+        specifier: workspace:*
+        version: link:../packages/vision
       autocannon:
         specifier: ^9.0.0
         version: 9.0.0

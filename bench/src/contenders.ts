@@ -19,6 +19,7 @@ export async function startPythonContender(
   name: string,
   script: string,
   args: string[],
+  env?: NodeJS.ProcessEnv,
 ): Promise<Contender> {
   const { python } = await pythonEnv('reference');
   const port = await freePort();
@@ -26,6 +27,7 @@ export async function startPythonContender(
     name,
     command: python,
     args: [inCheckout('bench/python', script), String(port), ...args],
+    env,
     isReady: ({ stderr }) => stderr.includes('Uvicorn running on'),
   });
   return { name, url: `http://127.0.0.1:${port}`, pid, stop: () => end('SIGTERM') };

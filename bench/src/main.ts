@@ -1,17 +1,31 @@
 import { parseCommand, UsageError } from './command.ts';
 import { describeMachine } from './machine.ts';
 import { batch } from './suites/batch/suite.ts';
+import { boxes } from './suites/boxes/suite.ts';
 import { cache } from './suites/cache/suite.ts';
 import { embeddings } from './suites/embeddings/suite.ts';
 import { json } from './suites/json/suite.ts';
 import { metrics } from './suites/metrics/suite.ts';
 import { overload } from './suites/overload/suite.ts';
-import { photos } from './suites/photos/suite.ts';
+import { inputs, photos } from './suites/photos/suite.ts';
 import { soak } from './suites/soak/suite.ts';
 import { tokens } from './suites/tokens/suite.ts';
 import { v2 } from './suites/v2/suite.ts';
 
-const allSuites = [photos, v2, json, embeddings, tokens, cache, overload, soak, batch, metrics];
+const allSuites = [
+  photos,
+  inputs,
+  boxes,
+  v2,
+  json,
+  embeddings,
+  tokens,
+  cache,
+  overload,
+  soak,
+  batch,
+  metrics,
+];
 
 // The report goes to stdout and progress to stderr, so the report can be redirected to a file.
 try {

@@ -13,6 +13,7 @@ export interface Score {
   name: string;
   requests: number;
   cpuMsPerRequest: Spread;
+  mainThreadMsPerRequest: number;
   requestsPerSecond: Spread;
   p50Ms: number;
   p99Ms: number;
@@ -26,6 +27,9 @@ export function score(name: string, rounds: Round[]): Score {
     name,
     requests: latenciesMs.length,
     cpuMsPerRequest: spread(rounds.map((round) => round.cpuMs / round.latenciesMs.length)),
+    mainThreadMsPerRequest: spread(
+      rounds.map((round) => round.mainThreadMs / round.latenciesMs.length),
+    ).median,
     requestsPerSecond: spread(rounds.map((round) => round.latenciesMs.length / round.seconds)),
     p50Ms: quantile(latenciesMs, 0.5),
     p99Ms: quantile(latenciesMs, 0.99),

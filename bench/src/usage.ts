@@ -6,7 +6,9 @@ const tickMs = 10;
 export interface Usage {
   /** User and system time of every thread. */
   cpuMs: number;
-  /** The sum of each process's peak resident size. */
+  /** The part of that spent on each process's first thread, where its event loop runs. */
+  mainThreadMs: number;
+  /** The sum of each process's peak resident size, with the program that they all map counted once. */
   peakBytes: number;
   /** Files held open in /dev/shm. Pages written with write() count in no resident size. */
   sharedBytes: number;
@@ -17,13 +19,16 @@ export function startMeter(root: number): () => Usage {
   const before = family(root);
   // "5" sets the peak resident size back to the present one.
   for (const { pid } of before) writeFileSync(`/proc/${pid}/clear_refs`, '5');
+  const mainThreadsBefore = sum(before.map(({ pid }) => mainThreadMs(pid)));
 
   return () => {
     const after = family(root);
     const pids = after.map(({ pid }) => pid);
     return {
       cpuMs: sum(after.map(({ cpuMs }) => cpuMs)) - sum(before.map(({ cpuMs }) => cpuMs)),
-      peakBytes: sum(pids.map(peakBytes)),
+      mainThreadMs: sum(pids.map(mainThreadMs)) - mainThreadsBefore,
+      peakBytes:
+        sum(pids.map(ownPeakBytes)) + Math.max(...pids.map((pid) => statusBytes(pid, 'RssFile'))),
       sharedBytes: sum([...new Map(pids.flatMap(sharedFiles)).values()]),
     };
   };
@@ -60,9 +65,19 @@ function readProcess(pid: number): Process[] {
   return [{ pid, parent: Number(fields[1]), cpuMs: sum(fields.slice(11, 15)) * tickMs }];
 }
 
-function peakBytes(pid: number): number {
+function mainThreadMs(pid: number): number {
+  const [nanoseconds] = readFileSync(`/proc/${pid}/task/${pid}/schedstat`, 'utf8').split(' ');
+  return Number(nanoseconds) / 1e6;
+}
+
+/** Without mapped files: those in /dev/shm are counted by their size instead. */
+function ownPeakBytes(pid: number): number {
+  return statusBytes(pid, 'VmHWM') - statusBytes(pid, 'RssFile') - statusBytes(pid, 'RssShmem');
+}
+
+function statusBytes(pid: number, field: string): number {
   const status = readFileSync(`/proc/${pid}/status`, 'utf8');
-  return Number(/VmHWM:\s*(\d+) kB/.exec(status)?.[1] ?? 0) * 1024;
+  return Number(new RegExp(`^${field}:\\s*(\\d+) kB`, 'm').exec(status)?.[1] ?? 0) * 1024;
 }
 
 function sharedFiles(pid: number): [path: string, bytes: number][] {

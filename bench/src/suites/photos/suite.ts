@@ -1,105 +1,103 @@
-import { detectorModel, startTriton } from '@conch/testkit';
-import { type Contender, startConchContender, startPythonContender } from '../../contenders.ts';
-import type { Call } from '../../load.ts';
-import { describePlan, race } from '../../race.ts';
-import { figure, megabytes, scoreTable, type Target, targetTable } from '../../report.ts';
-import type { Score } from '../../score.ts';
+import { describePlan, type Plan, race } from '../../race.ts';
+import { figure, formatSpread, megabytes, scoreTable, table, targetTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { sum } from '../../usage.ts';
-import { type Answer, assertAgreement } from './agreement.ts';
-import { loadPhotoSets, type PhotoSet } from './photo-sets.ts';
+import { measureFloor } from './floor.ts';
+import { loadPhotoSets, loadSmallPhotos, type PhotoSet } from './photo-sets.ts';
+import { type Rig, startRig } from './rig.ts';
+import { cpuTarget, judge, type SetResult } from './targets.ts';
 
-interface Result {
-  set: PhotoSet;
-  conch: Score;
-  python: Score;
-}
-
-const model = 'detector';
-
-/** Photo in, boxes out: Conch against the usual FastAPI gateway. */
+/** Photo in, boxes out: Conch against the usual FastAPI gateway and an expert's. */
 export const photos: Suite = {
   name: 'photos',
   async run(plan) {
     const { origin, sets } = await loadPhotoSets();
-    const triton = await startTriton({ models: [detectorModel(model)] });
-    const python = await startPythonContender('FastAPI', 'fastapi_gateway.py', [
-      triton.address,
-      model,
-    ]);
-    const conch = await startConchContender('Conch', {
-      backends: [triton.address],
-      shared_memory: 'required',
-      models: { [model]: { task: 'detect', preset: 'end2end', labels: 'coco' } },
-    });
-
-    const results: Result[] = [];
-    for (const set of sets) {
-      const calls: Call[] = [];
-      for (const jpeg of set.jpegs) calls.push(await detectCall(jpeg, python));
-      const scores = await race(set.name, { conch, python }, calls, plan);
-      results.push({ set, ...scores });
-    }
-    await Promise.all([conch.stop(), python.stop()]);
-    await triton.stop();
+    const rig = await startRig();
+    const results: SetResult[] = [];
+    for (const set of sets) results.push(await measure(set, rig, plan));
+    await rig.stop();
 
     return [
       '## Photos',
-      'Multipart uploads, to a 640×640 FP32 model on real Triton that answers at once. Conch has ' +
-        'two workers, shared memory and its logs on. Caches are bypassed, and every reply is ' +
-        `checked against FastAPI's first. ${origin}`,
-      describePlan(plan),
+      'Multipart uploads, to a 640×640 FP32 model on real Triton that answers at once. Conch has two workers, ' +
+        `shared memory, and its metrics and logs on. Caches are bypassed, and every reply is checked against plain Python's. ${origin}`,
+      `${describePlan(plan)} The last two columns come from shorter turns with 1 and with 64 clients. The floor is ` +
+        "libjpeg-turbo's decode and one write of the tensor, on one thread of an otherwise idle machine.",
       ...results.flatMap(formatResult),
-      '### Targets',
-      targetTable(results.slice(0, 1).flatMap(judge)),
+      targetTable(judge(results)),
     ].join('\n\n');
   },
 };
 
-/** An upload whose replies must all agree with what the referee answers now. */
-async function detectCall(jpeg: Buffer, referee: Contender): Promise<Call> {
-  const form = new FormData();
-  form.set('image', new Blob([new Uint8Array(jpeg)], { type: 'image/jpeg' }), 'photo.jpg');
-  const encoded = new Response(form);
-  const headers = Object.fromEntries(encoded.headers);
-  const body = Buffer.from(await encoded.arrayBuffer());
+/** What a remote GPU costs, and what a narrower input type saves. */
+export const inputs: Suite = {
+  name: 'inputs',
+  async run(plan) {
+    const rig = await startRig();
+    const conches = {
+      fp32: await rig.startConch('Conch, FP32', 'FP32', 'required'),
+      fp16: await rig.startConch('Conch, FP16', 'FP16', 'required'),
+      uint8: await rig.startConch('Conch, UINT8', 'UINT8', 'required'),
+      remote: await rig.startConch('Conch, FP32 over the channel', 'FP32', 'off'),
+      remoteUint8: await rig.startConch('Conch, UINT8 over the channel', 'UINT8', 'off'),
+    };
+    const calls = await rig.callsFor((await loadSmallPhotos()).jpegs);
+    const scores = await race('Inputs', { ...conches, plain: rig.plain }, calls, plan);
+    await Promise.all(Object.values(conches).map((conch) => conch.stop()));
+    await rig.stop();
 
-  const path = '/v1/detect';
-  const reply = await fetch(referee.url + path, { method: 'POST', headers, body });
-  if (!reply.ok) throw new Error(`${referee.name} answered ${reply.status}: ${await reply.text()}`);
-  const expected = (await reply.json()) as Answer;
-  return { path, headers, body, check: (text) => assertAgreement(JSON.parse(text), expected) };
+    return [
+      '## Input types and remote servers',
+      'The same race on COCO-size photos, with narrower model inputs and with shared memory off.',
+      scoreTable('image', Object.values(scores)),
+      targetTable([cpuTarget('Shared memory off', scores.remote, scores.plain, 1.5)]),
+    ].join('\n\n');
+  },
+};
+
+async function measure(set: PhotoSet, rig: Rig, plan: Plan): Promise<SetResult> {
+  // A new one for each size, so that its memory is not what the last size's 64 clients left.
+  const conch = await rig.startConch('Conch', 'FP32', 'required');
+  const contenders = { conch, tuned: rig.tuned, plain: rig.plain };
+  const calls = await rig.callsFor(set.jpegs);
+  const brief = { rounds: 2, seconds: plan.seconds / 3, warmUpSeconds: 0.5 };
+  const steady = await race(set.name, contenders, calls, plan);
+  const alone = await race(`${set.name}, alone`, contenders, calls, { ...brief, clients: 1 });
+  const crowded = await race(`${set.name}, crowded`, contenders, calls.slice(0, 2), {
+    ...brief,
+    warmUpSeconds: 0,
+    clients: 64,
+  });
+  await conch.stop();
+  return { set, steady, alone, crowded, floorMs: await measureFloor(set.jpegs, 1) };
 }
 
-function cpuRatio({ conch, python }: Result): number {
-  return python.cpuMsPerRequest.median / conch.cpuMsPerRequest.median;
-}
-
-function formatResult(result: Result): string[] {
-  const { set, conch, python } = result;
+function formatResult({ set, steady, alone, crowded, floorMs }: SetResult): string[] {
   const meanKilobytes = sum(set.jpegs.map(({ length }) => length)) / set.jpegs.length / 1000;
-  const rateRatio = conch.requestsPerSecond.median / python.requestsPerSecond.median;
+  const heading = [
+    'Gateway',
+    'CPU ms per image',
+    'Requests a second',
+    'p50 ms',
+    'p99 ms',
+    'Memory',
+    'In /dev/shm',
+    'p50 ms, 1 client',
+    'p99 ms, 64 clients',
+  ];
+  const rows = (['conch', 'tuned', 'plain'] as const).map((key) => {
+    const score = steady[key];
+    return [
+      score.name,
+      formatSpread(score.cpuMsPerRequest),
+      ...[score.requestsPerSecond.median, score.p50Ms, score.p99Ms].map(figure),
+      ...[score.peakBytes, score.sharedBytes].map(megabytes),
+      ...[alone[key].p50Ms, crowded[key].p99Ms].map(figure),
+    ];
+  });
+  const floor = ['The floor', figure(floorMs), ...heading.slice(2).map(() => '')];
   return [
     `### ${set.name}: ${set.jpegs.length} photos, ${Math.round(meanKilobytes)} kB on average`,
-    scoreTable('image', [conch, python]),
-    `FastAPI takes ${figure(cpuRatio(result))} times Conch's CPU. ` +
-      `Conch serves ${figure(rateRatio)} times FastAPI's requests.`,
-  ];
-}
-
-function judge(result: Result): Target[] {
-  const { set, conch } = result;
-  const memory = conch.peakBytes + conch.sharedBytes;
-  return [
-    {
-      goal: `${set.name}: FastAPI takes at least 3 times Conch's CPU`,
-      reached: `${figure(cpuRatio(result))} times`,
-      met: cpuRatio(result) >= 3,
-    },
-    {
-      goal: `${set.name}: Conch stays under 400 MB, /dev/shm included`,
-      reached: megabytes(memory),
-      met: memory < 400e6,
-    },
+    table(heading, [...rows, floor]),
   ];
 }

@@ -1,0 +1,147 @@
+"""The same service as an expert leaves it: reduced decoding, reused buffers and shared memory.
+
+Usage: tuned_gateway.py PORT TRITON_ADDRESS MODEL
+"""
+
+import asyncio
+import io
+import os
+import sys
+import uuid
+from collections.abc import AsyncIterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+import cv2
+import numpy as np
+import orjson
+import tritonclient.grpc.aio as grpcclient
+import uvicorn
+from fastapi import FastAPI, HTTPException, Request, Response
+from fastapi_gateway import PAD, SIDE, Placement, read_detections
+from PIL import Image
+from starlette.datastructures import UploadFile
+
+SLOTS = 8
+SHAPE = (1, 3, SIDE, SIDE)
+SCALE = np.float32(1 / 255)
+REDUCED = {
+    8: cv2.IMREAD_REDUCED_COLOR_8,
+    4: cv2.IMREAD_REDUCED_COLOR_4,
+    2: cv2.IMREAD_REDUCED_COLOR_2,
+    1: cv2.IMREAD_COLOR,
+}
+
+
+class Slot:
+    """A mapped file that Triton reads, and the buffers that fill it."""
+
+    def __init__(self) -> None:
+        self.name = f"tuned-gateway-{uuid.uuid4().hex}"
+        self.path = Path("/dev/shm", self.name)
+        # Open for as long as the slot lives, which is also how the benchmark counts its size.
+        self.file = self.path.open("w+b")
+        self.tensor = np.asarray(np.memmap(self.file, np.float32, "w+", shape=SHAPE))
+        self.input = grpcclient.InferInput("images", SHAPE, "FP32")
+        self.input.set_shared_memory(self.name, self.tensor.nbytes)
+        self.resized = np.empty(3 * SIDE * SIDE, np.uint8)
+        self.planes = np.empty((3, SIDE * SIDE), np.uint8)
+        self.placement: Placement | None = None
+
+    def fill(self, jpeg: bytes) -> tuple[Placement, tuple[int, int]]:
+        size = Image.open(io.BytesIO(jpeg)).size  # Reads only the header.
+        scale = SIDE / max(size)
+        shrink = next(by for by in REDUCED if by == 1 or by * scale <= 1)
+        photo = cv2.imdecode(np.frombuffer(jpeg, np.uint8), REDUCED[shrink])
+        if photo is None:
+            raise HTTPException(400, "The upload is not an image")
+        if (photo.shape[1] > photo.shape[0]) != (size[0] > size[1]):
+            size = (size[1], size[0])  # OpenCV has turned it upright.
+
+        width, height = (round(side * scale) for side in size)
+        if photo.shape[:2] != (height, width):
+            into = self.resized[: 3 * height * width].reshape(height, width, 3)
+            photo = cv2.resize(photo, (width, height), into, interpolation=cv2.INTER_LINEAR)
+        at = Placement((SIDE - width) // 2, (SIDE - height) // 2, width, height)
+        rows, columns = slice(at.top, at.top + height), slice(at.left, at.left + width)
+        if at != self.placement:
+            self.pad(rows, columns)
+            self.placement = at
+
+        planes = [plane[: height * width].reshape(height, width) for plane in self.planes]
+        for channel, plane in zip(reversed(cv2.split(photo, planes)), self.tensor[0], strict=True):
+            np.multiply(channel, SCALE, out=plane[rows, columns])
+        return at, size
+
+    def pad(self, rows: slice, columns: slice) -> None:
+        level = PAD[0] * SCALE
+        self.tensor[..., : rows.start, :] = self.tensor[..., rows.stop :, :] = level
+        self.tensor[..., rows, : columns.start] = self.tensor[..., rows, columns.stop :] = level
+
+
+class Detector:
+    def __init__(self, address: str, model: str) -> None:
+        self.model = model
+        self.triton = grpcclient.InferenceServerClient(address)
+        self.threads = ThreadPoolExecutor(os.cpu_count())
+        # The last slot used is the first reused, while it may still be in the CPU's cache.
+        self.idle: asyncio.LifoQueue[Slot] = asyncio.LifoQueue()
+
+    async def add_slot(self) -> None:
+        slot = Slot()
+        try:
+            size = slot.tensor.nbytes
+            await self.triton.register_system_shared_memory(slot.name, f"/{slot.name}", size)
+        finally:
+            slot.path.unlink()  # Both processes have it mapped by now.
+        self.idle.put_nowait(slot)
+
+    async def detect(self, jpeg: bytes, confidence: float) -> dict[str, object]:
+        slot = await self.idle.get()
+        try:
+            loop = asyncio.get_running_loop()
+            placement, (width, height) = await loop.run_in_executor(self.threads, slot.fill, jpeg)
+            result = await self.triton.infer(self.model, [slot.input], client_timeout=30)
+        finally:
+            self.idle.put_nowait(slot)
+        detections = read_detections(result, placement, confidence)
+        return {
+            "detections": detections,
+            "num_detections": len(detections),
+            "status": "success",
+            "image": {"width": width, "height": height},
+        }
+
+
+def create_app(address: str, model: str) -> FastAPI:
+    @asynccontextmanager
+    async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, Detector]]:
+        detector = Detector(address, model)
+        for _slot in range(SLOTS):
+            await detector.add_slot()
+        yield {"detector": detector}
+
+    app = FastAPI(lifespan=lifespan)
+
+    @app.post("/v1/detect")
+    async def detect(request: Request, confidence: float = 0.25) -> Response:
+        image = (await request.form()).get("image")
+        if not isinstance(image, UploadFile):
+            raise HTTPException(400, "The form has no image")
+        answer = await request.state.detector.detect(await image.read(), confidence)
+        return Response(orjson.dumps(answer), media_type="application/json")
+
+    return app
+
+
+if __name__ == "__main__":
+    port, address, model = sys.argv[1:]
+    uvicorn.run(
+        create_app(address, model),
+        host="127.0.0.1",
+        port=int(port),
+        loop="uvloop",
+        http="httptools",
+        access_log=False,
+    )
