@@ -16,6 +16,12 @@ test('every alert has a rule test and a runbook entry that it links to', () => {
   );
 });
 
+test('Prometheus scrapes the port that Compose gives the metrics', () => {
+  const ports = namesIn('infra/conch.yaml', /^metrics: \{ port: (\d+)/gm);
+  expect(ports).toHaveLength(1);
+  expect(namesIn('infra/prometheus/prometheus.yml', /"conch:(\d+)"/g)).toEqual(ports);
+});
+
 describeWith(['prometheus'], 'promtool', () => {
   test.each(['check config prometheus.yml', 'test rules rules.test.yml'])('%s', (command) => {
     const options = { cwd: inCheckout('infra/prometheus'), encoding: 'utf8' };

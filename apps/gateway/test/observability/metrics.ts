@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { describeWith, startValkey } from '@conch/testkit';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { call, post } from '../helpers.ts';
+import { lines, submit } from '../jobs/helpers.ts';
 import { chat, detect, patiently, scrape } from './stage.ts';
 
 const detections = 'conch_http_requests_total{route="/v1/detect",method="POST",status="200"}';
@@ -108,6 +110,36 @@ export function metrics(stage) {
         .poll(() => scrape(own), patiently)
         .toMatchObject({ [detections]: sent, conch_processes: 2 });
     }, 120_000);
+
+    describeWith(['valkey'], 'under pressure', () => {
+      test('shows refusals, and the backlog of jobs until it is gone', async () => {
+        const valkey = await startValkey();
+        onTestFinished(() => valkey.kill());
+        const conch = await stage.start({
+          redis: valkey.url,
+          jobs: { dir: 'jobs', concurrency: 1 },
+          limits: { concurrency: 1 },
+          models: { slow: { task: 'embed' } },
+        });
+        const embed = (input) =>
+          post(conch, '/v1/embeddings', JSON.stringify({ input }), {
+            headers: { 'content-type': 'application/json' },
+          });
+        const replies = await Promise.all([...'abcd'].map(embed));
+        const refused = replies.filter(({ status }) => status === 429).length;
+        expect(refused).toBeGreaterThan(0);
+        expect((await scrape(conch))['conch_requests_refused_total{reason="overloaded"}']).toBe(
+          refused,
+        );
+
+        const ids = [];
+        for (let job = 0; job < 3; job++) ids.push(await submit(conch, 'model=slow', lines(2000)));
+        const waiting = async () => (await scrape(conch))['conch_job_backlog{state="waiting"}'];
+        await expect.poll(waiting, patiently).toBeGreaterThan(1);
+        for (const id of ids) await fetch(`${conch.url}/v1/jobs/${id}`, { method: 'DELETE' });
+        await expect.poll(waiting, patiently).toBe(0);
+      });
+    });
 
     test('can be turned off', async () => {
       const conch = await stage.start({ metrics: { enabled: false } });

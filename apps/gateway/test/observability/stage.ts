@@ -7,6 +7,7 @@ import {
 } from '@conch/testkit';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { colourDetector, flatPhoto, post } from '../helpers.ts';
+import { encoder } from '../jobs/helpers.ts';
 import { startReceiver } from './receiver.ts';
 
 const models = {
@@ -39,6 +40,7 @@ export function setStage() {
     stage.triton = await startTriton({
       models: [
         detectorModel('objects'),
+        encoder('slow', 500),
         languageModel('chat', 'vllm', { folder: temporaryFolder('chat') }),
       ],
       args: tracing.map((setting) => `--trace-config=${setting}`),

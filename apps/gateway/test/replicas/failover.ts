@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { eventsOf } from '../generate/stage.ts';
 import { call, expectColour, flatPhoto, post } from '../helpers.ts';
+import { scrape } from '../observability/stage.ts';
 import { steadyLoad } from '../steady-load.ts';
 import {
   callsDuring,
@@ -60,6 +61,8 @@ export function failover() {
     expect(running.servers()).toEqual([victim]);
     for (const { reader } of [spared, waiting])
       expect(await (await reader).toEnd()).toMatch(/"text":"b".*\[DONE\]/s);
+
+    expect((await scrape(conch)).conch_backend_retries_total).toBeGreaterThan(0);
 
     await victim[mend]();
     await untilHealthy(conch, pair);
