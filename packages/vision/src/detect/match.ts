@@ -33,7 +33,11 @@ function likelyPreset(outputs: readonly TensorSpec[], expected: Expectation): st
   return names.find((name) => name && fits(name, outputs, expected));
 }
 
-function fits(preset: PresetName, outputs: readonly TensorSpec[], expected: Expectation): boolean {
+export function fits(
+  preset: PresetName,
+  outputs: readonly TensorSpec[],
+  expected: Expectation,
+): boolean {
   try {
     presets[preset].decoder.match(outputs, expected);
     return true;

@@ -19,7 +19,7 @@ interface Preset {
 }
 
 // No stride: tensors of one size are what lets the server batch them.
-const ultralytics: ImageRecipe = {
+export const ultralytics: ImageRecipe = {
   size: { width: 640, height: 640 },
   fit: 'letterbox',
   align: 'center',

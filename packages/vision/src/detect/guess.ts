@@ -1,0 +1,42 @@
+import type { TensorSpec } from '@conch/tensor';
+import type { Size } from '../image/spec.ts';
+import { fits } from './match.ts';
+import type { PresetName } from './presets.ts';
+import { itemShape, sidesOf } from './shapes.ts';
+import { familyOf } from './table.ts';
+
+export interface DetectorGuess {
+  preset: PresetName;
+  /** Where the outputs show it. */
+  classes?: number;
+  /** False if an open side hides the count of anchors, which is what tells families apart. */
+  sure: boolean;
+}
+
+/** The preset that a stock export with these outputs would need, for an input of this size. */
+export function guessDetector(
+  outputs: readonly TensorSpec[],
+  size: Size,
+): DetectorGuess | undefined {
+  const suits = (preset: PresetName): boolean => fits(preset, outputs, { size, labelCount: 0 });
+  const distinctive = (['end2end', 'centerface'] as const).find(suits);
+  if (distinctive) return { preset: distinctive, sure: true };
+
+  const table = outputs.find((output) => itemShape(output, 2));
+  if (!table) return undefined;
+  const family = familyOf(table, size);
+  const preset = family ?? familyWithOpenSide(table);
+  if (!preset || !suits(preset)) return undefined;
+  const [rows, columns] = sidesOf(table);
+  const classes = preset === 'yolov8' ? rows - 4 : columns - 5;
+  return { preset, sure: !!family, ...(preset !== 'yolov10' && classes > 0 && { classes }) };
+}
+
+function familyWithOpenSide(table: TensorSpec): PresetName | undefined {
+  const [rows, columns] = sidesOf(table);
+  // An encoder's patches are shaped like this too, but its width is a round number.
+  const isRound = Math.max(rows, columns) % 64 === 0;
+  if (table.shape.length < 3 || rows * columns > 0 || isRound) return undefined;
+  if (columns === -1) return 'yolov8';
+  return columns === 6 ? 'yolov10' : 'yolov5';
+}
