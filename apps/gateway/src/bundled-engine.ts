@@ -32,7 +32,7 @@ async function startDemo(settings: Settings, log: Logger): Promise<BundledEngine
   const faces = await demoFaceModel();
   const photo = await samplePhoto('astronaut.png');
   const sources = textModelSources();
-  const engine = await serve({ faces, ...sources }, log);
+  const engine = await serve({ ...strangers(settings), faces, ...sources }, log);
   const stopping = new AbortController();
   const downloads = downloadTextModels(sources, { engine, log, signal: stopping.signal });
   return {
@@ -47,6 +47,15 @@ async function startDemo(settings: Settings, log: Logger): Promise<BundledEngine
 
 async function serve(models: Record<string, ModelSource>, log: Logger): Promise<Engine> {
   return startEngine({ models, runtimes: await installRuntimes(conchHome(), log), log });
+}
+
+/** Whoever configures a model and forgets its server gets the demo. Each refusal then says so. */
+function strangers({ models }: Settings): Record<string, { unavailable: string }> {
+  const unavailable =
+    'Conch is running its demo, which has no such model. Name your server with "backends" or --backend, or a folder of model files with --models.';
+  return Object.fromEntries(
+    Object.entries(models).map(([name, { model = name }]) => [model, { unavailable }]),
+  );
 }
 
 function withBackend(settings: Settings, address: string): Settings {

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { SetupError } from '@conch/core';
 import { Command } from 'commander';
+import { checkCommand } from './commands/check.ts';
+import { initCommand } from './commands/init.ts';
 import { keyCommand } from './commands/key.ts';
 import { runCommand } from './commands/run.ts';
 import { serveCommand } from './commands/serve.ts';
@@ -9,7 +11,13 @@ import { version } from './version.ts';
 const program = new Command('conch')
   .description('An inference gateway for Triton.')
   .version(version)
+  .addHelpText(
+    'after',
+    '\nExample:\n  conch init --backend 127.0.0.1:8001 && conch check && conch serve',
+  )
   .addCommand(serveCommand)
+  .addCommand(initCommand)
+  .addCommand(checkCommand)
   .addCommand(runCommand)
   .addCommand(keyCommand);
 

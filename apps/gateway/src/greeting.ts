@@ -1,5 +1,7 @@
 import type { Settings, TaskName } from '@conch/core/settings';
+import { modelsIn } from '@conch/engine';
 import { keysOf } from './access/exposure.ts';
+import { conchCommand, shellWord } from './command-line.ts';
 
 interface Gateway {
   url: string;
@@ -17,10 +19,18 @@ export function greeting(gateway: Gateway): string {
     ...examples(gateway),
   ];
   if (keysOf(settings).length > 0) lines.push('Keys are set, so add -H "X-API-Key: YOUR_KEY".');
-  if (Object.keys(settings.models).length === 0) {
-    lines.push('No models are configured. Name them under "models" in conch.yaml.');
-  }
+  if (Object.keys(settings.models).length === 0) lines.push(...firstSteps(settings));
   return `\n${lines.map((line) => line && `  ${line}`).join('\n')}\n\n`;
+}
+
+function firstSteps({ models_dir: folder, backends }: Settings): string[] {
+  const models = folder ? Object.keys(modelsIn(folder)).join(', ') : "the server's models";
+  const source = folder ? ['--models', folder] : backends.flatMap((each) => ['--backend', each]);
+  return [
+    `No models are configured, so only /v2 answers, with raw tensors for ${models}.`,
+    'To send photos or text, write a conch.yaml with this, and start again:',
+    conchCommand('init', ...source),
+  ];
 }
 
 function examples({ url, settings, samplePhoto = 'photo.jpg' }: Gateway): string[] {
@@ -45,8 +55,4 @@ function examples({ url, settings, samplePhoto = 'photo.jpg' }: Gateway): string
 
 function json(body: object): string[] {
   return ['-H', 'Content-Type: application/json', '-d', JSON.stringify(body)];
-}
-
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -3,6 +3,7 @@ import { errorStatus } from '@conch/core';
 import { settingsJsonSchema } from '@conch/core/settings';
 import { inCheckout } from '@conch/testkit';
 import { expect, test } from 'vitest';
+import { schemaText } from '../src/settings-schema.ts';
 
 const read = (page) => readFileSync(inCheckout(`docs/${page}`), 'utf8');
 
@@ -57,4 +58,9 @@ test('the tables of docs/settings.md are what the schema says', async () => {
   await expect(`${prose}${sections.join('\n\n')}\n`).toMatchFileSnapshot(
     inCheckout('docs/settings.md'),
   );
+});
+
+// The same command rewrites this file.
+test('conch.schema.json is what the schema says', async () => {
+  await expect(schemaText()).toMatchFileSnapshot(inCheckout('conch.schema.json'));
 });

@@ -7,6 +7,7 @@ const openRoutes = new Set([
   '/v2/health/live',
   '/v2/health/ready',
   '/openapi.json',
+  '/conch.schema.json',
   '/docs',
 ]);
 

@@ -44,12 +44,22 @@ export type GivenFlags = Record<string, unknown> & { config?: string };
 
 export function withSettingsFlags(command: Command): Command {
   command.option('--config <FILE>', 'settings file (default: conch.yaml, if present)');
-  for (const { name, value, help, repeats } of flags) {
+  for (const { name, value, help, repeats } of flags)
     command.option(`--${name} <${value}>`, help, (given: string, earlier?: string | string[]) =>
-      repeats ? [earlier ?? [], given].flat() : given,
+      repeats ? collect(given, earlier) : given,
     );
-  }
   return command.option('--allow-anonymous', 'listen beyond loopback without keys');
+}
+
+/** Only the flags that say where the models are, for a command that has no default for them. */
+export function withSourceFlags(command: Command): Command {
+  return command
+    .option('--backend <HOST:PORT>', 'gRPC address of an inference server; repeatable', collect)
+    .option('--models <DIR>', 'a folder of .onnx and .gguf files, for the bundled engine');
+}
+
+function collect(given: string, earlier: string | string[] = []): string[] {
+  return [earlier, given].flat();
 }
 
 export function originOf(given: GivenFlags): SettingsOrigin {

@@ -3,9 +3,10 @@ import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import { z } from 'zod';
+import { schemaFileName, schemaText } from '../settings-schema.ts';
 import { version } from '../version.ts';
 
-/** Serves /openapi.json and /docs. Routes added after this appear in both. */
+/** Serves the settings' schema, /openapi.json and /docs. Routes added later appear in the last two. */
 export async function describeApi(app: FastifyInstance): Promise<void> {
   await app.register(swagger, {
     openapi: {
@@ -21,6 +22,9 @@ export async function describeApi(app: FastifyInstance): Promise<void> {
     theme: { title: 'Conch API' },
     uiConfig: { layout: 'BaseLayout' },
   });
+  app.get(`/${schemaFileName}`, { schema: { hide: true } }, (_request, reply) =>
+    reply.type('application/json').send(schemaText()),
+  );
   app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
   app.get('/', { schema: { hide: true } }, (_request, reply) => reply.redirect('/docs'));
 }

@@ -112,7 +112,11 @@ export function batchModel(
   throw noSuchModel(services, request, name);
 }
 
-function noSuchModel({ pipeline }: Services, { caller }: FastifyRequest, name: string): ConchError {
+export function noSuchModel(
+  { pipeline }: Services,
+  { caller }: FastifyRequest,
+  name: string,
+): ConchError {
   const message = `There is no model named ${quote(name)}. ${listed(pipeline.modelsFor(caller))}`;
   return new ConchError('model_not_found', message, { param: 'model' });
 }

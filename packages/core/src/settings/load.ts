@@ -8,8 +8,8 @@ import { type Settings, settingsSchema } from './schema.ts';
 import { SettingsFile } from './settings-file.ts';
 
 export interface SettingsSources {
-  /** Defaults to `CONCH_CONFIG`, then to conch.yaml if there is one. */
-  file?: string | undefined;
+  /** Defaults to `CONCH_CONFIG`, then to conch.yaml if there is one. False reads none. */
+  file?: string | false | undefined;
   env: NodeJS.ProcessEnv;
   flags?: readonly Override[];
 }
@@ -25,7 +25,8 @@ const pathKeys = new Set([
 
 /** A flag beats a variable, which beats the file. Throws one SetupError that lists every mistake. */
 export function loadSettings({ file: named, env, flags = [] }: SettingsSources): Settings {
-  const path = named ?? (env.CONCH_CONFIG || (existsSync('conch.yaml') ? 'conch.yaml' : undefined));
+  const usual = env.CONCH_CONFIG || (existsSync('conch.yaml') ? 'conch.yaml' : undefined);
+  const path = named === false ? undefined : (named ?? usual);
   const file = path === undefined ? undefined : new SettingsFile(path);
   const overrides = [...environmentOverrides(env), ...flags];
 

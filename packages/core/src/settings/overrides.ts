@@ -17,8 +17,10 @@ const aliases: Record<string, string> = {
   CONCH_MODELS_DIR: 'CONCH_MODELS',
 };
 
-export function settingsJsonSchema(): JsonSchema {
-  return z.toJSONSchema(settingsSchema('.'), { io: 'input' });
+export function settingsJsonSchema(
+  target: 'draft-7' | 'draft-2020-12' = 'draft-2020-12',
+): JsonSchema {
+  return z.toJSONSchema(settingsSchema('.'), { io: 'input', target });
 }
 
 /** Every key outside `models` has a variable: `limits.body` is `CONCH_LIMITS_BODY`. */

@@ -5,7 +5,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { batchCall } from '../../http/batch-call.ts';
 import { jsonSchema, replies } from '../../http/openapi.ts';
 import type { Services } from '../../services.ts';
-import { batchModel, itemsBody } from '../batch.ts';
+import { batchModel, itemsBody, noSuchModel } from '../batch.ts';
 import { jobsOf, tags } from './lookup.ts';
 
 const submitOptions = batchOptions.omit({ ordered: true }).extend(jobOptions.shape);
@@ -35,7 +35,8 @@ export function submitRoute(app: FastifyInstance, services: Services): void {
       // So that a wrong option is refused now, and not when the job runs.
       planFor(model, options);
       // Any name passes for a raw model until the backend is asked. An outage is no reason to refuse.
-      if (model.task === 'raw') await model.check().catch(ifNoSuchModel);
+      if (model.task === 'raw' && (await model.check().catch(isNotFound)))
+        throw noSuchModel(services, request, model.name);
 
       const { task } = model;
       const { headers, caller, raw } = request;
@@ -66,6 +67,6 @@ function idempotencyKeyOf({ headers }: FastifyRequest): string | undefined {
   throw new ConchError('invalid_request', message, { param: 'Idempotency-Key' });
 }
 
-function ifNoSuchModel(error: unknown): void {
-  if (error instanceof ConchError && error.code === 'model_not_found') throw error;
+function isNotFound(error: unknown): boolean {
+  return error instanceof ConchError && error.code === 'model_not_found';
 }

@@ -1,0 +1,56 @@
+import { readFile } from 'node:fs/promises';
+import { messageOf, SetupError } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
+import { Pipeline } from '@conch/pipeline';
+import { refuseUnguardedStart } from '../access/exposure.ts';
+import type { SettingsOrigin } from '../processes/protocol.ts';
+import { readSettings } from '../processes/supervisor/read-settings.ts';
+import { checkModels, checkServers } from './check-backend.ts';
+import { checkRedis } from './check-redis.ts';
+import { type Finding, formatFinding } from './finding.ts';
+import { silent, withServers } from './servers.ts';
+
+/** Prints each finding as it comes, and gives the exit code. */
+export async function check(origin: SettingsOrigin, photoPath?: string): Promise<number> {
+  const settings = await readSettings(origin);
+  const photo = photoPath === undefined ? undefined : await readPhoto(photoPath);
+  const counts = { ok: 0, warn: 0, FAIL: 0 };
+  await withServers(settings, async (served) => {
+    for await (const finding of examine(served, photo)) {
+      counts[finding.verdict]++;
+      console.log(formatFinding(finding));
+    }
+  });
+  console.log(`\n${counts.ok} passed, ${counts.warn} to look at, ${counts.FAIL} failed.`);
+  return counts.FAIL > 0 ? 1 : 0;
+}
+
+async function* examine(settings: Settings, photo: Buffer | undefined): AsyncGenerator<Finding> {
+  yield checkExposure(settings);
+  yield* checkRedis(settings);
+  // With `required` the pipeline would not open, and the models would go untried.
+  const shared_memory = settings.shared_memory === 'off' ? 'off' : 'auto';
+  const own = { ...settings, shared_memory, workers: 1, redis: undefined } as const;
+  const pipeline = await Pipeline.open(own, silent);
+  try {
+    yield* checkServers(pipeline.backend, settings);
+    if (pipeline.backend.available) yield* checkModels(pipeline, settings, photo);
+  } finally {
+    await pipeline.close();
+  }
+}
+
+function checkExposure(settings: Settings): Finding {
+  try {
+    refuseUnguardedStart(settings);
+    return { verdict: 'ok', subject: 'Settings', text: 'valid' };
+  } catch (error) {
+    return { verdict: 'FAIL', subject: 'Settings', text: messageOf(error) };
+  }
+}
+
+function readPhoto(path: string): Promise<Buffer> {
+  return readFile(path).catch((error: unknown) => {
+    throw new SetupError(`--photo: ${messageOf(error)}`);
+  });
+}
