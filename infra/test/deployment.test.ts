@@ -103,11 +103,13 @@ describeWith(['triton', 'valkey'], 'the example models', () => {
     const valkey = await startValkey();
     onTestFinished(() => valkey.kill());
     const metricsPort = await freePort();
+    const home = temporaryFolder('home');
     const conch = await startConch({
       settings: await readFile(join(cwd, file), 'utf8'),
       args: ['--backend', triton.address, '--redis', valkey.url, '--workers', '1'],
       env: {
         CONCH_API_KEYS: secrets.CONCH_API_KEYS,
+        CONCH_HOME: home,
         CONCH_JOBS_DIR: temporaryFolder('jobs'),
         CONCH_METRICS_PORT: String(metricsPort),
         CONCH_SHUTDOWN_DELAY: '1ms',
@@ -118,6 +120,8 @@ describeWith(['triton', 'valkey'], 'the example models', () => {
       const post = () => postPhoto(`${conch.url}/v1/${route}`, photo, secrets.CONCH_API_KEYS);
       await expect.poll(async () => (await post()).status, { timeout: 30_000 }).toBe(200);
     }
+    // In a pod it is read-only.
+    expect(await readdir(home)).toEqual([]);
     return { url: conch.url, metricsPort };
   }
 
