@@ -11,6 +11,7 @@ import { observeRequests } from './observe/requests.ts';
 import { batchRoutes } from './routes/batch.ts';
 import { cacheRoutes } from './routes/cache.ts';
 import { classifyRoutes } from './routes/classify.ts';
+import { consoleRoutes } from './routes/console.ts';
 import { detectRoutes } from './routes/detect.ts';
 import { embedImageRoutes } from './routes/embed-image.ts';
 import { embeddingRoutes } from './routes/embeddings.ts';
@@ -63,5 +64,6 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   modelRoutes(app, services);
   cacheRoutes(app, services);
   v2Routes(app, services);
+  consoleRoutes(app);
   return app;
 }

@@ -14,6 +14,7 @@ export function greeting(gateway: Gateway): string {
   const { url, settings } = gateway;
   const lines = [
     `Conch is ready at ${url}`,
+    `Console: ${url}/`,
     `API reference: ${url}/docs`,
     '',
     ...examples(gateway),

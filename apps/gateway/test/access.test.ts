@@ -111,7 +111,7 @@ describeWith(['triton', 'valkey'], 'access', () => {
   describe('keys', () => {
     test('every route off the open list refuses a missing or wrong key', async () => {
       const open =
-        /^(GET|HEAD) (\/|\/health(\/\w+)?|\/v2\/health\/\w+|\/(openapi|conch\.schema)\.json|\/docs(\/.*)?)$/;
+        /^(GET|HEAD) (\/|\/console\/\w+\.\w+|\/health(\/\w+)?|\/v2\/health\/\w+|\/(openapi|conch\.schema)\.json|\/docs(\/.*)?)$/;
       const routes = readFileSync(join(conch.folder, 'routes.txt'), 'utf8').trim().split('\n');
       // fetch refuses to send TRACE.
       const closed = routes.filter((route) => !open.test(route) && !route.startsWith('TRACE'));

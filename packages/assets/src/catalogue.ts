@@ -1,5 +1,5 @@
 import { prepareCenterFace } from './centerface.ts';
-import { fetchFile } from './fetch.ts';
+import { fetchFile, pathOf } from './fetch.ts';
 import type { OnProgress } from './progress.ts';
 import type { Wheel } from './wheel.ts';
 
@@ -110,6 +110,11 @@ export function samplePhoto(
   onProgress?: OnProgress,
 ): Promise<string> {
   return fetchFile(photos, name, onProgress);
+}
+
+/** Where that photo is, if it has been fetched. */
+export function samplePhotoPath(name: keyof typeof photos.files): string {
+  return pathOf(photos, name);
 }
 
 /** The path of a `valkey-server` for Linux on x86-64. */

@@ -6,6 +6,7 @@ export {
   demoTokenizer,
   type LargeFile,
   samplePhoto,
+  samplePhotoPath,
   valkeyServer,
 } from './catalogue.ts';
 export { conchHome } from './home.ts';

@@ -11,9 +11,11 @@ import type {
   EmbedImageReply,
   HealthReply,
   ModelList,
+  ModelMetadata,
 } from '@conch/core/api';
 import { readChunks } from './chat.ts';
 import { Jobs } from './jobs.ts';
+import { type LogEvent, readLog } from './logs.ts';
 import type { WithMeta } from './meta.ts';
 import type { BatchOptions, Photo, Stream } from './options.ts';
 import { type FileFormat, type Row, readFile, readRows } from './rows.ts';
@@ -92,6 +94,22 @@ export class ConchClient {
 
   models(options: CallOptions = {}): Promise<WithMeta<ModelList>> {
     return this.#transport.json({ method: 'GET', path: '/v1/models', options });
+  }
+
+  /** A model's input and output tensors. */
+  modelMetadata(model: string, options: CallOptions = {}): Promise<WithMeta<ModelMetadata>> {
+    const path = `/v2/models/${encodeURIComponent(model)}`;
+    return this.#transport.json({ method: 'GET', path, options });
+  }
+
+  /** In Prometheus's text format. */
+  metrics(options: CallOptions = {}): Promise<string> {
+    return this.#transport.text({ method: 'GET', path: '/metrics', options });
+  }
+
+  /** The recent lines and then each new one, until the process that answers stops. For admins. */
+  logs(options: CallOptions = {}): Promise<Stream<LogEvent>> {
+    return this.#transport.stream({ method: 'GET', path: '/v1/logs', options }, readLog);
   }
 
   /** An unhealthy Conch answers too, and says why. */

@@ -10,11 +10,13 @@ export type {
   Job,
   JobEvent,
   ModelEntry,
+  ModelMetadata,
   Prediction,
 } from '@conch/core/api';
 export { textOf } from './chat.ts';
 export { ConchClient, type Embeddings } from './client.ts';
 export { type ClientErrorCode, ConchClientError } from './error.ts';
+export type { LogEvent } from './logs.ts';
 export type { ReplyMeta } from './meta.ts';
 export type { BatchOptions, Photo, Stream } from './options.ts';
 export { type DeepPartial, partialJson } from './partial-json.ts';

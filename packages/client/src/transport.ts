@@ -61,6 +61,10 @@ export class Transport {
     );
   }
 
+  text(call: Call): Promise<string> {
+    return this.#withRetries(call, (reply) => reply.text());
+  }
+
   /** Resolves once the reply has begun. From then on nothing is repeated. */
   async stream<Item>(
     call: Call,

@@ -1,5 +1,6 @@
 export { type Certificates, createCertificates } from './certificates.ts';
 export { inCheckout, sharedData } from './checkout.ts';
+export { findChromium } from './chromium.ts';
 export { describeWith } from './describe-with.ts';
 export { fuzz } from './fuzz.ts';
 export { type MlServer, startMlServer } from './mlserver.ts';

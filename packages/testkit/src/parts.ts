@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { sharedData } from './checkout.ts';
+import { findChromium } from './chromium.ts';
 import { machinePython } from './python-env.ts';
 import { findNginx } from './start-nginx.ts';
 
@@ -33,6 +34,10 @@ const parts = {
   'shared-memory': {
     isPresent: () => existsSync('/dev/shm'),
     howToGet: 'run on Linux, with /dev/shm mounted',
+  },
+  chromium: {
+    isPresent: () => findChromium() !== undefined,
+    howToGet: "install Debian's chromium",
   },
   nginx: {
     isPresent: () => findNginx() !== undefined,

@@ -14,6 +14,7 @@ export function findNginx(): string | undefined {
 /** A reverse proxy on nginx's defaults. All that is set is where it listens and keeps its files. */
 export async function startNginx(
   upstream: string,
+  prefix = '',
 ): Promise<{ url: string; stop(): Promise<unknown> }> {
   const folder = temporaryFolder('nginx');
   const port = await freePort();
@@ -26,7 +27,7 @@ export async function startNginx(
     http {
       access_log off;
       ${temporaryPaths.map((name) => `${name}_temp_path ${name};`).join(' ')}
-      server { listen 127.0.0.1:${port}; location / { proxy_pass ${upstream}; } }
+      server { listen 127.0.0.1:${port}; location ${prefix}/ { proxy_pass ${upstream}${prefix && '/'}; } }
     }`,
   );
   const { end } = await startServer({
@@ -35,5 +36,5 @@ export async function startNginx(
     args: ['-p', folder, '-c', 'nginx.conf'],
     isReady: ({ stderr }) => stderr.includes('start worker process'),
   });
-  return { url: `http://127.0.0.1:${port}`, stop: () => end('SIGTERM') };
+  return { url: `http://127.0.0.1:${port}${prefix}`, stop: () => end('SIGTERM') };
 }

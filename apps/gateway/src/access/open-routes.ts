@@ -1,6 +1,10 @@
 /** By the pattern that a route was declared with. Every other route needs a key, if any are set. */
 const openRoutes = new Set([
   '/',
+  '/console/main.js',
+  '/console/main.css',
+  '/console/icon.svg',
+  '/console/sample.png',
   '/health',
   '/health/live',
   '/health/ready',

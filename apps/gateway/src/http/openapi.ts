@@ -26,7 +26,6 @@ export async function describeApi(app: FastifyInstance): Promise<void> {
     reply.type('application/json').send(schemaText()),
   );
   app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
-  app.get('/', { schema: { hide: true } }, (_request, reply) => reply.redirect('/docs'));
 }
 
 export function jsonSchema(

@@ -81,3 +81,5 @@ export const v2InferOptions = z
   .partial();
 
 export type V2InferOptions = z.output<typeof v2InferOptions>;
+
+export type ModelMetadata = z.output<typeof v2ModelMetadata>;

@@ -1,0 +1,79 @@
+import type { ConchClient, ModelMetadata } from '@conch/client';
+import type { VNode } from 'preact';
+import { curlFor, photoRoutes } from '../lib/curl.ts';
+import { useLoad } from '../lib/hooks.ts';
+import { baseUrl, hasSample, type Model, sampleUrl, type ViewProps } from '../lib/session.ts';
+import { Command } from '../ui/controls.tsx';
+import { Empty, Failure, Loading, Status } from '../ui/notices.tsx';
+
+export function Models({ conch, health, keyed }: ViewProps): VNode {
+  const sample = useLoad(hasSample, []).value;
+  const setting = { baseUrl, keyed, sampleUrl: sample ? sampleUrl : undefined };
+  return (
+    <>
+      {health.models.length === 0 && (
+        <Empty title="No models are configured">
+          Run <code>conch init --backend HOST:PORT</code> to write a conch.yaml from your server’s
+          models, then start Conch again.
+        </Empty>
+      )}
+      {health.models.map((model) => (
+        <article key={model.name} class="card model">
+          <header class="row">
+            <h2>{model.name}</h2>
+            <code class="tag">{model.task}</code>
+            <Status is={model.ready ? 'ready' : 'not ready'} />
+          </header>
+          {model.ready ? (
+            <Tensors conch={conch} model={model} />
+          ) : (
+            <Failure error={{ message: model.error ?? 'The model is not ready.' }} />
+          )}
+          <div class="stack tight">
+            <Command text={curlFor(model, setting)} />
+            {keyed && <small>Set CONCH_API_KEY to your key first.</small>}
+            {!sample && model.task in photoRoutes && <small>Run it beside a photo.jpg.</small>}
+          </div>
+        </article>
+      ))}
+      <section class="card stack tight">
+        <h2>Backends</h2>
+        {health.backends.map(({ url, name, version, status, error, shared_memory }) => (
+          <p key={url} class="row">
+            <code>{url}</code>
+            <span class="muted grow">
+              {error ?? `${name} ${version} · shared memory ${shared_memory}`}
+            </span>
+            <Status is={status} />
+          </p>
+        ))}
+      </section>
+    </>
+  );
+}
+
+function Tensors({ conch, model }: { conch: ConchClient; model: Model }): VNode {
+  const { value, error } = useLoad((signal) => conch.modelMetadata(model.name, { signal }), []);
+  if (error)
+    return <p class="muted">Its tensors could not be read. The setting v2.models may hide them.</p>;
+  if (!value) return <Loading>Reading its tensors…</Loading>;
+  const rows = (side: string, tensors: ModelMetadata['inputs']) =>
+    tensors.map(({ name, datatype, shape }, index) => (
+      <tr key={side + name}>
+        {index === 0 && (
+          <th scope="row" rowSpan={tensors.length}>
+            {side}
+          </th>
+        )}
+        <td>{name}</td>
+        <td class="muted">{datatype}</td>
+        <td class="muted">[{shape.join(', ')}]</td>
+      </tr>
+    ));
+  return (
+    <table class="tensors" aria-label={`Tensors of ${model.name}`}>
+      <tbody>{rows('In', value.inputs)}</tbody>
+      <tbody>{rows('Out', value.outputs)}</tbody>
+    </table>
+  );
+}
