@@ -1,4 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describeWith, detectorModel, startConch, startTriton, writeModel } from '@conch/testkit';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import {
@@ -120,6 +121,18 @@ describeWith(['triton', 'shared-memory'], "Conch and its backend's life", () => 
       .toBe('model_not_ready');
     await control('load');
     await expectColour(conch, [1, 2, 3]);
+  });
+
+  test('the last server keeps its calls through one late probe', async () => {
+    const conch = await start(triton);
+    const photo = await flatPhoto(colour);
+    await untilReady(conch);
+    triton.freeze();
+    // This starts a probe at once, unless one is under way.
+    const replies = Promise.all([call(conch, '/health/ready'), post(conch, '/v1/detect', photo)]);
+    await sleep(2400).finally(triton.thaw);
+    expect((await replies).map(({ status }) => status)).toEqual([200, 200]);
+    expect(conch.logs().filter(({ msg }) => msg.includes('keeps trying'))).toEqual([]);
   });
 
   test('a frozen server fails its calls, and is used again once it thaws', async () => {

@@ -1,5 +1,6 @@
 import { ConchError, type Logger, SetupError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
+import { anyTrue } from './any-true.ts';
 import { Balancer } from './balancer.ts';
 import { Catalog, type Model } from './catalog.ts';
 import { type CallOptions, securityFrom } from './channel.ts';
@@ -41,6 +42,7 @@ export class Backend {
       log,
       onConnect: (server) => this.#sharedMemory.introduce(server),
       onChange: () => this.#catalog.doubtAll(),
+      isLast: (server) => !this.#servers.some((other) => other !== server && other.up),
     });
     this.#sharedMemory = new SharedMemory(settings, this.#fleet.servers, log);
     this.slots = new Slots(settings.limits.tensor_memory, this.#sharedMemory);
@@ -81,10 +83,15 @@ export class Backend {
   }
 
   /** Asks the servers now. One that is down is being asked all the time, and is not waited for. */
-  async probe(): Promise<ServerReport[]> {
+  async probe(): Promise<void> {
     const up = this.#servers.filter((server) => server.up);
     await Promise.all(up.map((server) => server.probe()));
-    return this.report();
+  }
+
+  /** The same, but it waits only until one server has shown that it can take calls. */
+  async probeUntilAvailable(): Promise<void> {
+    const up = this.#servers.filter((server) => server.up);
+    await anyTrue(up.map((server) => server.probe().then(() => server.up && this.available)));
   }
 
   /** What is known of the servers, without asking them. */
@@ -115,10 +122,8 @@ export class Backend {
   }
 
   async isReady({ name, version }: ModelName): Promise<boolean> {
-    const answers = await Promise.allSettled(
-      this.#upServers().map((server) => server.ask(service.modelReady, { name, version })),
-    );
-    return answers.some((answer) => answer.status === 'fulfilled' && answer.value.ready);
+    const asked = this.#upServers().map((each) => each.ask(service.modelReady, { name, version }));
+    return anyTrue(asked.map(async (answer) => (await answer).ready));
   }
 
   infer(

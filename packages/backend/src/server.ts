@@ -16,8 +16,10 @@ import { Regions } from './shared-memory/regions.ts';
 
 const probeIntervalMs = { up: 1000, down: 250 };
 const probeTimeoutMs = 2000;
-/** For metadata and registrations, which a healthy server answers at once. */
-const questionTimeoutMs = 5000;
+/** A timeout that is noticed this late shows that Conch itself was held up. */
+const stallMs = 250;
+/** For metadata and registrations. It outlasts the probes that find a server down. */
+const questionTimeoutMs = 7000;
 
 export interface ServerOptions {
   security: Security;
@@ -27,6 +29,8 @@ export interface ServerOptions {
   onConnect(server: Server): Promise<void>;
   /** Runs when the server has come, gone, or perhaps restarted. */
   onChange(): void;
+  /** Whether no other server is up to take its calls. */
+  isLast(server: Server): boolean;
 }
 
 /** One inference server: its channel, and whether it is answering. */
@@ -120,26 +124,32 @@ export class Server {
     for (const channel of this.#channels) channel.close(reason);
   }
 
-  async #check(): Promise<void> {
+  async #check(isSecondTry = false): Promise<void> {
     const answersBefore = this.#answers;
+    const deadline = Date.now() + probeTimeoutMs;
     try {
-      const deadline = Date.now() + probeTimeoutMs;
       const answers = await Promise.all(
         this.#channels.map((channel) => channel.call(service.serverLive, {}, { deadline })),
       );
       if (!answers.every(({ live }) => live))
         throw new ConchError('backend_unavailable', 'The backend says that it is not live.');
       if (!this.#introduced) await this.#introduce();
-      void this.regions.retryLeftovers();
+      void this.regions.noteAnswer();
     } catch (error) {
       if (this.#closed) return;
       const silent = failedWith(error, status.DEADLINE_EXCEEDED);
-      // On a saturated link the probe can be late while real answers keep arriving.
-      if (silent && this.up && this.#answers > answersBefore) return;
+      this.regions.noteSilence();
+      if (silent && this.up) {
+        // On a saturated link the probe can be late while real answers keep arriving.
+        if (this.#answers > answersBefore) return;
+        // The delay may be Conch's own, and failing the last server's calls helps none of them.
+        const inDoubt = Date.now() > deadline + stallMs || this.#options.isLast(this);
+        if (inDoubt && !isSecondTry) return this.#check(true);
+      }
       this.#introduced = false;
       this.#report(
         silent
-          ? `The backend has not answered for ${probeTimeoutMs / 1000} s.`
+          ? `The backend has not answered for ${((isSecondTry ? 2 : 1) * probeTimeoutMs) / 1000} s.`
           : backendError(error).message,
       );
       if (silent) this.#replaceChannels();

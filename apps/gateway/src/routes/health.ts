@@ -26,6 +26,8 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services
     ),
     async ({ caller }) => {
       if (drain.stopping) throw new ConchError('shutting_down', 'Conch is stopping.');
+      await pipeline.backend.probeUntilAvailable();
+      if (await canServe(pipeline)) return { status: 'ready' };
       const { obstacle } = await examine(pipeline);
       if (obstacle)
         throw new ConchError(
@@ -40,6 +42,7 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services
     '/health',
     probe('The backends, the models and the fast paths in use', healthReply),
     async ({ caller }, reply): Promise<HealthReply> => {
+      await pipeline.backend.probe();
       const { backends, models, obstacle } = await examine(pipeline);
       const answering = backends.filter(({ status }) => status === 'healthy');
       const whole = answering.length === backends.length && models.every(({ ready }) => ready);
@@ -74,9 +77,18 @@ function probe(summary: string, reply: z.ZodType): RouteShorthandOptions {
   };
 }
 
-/** Asks the backends now. `obstacle` is why Conch cannot serve, if it cannot. */
+/** One ready model settles it, so a model whose server is frozen is not waited for. */
+async function canServe({ backend, models }: Pipeline): Promise<boolean> {
+  if (!backend.available || models.length === 0) return backend.available;
+  return Promise.any(models.map((model) => model.check())).then(
+    () => true,
+    () => false,
+  );
+}
+
+/** `obstacle` is why Conch cannot serve, if it cannot. */
 async function examine({ backend, models: served }: Pipeline): Promise<Findings> {
-  const backends = (await backend.probe()).map(describeServer);
+  const backends = backend.report().map(describeServer);
   const models = await Promise.all(served.map(describeModel));
   if (!backend.available) {
     const reasons = backends.map(

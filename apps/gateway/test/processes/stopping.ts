@@ -34,6 +34,7 @@ export function stopping() {
     await expect
       .poll(async () => (await call(conch, '/health/ready')).body.error?.code, patiently)
       .toBe('shutting_down');
+    expect((await call(conch, '/v2/health/ready')).body).toEqual({ ready: false });
     await load.answers(5);
     // The callers keep on until the port turns them away.
     await expect.poll(() => load.tally.problems.length, patiently).toBeGreaterThan(0);

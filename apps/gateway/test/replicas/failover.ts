@@ -98,6 +98,21 @@ export function failover() {
     await expectNothingLeft(conch);
   });
 
+  test('readiness does not wait to learn that one of them is frozen', async () => {
+    const conch = await startGateway();
+    await expectColour(conch, [1, 2, 3]);
+    pair[1].freeze();
+    try {
+      for (const path of ['/health/ready', '/v2/health/ready', '/v2/models/objects/ready'])
+        expect((await call(conch, path)).status).toBe(200);
+      // Unlike /health, this tells what Conch knows without asking the servers.
+      const metrics = await (await fetch(`${conch.url}/metrics`)).text();
+      expect(metrics.match(/^conch_backend_up.* 1$/gm)).toHaveLength(2);
+    } finally {
+      pair[1].thaw();
+    }
+  });
+
   test('with both down the answer is 503 without a wait, until one returns', async () => {
     const [frozen, killed] = pair;
     const conch = await startGateway({ cache: false });

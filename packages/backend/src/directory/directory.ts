@@ -1,3 +1,4 @@
+import { anyTrue } from '../any-true.ts';
 import type { Method } from '../channel.ts';
 import { backendError } from '../errors.ts';
 import { type ModelIndex, GRPCInferenceServiceService as service } from '../generated/inference.ts';
@@ -21,7 +22,8 @@ export class Directory {
   }
 
   async isAnyServerReady(): Promise<boolean> {
-    return (await this.#askAll(service.serverReady, {})).some(({ ready }) => ready);
+    const asked = this.#upServers().map((server) => server.ask(service.serverReady, {}));
+    return anyTrue(asked.map(async (answer) => (await answer).ready));
   }
 
   async metadata(model: ModelName): Promise<HttpJson> {

@@ -5,7 +5,7 @@ import type { Server } from '../server.ts';
 import { Owner, sweepOrphanedFiles } from './owner.ts';
 import { SlotFile, sharedMemoryFolder } from './slot.ts';
 
-type Options = Pick<Settings, 'shared_memory' | 'shared_memory_mode'>;
+type Options = Pick<Settings, 'shared_memory' | 'shared_memory_mode' | 'limits'>;
 
 const probeBytes = 4096;
 /** After /dev/shm has refused a file, how long to do without new ones. */
@@ -71,7 +71,7 @@ export class SharedMemory {
 
   /** A new slot file, or undefined if the channel has to do. */
   async create(byteLength: number): Promise<SlotFile | undefined> {
-    if (!this.required && (!this.usable || Date.now() < this.#pausedUntil)) return undefined;
+    if (!this.required && (!this.usable || this.#isCrowded())) return undefined;
     try {
       return await this.#createFile(byteLength);
     } catch (error) {
@@ -109,8 +109,22 @@ export class SharedMemory {
   async close(): Promise<void> {
     await Promise.all(this.#removals);
     const up = [...this.#servers].filter((server) => server.up);
-    await Promise.all(up.map(({ regions }) => regions.retryLeftovers()));
+    await Promise.all(
+      up.map(async (server) => {
+        if (server.regions.abandonedBytes > 0) await server.probe();
+        if (server.up) await server.regions.unregisterAll();
+      }),
+    );
     await this.#owner?.resign();
+  }
+
+  /** Abandoned slots take room until their server lets go, however fast callers hang up. */
+  #isCrowded(): boolean {
+    const most = this.#options.limits.tensor_memory;
+    return (
+      Date.now() < this.#pausedUntil ||
+      [...this.#servers].some(({ up, regions }) => up && regions.abandonedBytes >= most)
+    );
   }
 
   #createFile(byteLength: number): Promise<SlotFile> {

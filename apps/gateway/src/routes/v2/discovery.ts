@@ -51,7 +51,10 @@ export function discoveryRoutes(app: FastifyInstance, services: Services): void 
   });
   app.get('/v2/health/live', probe('Whether Conch answers', 'live'), () => ({ live: true }));
   app.get('/v2/health/ready', probe('Whether a backend is ready', 'ready'), async (_, reply) =>
-    readiness(reply, backend.available && (await directory.isAnyServerReady())),
+    readiness(
+      reply,
+      !services.drain.stopping && backend.available && (await directory.isAnyServerReady()),
+    ),
   );
   app.get('/v2/models/stats', described("Every model's counts", v2Statistics), async (request) => ({
     model_stats: visible(request, await directory.statistics({ name: '', version: '' })),
