@@ -186,6 +186,9 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
     expect([...first.jobs, ...second.jobs].map(({ id }) => id)).toEqual(ids);
     expect((await call(conch, '/v1/jobs?limit=100')).body.next).toBeNull();
     expect((await call(conch, '/v1/jobs?after=x')).body.error.param).toBe('after');
+    expect((await call(conch, '/v1/jobs?limit=101')).body.error.message).toBe(
+      'limit: expected a whole number from 1 to 100, but got 101.',
+    );
   });
 
   test('are made once for an Idempotency-Key, however many send it at once', async () => {

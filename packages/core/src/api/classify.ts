@@ -3,7 +3,7 @@ import { imageSize, modelName, modelOrigin, numeric, receipt } from './fields.ts
 
 export const classifyOptions = z.object({
   model: modelName,
-  top_k: numeric(z.int('expected a whole number').min(1).max(10_000))
+  top_k: numeric(z.int('expected a whole number from 1 to 10000').min(1).max(10_000))
     .default(5)
     .describe('The most classes to report.'),
 });

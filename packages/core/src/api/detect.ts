@@ -22,7 +22,7 @@ export const detectOptions = z.object({
   iou: numeric(fraction)
     .default(0.45)
     .describe('Of two boxes of one class that overlap by more, the weaker is dropped.'),
-  max_detections: numeric(z.int('expected a whole number').min(1).max(10_000))
+  max_detections: numeric(z.int('expected a whole number from 1 to 10000').min(1).max(10_000))
     .default(300)
     .describe('The most boxes to report.'),
   classes: classList

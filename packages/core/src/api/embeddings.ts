@@ -12,7 +12,7 @@ export const embeddingOptions = z.object({
     .default('float')
     .describe('`base64` holds little-endian 32-bit floats.'),
   dimensions: z
-    .int('expected a whole number')
+    .int('expected a whole number from 1 up')
     .min(1)
     .optional()
     .describe('Keeps only this many numbers of each vector, for a model trained to allow that.'),

@@ -41,7 +41,7 @@ export const jobDeletionOptions = z.object({
 });
 
 export const jobListOptions = z.object({
-  limit: numeric(z.int('expected a whole number').min(1).max(100))
+  limit: numeric(z.int('expected a whole number from 1 to 100').min(1).max(100))
     .default(20)
     .describe('The most jobs on the page.'),
   after: z.string().optional().describe("The page before's `next`."),
