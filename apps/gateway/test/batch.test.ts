@@ -279,6 +279,20 @@ describeWith(['triton'], 'POST /v1/batch', () => {
     expect(JSON.parse((await (await lines()).next()).value)).toMatchObject({ index: 0 });
   });
 
+  test('a Conch that is told to stop finishes the batch', async () => {
+    const own = await ownGateway();
+    const { upload, lines } = openBatch('model=strings', own);
+    upload.write(jsonl([{ input: 'early' }]));
+    const rows = await lines();
+    await rows.next();
+    const exit = own.stop();
+    await expect.poll(() => own.logs().map(({ msg }) => msg), patiently).toContain('Stopping');
+    upload.end(jsonl([{ input: 'late' }]));
+    await rows.next();
+    expect(JSON.parse((await rows.next()).value)).toEqual({ done: true, total: 2, failed: 0 });
+    expect(await exit).toBe(0);
+  });
+
   test('a caller who leaves stops the work', async () => {
     const { upload, lines } = openBatch('model=echo');
     const before = await callsTo('echo');

@@ -23,6 +23,7 @@ import {
 } from './helpers.ts';
 
 const tensor = [{ name: 'x', datatype: 'INT32', dims: [1] }];
+const patiently = { timeout: 20_000 };
 const essence = ({ total_time_ms, request_id, ...body }) => body;
 
 describeWith(['triton', 'valkey'], 'the cache', () => {
@@ -82,8 +83,10 @@ describeWith(['triton', 'valkey'], 'the cache', () => {
     const other = await start();
     onTestFinished(() => other.stop());
     const before = await callsTo('colours');
+    const stored = async () => (await valkey.command('KEYS', 'conch:cache:*')).length;
+    await valkey.command('FLUSHALL');
     const miss = await detect(photo);
-    await expect.poll(() => valkey.command('KEYS', 'conch:cache:*')).toHaveLength(1);
+    await expect.poll(stored, patiently).toBe(1);
     const hits = [
       await detect(form({ image: photo, model: 'colours' })),
       await detect(photo, '', {}, other),
@@ -190,13 +193,18 @@ describeWith(['triton', 'valkey'], 'the cache', () => {
     const [miss, hit] = [await infer('kept'), await infer('kept')];
     expect([hit.headers.get('x-cache'), hit.body]).toEqual(['hit', miss.body]);
 
-    const before = (await callsTo('echo')) + (await callsTo('plain'));
+    // Triton counts a call just after it has answered it.
+    const expectCalls = (count) =>
+      expect
+        .poll(async () => (await callsTo('echo')) + (await callsTo('plain')), patiently)
+        .toBe(count);
+    await expectCalls(1);
     for (const _ of [1, 2]) await Promise.all([infer('plain'), infer('kept', { sequence_id: 9 })]);
-    expect((await callsTo('echo')) + (await callsTo('plain'))).toBe(before + 4);
+    await expectCalls(5);
 
     for (const _ of [1, 2]) expect((await infer('kept', { fail: 'no' })).status).toBe(502);
     // The Python backend counts a response that holds an error as an inference.
-    expect((await callsTo('echo')) + (await callsTo('plain'))).toBe(before + 6);
+    await expectCalls(7);
   });
 
   test('a new version misses, although every request was a hit', async () => {

@@ -116,7 +116,7 @@ describeWith(['triton'], 'overload', () => {
     await sendPart(conch, head(10)).hears(/^HTTP\/1.1 429/);
     // Its sender is still writing when the refusal comes, and must get to read it.
     expect((await post(conch, '/v1/detect', Buffer.alloc(20e6))).status).toBe(429);
-    for (const path of ['/health', '/health/live', '/health/ready', '/v2/health/ready'])
+    for (const path of ['/health', '/health/live', '/health/ready', '/v2/health/ready', '/metrics'])
       expect((await fetch(conch.url + path)).status).toBe(200);
 
     held.pop().socket.destroy();
@@ -191,6 +191,23 @@ describeWith(['triton'], 'overload', () => {
     await expectColour(conch, [1, 2, 3], '?model=objects');
     // Behind the slow model's backlog, it would have been answered after nine of those.
     expect(ends.filter((status) => status === 200).length).toBeLessThan(6);
+    leave.abort();
+  });
+
+  test('an interactive caller passes the batch items that wait', async () => {
+    const conch = await start({ tensor_memory: '5MB' }, { slow: colourDetector });
+    const photo = await flatPhoto([9, 9, 9], 32, 32);
+    const body = `${JSON.stringify({ image: photo.toString('base64') })}\n`.repeat(8);
+    const runs = async () => (await statisticsOf(triton, 'slow')).execution_count;
+    const leave = new AbortController();
+    const batch = () =>
+      fetch(`${conch.url}/v1/batch`, { method: 'POST', body, signal: leave.signal });
+    await Promise.any(Array.from({ length: 4 }, batch));
+
+    const before = await runs();
+    expect((await post(conch, '/v1/detect', photo)).status).toBe(200);
+    // Each batch has four items in line for the only slot.
+    expect((await runs()) - before).toBeLessThan(8);
     leave.abort();
   });
 
