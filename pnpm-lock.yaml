@@ -743,6 +743,9 @@ importers:
       '@conch/core':
         specifier: workspace:*
         version: link:../core
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
 
   packages/testkit:
     dependencies:

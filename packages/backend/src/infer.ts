@@ -2,12 +2,12 @@ import { metrics } from '@conch/telemetry';
 import { status } from '@grpc/grpc-js';
 import type { CallOptions } from './channel.ts';
 import { backendError, failedWith, isServiceError, wasAnswered } from './errors.ts';
+import { callInfer } from './infer-call.ts';
 import {
   fromMessage,
   type InferRequest,
   type InferResponse,
   type ModelName,
-  modelInfer,
   toMessage,
 } from './messages.ts';
 import type { Server } from './server.ts';
@@ -60,14 +60,14 @@ async function attempt(
   const file = request.slot?.file;
   if (!file || !(await sharedMemory.share(file, server))) {
     if (request.slot) metrics.sharedFallbacks.of().add();
-    return fromMessage(await server.call(modelInfer, toMessage(model, request), options));
+    return fromMessage(await callInfer(server, toMessage(model, request), options));
   }
   options.signal?.throwIfAborted();
-  const message = await server
-    .call(modelInfer, toMessage(model, request, file.name), options)
-    .catch((error: unknown) => {
+  const message = await callInfer(server, toMessage(model, request, file.name), options).catch(
+    (error: unknown) => {
       if (!wasAnswered(error)) file.abandoned = true;
       throw error;
-    });
+    },
+  );
   return fromMessage(message, request.outputs);
 }

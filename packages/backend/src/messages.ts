@@ -1,4 +1,3 @@
-import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
 import { ConchError } from '@conch/core';
 import type { TraceHeaders } from '@conch/telemetry';
 import {
@@ -15,14 +14,12 @@ import {
   type Tensor,
   type TensorSpec,
 } from '@conch/tensor';
-import type { Method } from './channel.ts';
 import {
   type InferParameter,
   type InferTensor,
   InferTensorContents,
-  ModelInferRequest,
+  type ModelInferRequest,
   type ModelInferResponse,
-  GRPCInferenceServiceService as service,
   type TensorMetadata,
 } from './generated/inference.ts';
 import type { Slot } from './shared-memory/slot.ts';
@@ -59,24 +56,6 @@ export interface ModelName {
   /** Empty leaves the choice to the server. */
   version: string;
 }
-
-const rawInputContentsField = 7;
-
-/** ModelInfer, with an encoder that copies each tensor once where the generated one does so twice. */
-export const modelInfer: Method<ModelInferRequest, ModelInferResponse> = {
-  ...service.modelInfer,
-  requestSerialize: (request) =>
-    Buffer.concat([
-      ModelInferRequest.encode({ ...request, rawInputContents: [] }).finish(),
-      ...request.rawInputContents.flatMap((raw) => [
-        new BinaryWriter()
-          .tag(rawInputContentsField, WireType.LengthDelimited)
-          .uint32(raw.length)
-          .finish(),
-        raw,
-      ]),
-    ]),
-};
 
 /** With a `region`, tensors in the slot's file travel by name. Without one, all travel as bytes. */
 export function toMessage(

@@ -1,4 +1,5 @@
 export * from './buffer-pool.ts';
+export * from './bytes.ts';
 export * from './errors.ts';
 export * from './idle-timer.ts';
 export * from './logger.ts';

@@ -1,8 +1,12 @@
 import { readSync, writeSync } from 'node:fs';
+import { copyBytes } from '@conch/core';
+import { libc } from './mapping.ts';
 
 /** Part of an open file. Threads share descriptors, so a worker can use it as it stands. */
 export interface FileRange {
   fd: number;
+  /** Where the file's first byte is mapped, if it is. */
+  address?: number | undefined;
   byteOffset: number;
   byteLength: number;
 }
@@ -14,14 +18,18 @@ export type Storage = Uint8Array | FileRange;
 export function sliceStorage(storage: Storage, start: number, byteLength: number): Storage {
   assertWithin(storage, start, byteLength);
   if (!('fd' in storage)) return storage.subarray(start, start + byteLength);
-  return { fd: storage.fd, byteOffset: storage.byteOffset + start, byteLength };
+  return { ...storage, byteOffset: storage.byteOffset + start, byteLength };
 }
 
 /** Copies all of `source` into `storage`, from `position` on. */
 export function writeStorage(storage: Storage, source: Uint8Array, position = 0): void {
   assertWithin(storage, position, source.length);
   if (!('fd' in storage)) {
-    storage.set(source, position);
+    copyBytes(source, storage, position);
+    return;
+  }
+  if (storage.address) {
+    libc().copyIn(storage.address + storage.byteOffset + position, source, source.length);
     return;
   }
   for (let done = 0; done < source.length; ) {
@@ -39,7 +47,11 @@ export function writeStorage(storage: Storage, source: Uint8Array, position = 0)
 export function readStorage(storage: Storage, target: Uint8Array, position = 0): void {
   assertWithin(storage, position, target.length);
   if (!('fd' in storage)) {
-    target.set(storage.subarray(position, position + target.length));
+    copyBytes(storage.subarray(position, position + target.length), target, 0);
+    return;
+  }
+  if (storage.address) {
+    libc().copyOut(target, storage.address + storage.byteOffset + position, target.length);
     return;
   }
   for (let done = 0; done < target.length; ) {

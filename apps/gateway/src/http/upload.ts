@@ -1,7 +1,15 @@
 import type { IncomingMessage } from 'node:http';
 import type { Readable, Transform } from 'node:stream';
 import { createGunzip, createInflate } from 'node:zlib';
-import { BufferPool, ConchError, formatBytes, messageOf, quote } from '@conch/core';
+import {
+  BufferPool,
+  ConchError,
+  copyBytes,
+  formatBytes,
+  freeBytes,
+  messageOf,
+  quote,
+} from '@conch/core';
 import type { Scope } from '@conch/pipeline';
 
 // Generous, because admission bounds what is ever taken, and a dropped buffer is slow to be freed.
@@ -79,6 +87,7 @@ export class Upload {
           if (length > this.#limit) throw tooLarge(inflating ? 'once inflated ' : '', this.#limit);
           this.#scope.permit?.holdBytes(length);
           this.#append(chunk);
+          if (!inflating) freeBytes(chunk);
         } catch (error) {
           finish(error);
         }
@@ -106,11 +115,12 @@ export class Upload {
     if (needed > buffer.length) {
       const outgrown = buffer;
       buffer = buffers.take(Math.min(2 * needed, this.#limit));
-      outgrown.copy(buffer, 0, 0, this.#length);
+      copyBytes(outgrown.subarray(0, this.#length), buffer, 0);
       buffers.give(outgrown);
       this.#buffer = buffer;
     }
-    this.#length += chunk.copy(buffer, this.#length);
+    copyBytes(chunk, buffer, this.#length);
+    this.#length = needed;
   }
 
   #tooSlow(): ConchError {

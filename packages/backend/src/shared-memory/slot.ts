@@ -1,6 +1,6 @@
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Storage } from '@conch/tensor';
+import { mapFile, type Storage, unmapFile } from '@conch/tensor';
 
 export const sharedMemoryFolder = '/dev/shm';
 
@@ -21,6 +21,7 @@ export class SlotFile {
   /** Set when a call ended without the server's answer, so the server may still touch the file. */
   abandoned = false;
   readonly #handle: FileHandle;
+  #address: number | undefined;
 
   private constructor(name: string, byteLength: number, handle: FileHandle) {
     this.name = name;
@@ -38,6 +39,7 @@ export class SlotFile {
         written += (await handle.write(zeros, 0, Math.min(zeros.length, byteLength - written)))
           .bytesWritten;
       }
+      file.#address = mapFile(handle.fd, byteLength);
       return file;
     } catch (error) {
       await file.remove();
@@ -46,10 +48,17 @@ export class SlotFile {
   }
 
   get storage(): Storage {
-    return { fd: this.#handle.fd, byteOffset: 0, byteLength: this.byteLength };
+    return {
+      fd: this.#handle.fd,
+      address: this.#address,
+      byteOffset: 0,
+      byteLength: this.byteLength,
+    };
   }
 
   async remove(): Promise<void> {
+    if (this.#address) unmapFile(this.#address, this.byteLength);
+    this.#address = undefined;
     await Promise.all([
       rm(join(sharedMemoryFolder, this.name), { force: true }),
       this.#handle.close(),
