@@ -61,10 +61,12 @@ export async function sendStream<Item>(
       if (pace === 'source' && response.writableLength > limits.stream_buffer)
         throw stalled(`fell more than ${formatBytes(limits.stream_buffer)} behind`);
       const frame = framing.frame(item);
-      const text = heartbeat ? frame : open() + frame;
+      const opened = heartbeat !== undefined;
+      const text = opened ? frame : open() + frame;
       if (text === '') continue;
       heartbeat?.touch();
-      if (!response.write(text) && pace === 'reader')
+      if (opened && pace === 'source') writeChunk(response, text);
+      else if (!response.write(text) && pace === 'reader')
         await drained(response, scope.signal, limits.timeout);
     }
     scope.signal.throwIfAborted();
@@ -97,6 +99,19 @@ function writeHead({ request, reply }: Pick<Admitted, 'request' | 'reply'>, type
   });
   reply.hijack();
   reply.raw.writeHead(reply.statusCode, reply.getHeaders() as OutgoingHttpHeaders);
+}
+
+/** `response.write` would send the chunk as four pieces on a later tick, which costs about a tenth more. */
+function writeChunk(response: ServerResponse, text: string): void {
+  const { socket } = response;
+  if (
+    response.chunkedEncoding &&
+    socket?.writable &&
+    socket.writableLength === 0 &&
+    response.writableLength === 0
+  )
+    socket.write(`${Buffer.byteLength(text).toString(16)}\r\n${text}\r\n`);
+  else response.write(text);
 }
 
 function drained(response: ServerResponse, signal: AbortSignal, timeoutMs: number): Promise<void> {
