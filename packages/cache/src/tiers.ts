@@ -3,6 +3,7 @@ import type { RedisClient } from './connect.ts';
 import { openEntry, openForeignEntry, packEntry } from './entry.ts';
 import { Headroom } from './headroom.ts';
 import type { RedisLink } from './redis-link.ts';
+import { WriteBehind } from './write-behind.ts';
 
 export interface TierOptions {
   memoryBytes: number;
@@ -18,14 +19,13 @@ const entryOverhead = 400;
 const largestSharedEntry = 1024 * 1024;
 /** Redis needs a little time for each key, however healthy it is. */
 const waitMsPerKey = 0.02;
-const writeWaitMs = 100;
 
 /** Where answers are kept: in this process's memory, and behind that in Redis. */
 export class Tiers {
   readonly #memory: LRUCache<string, Buffer>;
   readonly #redis: RedisLink | undefined;
   readonly #waitMs: number;
-  readonly #headroom: Headroom | undefined;
+  readonly #writes: WriteBehind | undefined;
 
   constructor({ memoryBytes, redis, waitMs, leaveRoom }: TierOptions) {
     this.#memory = new LRUCache({
@@ -34,7 +34,7 @@ export class Tiers {
     });
     this.#redis = redis;
     this.#waitMs = waitMs;
-    this.#headroom = leaveRoom ? new Headroom() : undefined;
+    this.#writes = redis && new WriteBehind(redis, leaveRoom ? new Headroom() : undefined);
   }
 
   fromMemory(key: string): unknown {
@@ -69,13 +69,7 @@ export class Tiers {
     }));
     for (const { key, entry } of entries) this.#memory.set(key, entry);
     const shared = entries.filter(({ entry }) => entry.length <= largestSharedEntry);
-    const bytes = shared.reduce((sum, { entry }) => sum + entry.length + entryOverhead, 0);
-    void this.#redis?.attempt(writeWaitMs, async (client) => {
-      if (this.#headroom && !(await this.#headroom.take(client, bytes))) return;
-      await Promise.all(
-        shared.map(({ key, entry }) => client.set(redisKey(key), entry, 'PX', ttlMs)),
-      );
-    });
+    this.#writes?.add(shared.map(({ key, entry }) => ({ key: redisKey(key), entry, ttlMs })));
   }
 }
 

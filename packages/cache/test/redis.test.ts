@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { pipeline } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createServer } from 'node:tls';
 import { createCertificates, describeWith, freePort, startValkey } from '@conch/testkit';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -48,9 +49,7 @@ function expectShared(writer, reader) {
     .poll(async () => {
       const keys = [1, 2, 3].map(() => crypto.randomUUID());
       await writer.ask(...keys);
-      await writer.redis.attempt(1000, (client) =>
-        Promise.all(keys.map((key) => client.exists(`conch:cache:${key}`))),
-      );
+      await sleep(50);
       return reader.ask(...keys);
     }, patiently)
     .toEqual(['redis', 'redis', 'redis']);
@@ -68,6 +67,7 @@ describeWith(['valkey'], 'the Redis tier', () => {
       tiers.store(new Map([[`k${key}`, 'x'.repeat(20_000)]]), 60_000);
       await redis.attempt(1000, (client) => client.ping());
     }
+    await sleep(100);
     const [, used] = /used_memory:(\d+)/.exec(await server.command('INFO', 'memory'));
     expect(await server.command('DBSIZE')).toBeGreaterThan(1);
     expect(Number(used)).toBeLessThan(limit * 0.8);
