@@ -58,16 +58,19 @@ export class ScratchFile {
     this.#count = count;
   }
 
-  async append(bytes: Buffer): Promise<void> {
-    this.#count(bytes.length);
+  async append(chunks: readonly Buffer[]): Promise<void> {
+    const byteLength = chunks.reduce((sum, { length }) => sum + length, 0);
+    this.#count(byteLength);
     try {
-      for (let done = 0; done < bytes.length; )
-        done += (await this.#handle.write(bytes, done, undefined, this.length + done)).bytesWritten;
+      let { bytesWritten: done } = await this.#handle.writev(chunks, this.length);
+      // A disk that fills up first takes a part, and says why only at the next write.
+      for (const all = done < byteLength && Buffer.concat(chunks); all && done < byteLength; )
+        done += (await this.#handle.write(all, done, undefined, this.length + done)).bytesWritten;
     } catch (error) {
-      this.#count(-bytes.length);
+      this.#count(-byteLength);
       explain(error);
     }
-    this.length += bytes.length;
+    this.length += byteLength;
   }
 
   /** Up to `byteLength` bytes. */

@@ -1,11 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
-import { ConchError, messageOf, quote } from '@conch/core';
+import { ConchError, freeBytes, messageOf, quote } from '@conch/core';
 import busboy from 'busboy';
 import { type Chunks, peek } from './chunks.ts';
 import type { NamedFile } from './named-file.ts';
 import type { Reading } from './read.ts';
 
 type Event = { name: string; type: string } | Buffer | 'end';
+
+/** The latest chunks are kept so that they can be freed. Earlier ones are left to the collector. */
+const chunksToFree = 32;
 
 /** The files of a multipart body, under any field name. Each is good until the next is asked for. */
 export async function* filesOfForm(body: Chunks, reading: Reading): AsyncGenerator<NamedFile> {
@@ -30,6 +33,7 @@ export async function* filesOfForm(body: Chunks, reading: Reading): AsyncGenerat
 async function* eventsOf(body: Chunks, { headers, ignoreFields }: Reading): AsyncGenerator<Event> {
   // Files that begin in one chunk flow side by side, so each has its own list.
   const files: Event[][] = [];
+  const chunks: Buffer[] = [];
   let failure: ConchError | undefined;
   const parser = openParser(headers)
     .on('file', (_field, file, { filename = '', mimeType }) => {
@@ -54,11 +58,17 @@ async function* eventsOf(body: Chunks, { headers, ignoreFields }: Reading): Asyn
     await setImmediate();
     for (let [events] = files; events?.length; [events] = files) {
       if (events.at(-1) === 'end') files.shift();
-      yield* events.splice(0);
+      for (const event of events.splice(0)) {
+        // A file is good only until the next one starts, and this one started in the last chunk.
+        if (event !== 'end' && !Buffer.isBuffer(event))
+          chunks.splice(0, chunks.length - 2).forEach(freeBytes);
+        yield event;
+      }
     }
     if (failure) throw failure;
   }
   for await (const chunk of body) {
+    if (chunks.push(chunk) > chunksToFree) chunks.shift();
     parser.write(chunk);
     yield* parsed();
   }

@@ -1,7 +1,8 @@
+import { freeBytes } from '@conch/core';
 import { Bell } from '../bell.ts';
 import type { Disk, ScratchFile } from './disk.ts';
 
-/** Up to here a backlog stays in memory, so a small upload never touches the disk. */
+/** A backlog goes to disk in runs of this size, so a small upload never touches it. */
 const memoryBytes = 1024 * 1024;
 /** The backlog is a row of files, so that what has been read is given back early. */
 const fileBytes = 64 * 1024 * 1024;
@@ -10,37 +11,42 @@ const readBytes = 256 * 1024;
 /**
  * Takes `source` as fast as it comes, and gives it at the reader's pace. Many clients read nothing
  * until they have sent everything, so holding back their upload would hold back both sides for good.
- * If `source` fails, what came before is given first.
+ * It owns the chunks that it is given. If `source` fails, what came before is given first.
  */
 export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGenerator<Buffer> {
-  const backlog: (Buffer | ScratchFile)[] = [];
+  // The backlog is the files, and then what has come since the last of them was written.
+  const files: ScratchFile[] = [];
+  const recent: Buffer[] = [];
   const bell = new Bell();
-  let inMemory = 0;
-  let writing: ScratchFile | undefined;
+  let recentBytes = 0;
+  let writing = false;
   let ending: { error?: unknown } | undefined;
   let left = false;
 
-  const keep = async (chunk: Buffer): Promise<void> => {
-    const last = backlog.at(-1);
-    const lastFile = Buffer.isBuffer(last) ? undefined : last;
-    if (!lastFile && inMemory < memoryBytes) {
-      inMemory += chunk.length;
-      backlog.push(chunk);
-      return;
+  const spill = async (): Promise<void> => {
+    const run = recent.splice(0);
+    recentBytes = 0;
+    writing = true;
+    try {
+      if ((files.at(-1)?.length ?? fileBytes) >= fileBytes) files.push(await disk.create());
+      await files.at(-1)?.append(run);
+      run.forEach(freeBytes);
+    } catch (error) {
+      recent.push(...run);
+      throw error;
+    } finally {
+      writing = false;
     }
-    writing = lastFile && lastFile.length < fileBytes ? lastFile : await disk.create();
-    if (writing !== lastFile) backlog.push(writing);
-    await writing.append(chunk).finally(() => {
-      writing = undefined;
-    });
   };
   const discard = (): Promise<unknown> =>
-    Promise.allSettled(backlog.splice(0).map((part) => Buffer.isBuffer(part) || part.close()));
+    Promise.allSettled(files.splice(0).map((file) => file.close()));
   const fill = async (): Promise<void> => {
     try {
       for await (const chunk of source) {
         if (left) break;
-        await keep(chunk);
+        recent.push(chunk);
+        recentBytes += chunk.length;
+        if (recentBytes > memoryBytes) await spill();
         bell.ring();
       }
       ending = {};
@@ -54,19 +60,19 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
   void fill();
   try {
     for (let position = 0; ; ) {
-      const [head] = backlog;
-      if (Buffer.isBuffer(head)) {
-        backlog.shift();
-        inMemory -= head.length;
-        yield head;
-      } else if (head && position < head.length) {
-        const bytes = await head.read(position, readBytes);
+      const [file] = files;
+      if (file && position < file.length) {
+        const bytes = await file.read(position, readBytes);
         position += bytes.length;
         yield bytes;
-      } else if (head && head !== writing) {
-        backlog.shift();
+      } else if (file && !(writing && files.length === 1)) {
+        files.shift();
         position = 0;
-        await head.close();
+        await file.close();
+      } else if (recent.length > 0) {
+        const chunk = recent.shift() as Buffer;
+        recentBytes -= chunk.length;
+        yield chunk;
       } else if (!ending) await bell.next();
       else if ('error' in ending) throw ending.error;
       else return;

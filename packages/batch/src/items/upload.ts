@@ -5,7 +5,8 @@ import { ConchError, formatBytes, formatDuration, messageOf, quote } from '@conc
 import type { Settings } from '@conch/core/settings';
 
 const decoders = new Map<string, () => Transform>([
-  ['identity', () => new PassThrough({ highWaterMark: 256 * 1024 })],
+  // In object mode, chunks that wait are not joined into fresh memory.
+  ['identity', () => new PassThrough({ objectMode: true, highWaterMark: 4 })],
   ['gzip', createGunzip],
   ['x-gzip', createGunzip],
   ['deflate', createInflate],

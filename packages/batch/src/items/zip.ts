@@ -18,7 +18,7 @@ export async function* filesOfZip(body: Chunks, reading: Reading): AsyncGenerato
   const { disk, settings, signal } = reading;
   const file = await disk.create();
   try {
-    for await (const chunk of body) await file.append(chunk);
+    for await (const chunk of body) await file.append([chunk]);
     // Names are decoded here, since yauzl would refuse the whole zip for one that is no safe path.
     const zip = await yauzl.fromRandomAccessReaderPromise(new Reader(file), file.length, {
       decodeStrings: false,

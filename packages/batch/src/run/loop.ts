@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { freeBytes } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Bell } from '../bell.ts';
 import { contentSize, type Item } from '../items/item.ts';
@@ -40,8 +41,10 @@ export async function* runItems(
     running++;
     runner.settle(launched.map(({ item }) => item)).then(
       (outcomes) => {
-        for (const [at, { place }] of launched.entries())
+        for (const [at, { item, place }] of launched.entries()) {
           window.fill(place, outcomes[at] as Outcome);
+          if ('bytes' in item.content) freeBytes(item.content.bytes);
+        }
         running--;
         advance();
         bell.ring();

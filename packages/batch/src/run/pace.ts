@@ -1,5 +1,5 @@
 /** A call that waits no longer than this is not in anyone's way. */
-const harmlessMs = 250;
+const harmlessMs = 60;
 /** How many times its best a call may take while more calls still fill the server's batches. */
 const tolerance = 3;
 

@@ -1,4 +1,4 @@
-import { BufferPool, ConchError, parseRequest } from '@conch/core';
+import { BufferPool, ConchError, copyBytes, parseRequest } from '@conch/core';
 import {
   chatRequest,
   classifyOptions,
@@ -157,7 +157,7 @@ function byPhoto(
 
 function shared(bytes: Uint8Array, borrow: Borrow): Buffer {
   const copy = borrow(bytes.length).subarray(0, bytes.length);
-  copy.set(bytes);
+  copyBytes(bytes, copy, 0);
   return copy;
 }
 
