@@ -355,7 +355,10 @@ describeWith(['triton', 'valkey'], 'access', () => {
     await triton.kill();
     await expect.poll(async () => (await call(conch, '/health')).status, patiently).toBe(503);
     for (const path of ['/health', '/health/ready']) {
-      expect(JSON.stringify((await call(conch, path, as('plain'))).body)).toContain(triton.address);
+      // At first the reason is a reset, which names no address.
+      await expect
+        .poll(async () => JSON.stringify((await call(conch, path, as('plain'))).body), patiently)
+        .toContain(`ECONNREFUSED ${triton.address}`);
       expect(JSON.stringify((await call(conch, path)).body)).not.toContain('127.0.0.1');
     }
   });

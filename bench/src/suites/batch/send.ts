@@ -16,11 +16,22 @@ export interface Sent {
   perSecond: number;
 }
 
+const pieceBytes = 64 * 1024;
+
 /** Uploads `count` items while it reads their rows. Rejects unless every one succeeds. */
 export async function sendBatch(url: string, upload: Upload, count: number): Promise<Sent> {
+  // In pieces as a file is read, and not in a write for each short line.
   function* body(): Generator<Buffer> {
-    for (let index = 0; index < count; index++) yield upload.item(index);
-    if (upload.ending) yield upload.ending;
+    let piece: Buffer[] = [];
+    for (let index = 0, size = 0; index < count; index++) {
+      const item = upload.item(index);
+      piece.push(item);
+      size += item.length;
+      if (size < pieceBytes) continue;
+      yield piece.length === 1 ? item : Buffer.concat(piece);
+      [piece, size] = [[], 0];
+    }
+    yield Buffer.concat([...piece, upload.ending ?? Buffer.alloc(0)]);
   }
   const started = performance.now();
   const outgoing = request(`${url}/v1/batch?model=${upload.model}`, {
