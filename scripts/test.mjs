@@ -11,6 +11,7 @@ const filters = process.argv.slice(2);
 if (filters.length === 0) {
   await run('biome', ['ci', '--error-on-warnings']);
   await run('tsc', ['--project', 'scripts']);
+  await run('knip', []);
 
   const { bin } = await pythonEnv('lint');
   await run(join(bin, 'ruff'), ['check']);

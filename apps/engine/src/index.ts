@@ -2,4 +2,4 @@
 export { installRuntimes } from './install-runtimes.ts';
 export type { ModelSource } from './messages.ts';
 export { modelsIn } from './models-in.ts';
-export { type Engine, type EngineOptions, startEngine } from './supervisor.ts';
+export { type Engine, startEngine } from './supervisor.ts';

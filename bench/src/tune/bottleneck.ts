@@ -1,7 +1,7 @@
 import { percent } from '../report.ts';
 import type { Strain } from './readings.ts';
 
-export type Limit = 'event loop' | 'pool' | 'backend' | 'machine' | 'driver';
+type Limit = 'event loop' | 'pool' | 'backend' | 'machine' | 'driver';
 
 export interface Bottleneck {
   limit: Limit;

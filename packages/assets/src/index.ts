@@ -10,4 +10,4 @@ export {
   valkeyServer,
 } from './catalogue.ts';
 export { conchHome } from './home.ts';
-export { describeProgress, type OnProgress, type Progress } from './progress.ts';
+export { describeProgress } from './progress.ts';

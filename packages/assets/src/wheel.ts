@@ -12,7 +12,7 @@ export interface Wheel<File extends string = string> {
   files: Record<File, WheelMember>;
 }
 
-export interface WheelMember {
+interface WheelMember {
   /** Its path inside the wheel. */
   path: string;
   executable?: boolean;

@@ -1,6 +1,5 @@
 export { Batches } from './batches.ts';
 export type { Item } from './items/item.ts';
-export type { ReadRequest } from './items/read.ts';
 export { packItem, unpackItems } from './items/stored.ts';
 export type { JobOrigin } from './jobs/chunks.ts';
 export { eventIdOf, eventsOf, rowsOf } from './jobs/follow.ts';
@@ -10,4 +9,3 @@ export type { StoredJob } from './jobs/stored-job.ts';
 export { rowFraming } from './rows/framings.ts';
 export { type Row, withSummary } from './rows/row.ts';
 export { type Plan, planFor } from './run/plan.ts';
-export type { RunOptions } from './run/runner.ts';

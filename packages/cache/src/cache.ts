@@ -3,7 +3,7 @@ import { Flight } from './flight.ts';
 import { Purges } from './purges.ts';
 import { type TierOptions, Tiers } from './tiers.ts';
 
-export type Source = 'memory' | 'redis' | 'backend';
+type Source = 'memory' | 'redis' | 'backend';
 
 export interface Found<T> {
   value: T;

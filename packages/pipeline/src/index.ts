@@ -4,8 +4,8 @@ export { Pipeline } from './pipeline.ts';
 export * from './replies/dialects.ts';
 export * from './replies/generation.ts';
 export * from './replies/photo.ts';
-export { type Phase, Scope } from './scope.ts';
-export type { Result, ServedModel } from './served-model.ts';
+export { Scope } from './scope.ts';
+export type { ServedModel } from './served-model.ts';
 export {
   writeEmbedding,
   writeEmbeddingReply,
@@ -16,10 +16,8 @@ export { base64Of } from './steps/json-image.ts';
 export type { TextEmbedding } from './tasks/embed.ts';
 export {
   type Delta,
-  type Finish,
-  type Generation,
   wholeAnswer,
 } from './tasks/generate/generation.ts';
-export type { RawAnswer, RawInput } from './tasks/raw/types.ts';
+export type { RawAnswer } from './tasks/raw/types.ts';
 export { TextError } from './text-error.ts';
 export { backgroundPriority, inWorker } from './workers.ts';

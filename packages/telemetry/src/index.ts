@@ -1,4 +1,4 @@
-export { allMetrics, metrics } from './catalogue.ts';
+export { metrics } from './catalogue.ts';
 export type { Distribution } from './instruments.ts';
 export { exposition, type Labels } from './prometheus.ts';
 export { beforeReading, readMetrics, recording } from './reading.ts';

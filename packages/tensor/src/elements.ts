@@ -5,7 +5,7 @@ import { bytesOf } from './storage.ts';
 import type { Tensor } from './tensor.ts';
 
 /** The typed array that holds each datatype's raw bits. */
-export const arrayTypes = {
+const arrayTypes = {
   BOOL: Uint8Array,
   UINT8: Uint8Array,
   UINT16: Uint16Array,

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { temporaryFolder } from './process/janitor.ts';
 
 /** Paths of PEM files. */
-export interface KeyPair {
+interface KeyPair {
   cert: string;
   key: string;
 }

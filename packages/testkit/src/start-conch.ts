@@ -18,7 +18,7 @@ export interface ConchOptions {
   wrapper?: string[];
 }
 
-export interface LogLine {
+interface LogLine {
   msg?: string;
   [field: string]: unknown;
 }

@@ -1,7 +1,10 @@
 // Kernels that each work on one row of 8-bit RGB. They take whole vectors at a time, so they may
 // read and write up to 48 bytes past the end of a row. src/image/kernels/ lays out their memory.
+/** @public Called from JavaScript. */
 export { filterColumns, filterRow } from './image/antialias';
+/** @public Called from JavaScript. */
 export { convertToFp16, convertToFp32, convertToUint8 } from './image/convert';
+/** @public Called from JavaScript. */
 export { blendRows, sampleRow } from './image/resize';
 
 /** The first byte that the caller may use. */

@@ -1,6 +1,6 @@
 // The part of the package that loads codecs and WebAssembly. Only worker threads import it.
 export { encodeRegions } from './image/encode.ts';
 export { openUpright } from './image/upright-photo.ts';
-export { type ImagePathStatus, imagePathStatus, warmUpImagePath } from './image/warm-up.ts';
+export { imagePathStatus, warmUpImagePath } from './image/warm-up.ts';
 export { drawDetections } from './picture/draw-detections.ts';
-export { type PictureOptions, tensorToPicture } from './picture/tensor-to-picture.ts';
+export { tensorToPicture } from './picture/tensor-to-picture.ts';

@@ -3,7 +3,7 @@ import { type Contender, startConchContender, startPythonContender } from '../..
 import type { Call } from '../../load.ts';
 import { type Answer, assertAgreement } from './agreement.ts';
 
-export type InputType = 'FP32' | 'FP16' | 'UINT8';
+type InputType = 'FP32' | 'FP16' | 'UINT8';
 
 /** Real Triton with a detector for each type of input, and the gateways in front of it. */
 export interface Rig {

@@ -2,7 +2,7 @@ import { figure, megabytes, type Target } from '../../report.ts';
 import type { Score } from '../../score.ts';
 import type { PhotoSet } from './photo-sets.ts';
 
-export type Scores = Record<'conch' | 'plain' | 'tuned', Score>;
+type Scores = Record<'conch' | 'plain' | 'tuned', Score>;
 
 export interface SetResult {
   set: PhotoSet;

@@ -11,10 +11,7 @@ import type { Space } from './space.ts';
 import { fileNameFor, type JobStore, removeTree } from './store.ts';
 import type { StoredJob } from './stored-job.ts';
 
-export type Order = Pick<
-  Manifest,
-  'caller' | 'model' | 'task' | 'options' | 'use_cache' | 'webhook'
->;
+type Order = Pick<Manifest, 'caller' | 'model' | 'task' | 'options' | 'use_cache' | 'webhook'>;
 
 export interface Submission {
   order: Order;

@@ -14,7 +14,7 @@ export type {
   TaskName,
 } from './models.ts';
 export { modelSettings } from './models.ts';
-export { flagOverride, type Override, settingsJsonSchema } from './overrides.ts';
+export { flagOverride, settingsJsonSchema } from './overrides.ts';
 export type { RedisSettings } from './redis.ts';
 export type { Settings } from './schema.ts';
 export { encodingOf } from './text-file.ts';

@@ -1,7 +1,7 @@
 import { ConchError } from '@conch/core';
 import { parseObject } from './json-object.ts';
 
-export interface JsonImage {
+interface JsonImage {
   /** Every field but the image. */
   fields: Record<string, unknown>;
   byteLength: number;

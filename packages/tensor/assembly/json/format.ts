@@ -1,6 +1,5 @@
-// The kinds of element, numbered as in src/json/kernels.ts.
+// The kinds of element, numbered as in src/json/kernels.ts. Any other is an unsigned integer.
 export const boolKind = 0;
-export const unsignedKind = 1;
 export const signedKind = 2;
 export const floatKind = 3;
 

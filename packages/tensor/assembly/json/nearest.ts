@@ -3,7 +3,7 @@
 import { binaryExponent, greatestPower, leastPower, multiplyHigh, powerHigh } from './powers';
 
 /** Above every float's infinity, so that one comparison finds both doubt and overflow. */
-export const undecided: u64 = u64.MAX_VALUE;
+const undecided: u64 = u64.MAX_VALUE;
 
 /** The bits of `digits` × 10^`power`, where `cut` says that more digits followed the first 19. */
 export function nearestFloat(

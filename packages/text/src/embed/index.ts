@@ -2,7 +2,7 @@
 export { type Batch, groupByLength } from './batches.ts';
 export { decodeCl100k } from './cl100k.ts';
 export { stringInputs, tokenInputs } from './inputs.ts';
-export { type EncoderPlan, planEncoder } from './plan.ts';
+export { planEncoder } from './plan.ts';
 export { poolVectors } from './pooling.ts';
 export { characterLimit, tokenizeTexts } from './tokenizer.ts';
-export { checkDimensions, finishVector, normOf } from './vector.ts';
+export { checkDimensions, normOf } from './vector.ts';

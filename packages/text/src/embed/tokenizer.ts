@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { ConchError, messageOf } from '@conch/core';
 import { isBert, matchingRust, wordByWord } from './bert.ts';
 
-export interface TokenizedText {
+interface TokenizedText {
   /** At most `maxLength` of them. A text that was cut keeps its closing special tokens. */
   ids: Int32Array;
   /** How far past the limit the text went, in words for a message. */

@@ -10,7 +10,7 @@ export interface Expectation {
   labelCount: number;
 }
 
-export interface Reading {
+interface Reading {
   /** Of the input tensor. */
   size: Size;
   /** Only scores above this matter. A decoder may use it to skip work. */
