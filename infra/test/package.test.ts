@@ -60,7 +60,7 @@ const conchIn = (project: string) => join(project, 'node_modules/.bin/conch');
 describe.each(['tarball', 'git'] as const)('installed from %s', (way) => {
   const cwd = projects[way];
 
-  test('serves the demo from any folder', { timeout: 300_000 }, async () => {
+  test('serves the demo and the console from any folder', { timeout: 300_000 }, async () => {
     const { url } = await serve([conchIn(cwd), 'serve']);
     const script = `
       import { readFileSync } from 'node:fs';
@@ -74,6 +74,10 @@ describe.each(['tarball', 'git'] as const)('installed from %s', (way) => {
       { class_name: 'face', x1: expect.closeTo(0.35, 1), y2: expect.closeTo(0.35, 1) },
     ]);
     expect((await fetch(`${url}/docs`)).status).toBe(200);
+    expect(await (await fetch(url)).text()).toContain('src="console/main.js"');
+    const consoleScript = await fetch(`${url}/console/main.js`);
+    expect(consoleScript.headers.get('content-type')).toContain('text/javascript');
+    expect(await consoleScript.text()).toContain('Try a sample');
     if (way === 'git') return;
 
     const messages = [{ role: 'user', content: 'What is the capital of France?' }];
