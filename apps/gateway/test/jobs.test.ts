@@ -318,6 +318,18 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
     expect(readdirSync(join(dir, 'incoming'))).toEqual(['live']);
   });
 
+  test('log no error when a stop ends their event stream and the live log', async () => {
+    const own = await startForTest({ settings: settingsFor(triton, valkey) });
+    const id = await submit(own, 'model=slow', lines(5000));
+    const paths = [`/v1/jobs/${id}/events`, '/v1/logs'];
+    const streams = await Promise.all(paths.map((path) => fetch(own.url + path)));
+    const bodies = Promise.all(streams.map((stream) => stream.text()));
+    expect(await own.stop()).toBe(0);
+    expect((await bodies)[0]).toContain('shutting_down');
+    const levels = paths.map((path) => own.logs().find((line) => line.path === path)?.level);
+    expect(levels).toEqual([30, 30]);
+  });
+
   test('belong to their key, and fail once it is removed', async () => {
     const [mine, theirs] = ['key-of-the-owner-0123456789', 'key-of-another-0123456789'];
     const as = (key) => ({ headers: { 'x-api-key': key, 'idempotency-key': 'same' } });

@@ -67,7 +67,8 @@ export function traceRequests(app: FastifyInstance, services: Services): void {
   });
 }
 
-function record(request: FastifyRequest, reply: FastifyReply, { log, settings }: Services): void {
+function record(request: FastifyRequest, reply: FastifyReply, services: Services): void {
+  const { log, settings, drain } = services;
   const { failure } = request;
   const line = {
     request_id: request.id,
@@ -82,7 +83,8 @@ function record(request: FastifyRequest, reply: FastifyReply, { log, settings }:
   };
   if (request.routeOptions.config.quiet) {
     log.debug(line, 'Request');
-  } else if (failure && failure.status >= 500) {
+  } else if (failure && failure.status >= 500 && failure !== drain.signal.reason) {
+    // A stream with no end of its own is ended by every stop, which is no fault.
     const { message, cause } = loggable(failure);
     log.error({ ...line, cause }, message);
   } else if (line.ms > settings.log.slow && !request.longLived) {
