@@ -202,6 +202,20 @@ test('interleaves requests on one stream, and queues those beyond its sequences'
   }
 });
 
+test("gives no sequence another's token when their prompts differ in length", async () => {
+  const nextToken = {
+    '1, 2, 3, ': '4',
+    'The United States of': ' America',
+    'Once upon a': ' time',
+  };
+  const requests = Object.keys(nextToken).map((id) => ({ ...request(id, { max_tokens: 1 }), id }));
+  for (let round = 0; round < 30; round++) {
+    const parts = (await client.stream([...requests, ...requests])).map(read);
+    expect(parts).toHaveLength(6);
+    for (const { id, text_output } of parts) expect(text_output).toBe(nextToken[id]);
+  }
+});
+
 test("cancelling frees a sequence or a place in the queue, and nobody else's", async () => {
   const open = () => {
     const call = client.grpc.modelStreamInfer();

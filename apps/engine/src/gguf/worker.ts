@@ -8,6 +8,7 @@ import { generate, type Step } from './generate.ts';
 import type { Job } from './gguf-model.ts';
 import { Lender } from './lender.ts';
 import { type Loaded, plan, promptChunkTokens } from './plan.ts';
+import { sampleInTurn } from './sample-in-turn.ts';
 
 const { getLlama, LlamaLogLevel } = await importRuntime('node-llama-cpp');
 
@@ -44,6 +45,7 @@ async function load(modelPath: string): Promise<Loaded> {
     // llama.cpp's threads spin, so one core is left to the gateway and the other models.
     threads: Math.max(1, Math.min(llama.cpuMathCores, availableParallelism() - 1)),
   });
+  sampleInTurn(context);
   return { llama, model, context };
 }
 
