@@ -1,4 +1,5 @@
 import { readdirSync, readlinkSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
 import { expect } from 'vitest';
 
@@ -72,7 +73,19 @@ export async function regionsOn(triton) {
   return regions.map(({ name }) => name);
 }
 
+/** Triton counts a call only after it has answered it, so this reads until the counts hold still. */
 export async function statisticsOf(triton, model) {
+  let last = await readStatistics(triton, model);
+  for (let tries = 0; tries < 5; tries++) {
+    await sleep(100);
+    const [before, now] = [last, await readStatistics(triton, model)];
+    last = now;
+    if (now.inference_count === before.inference_count) break;
+  }
+  return last;
+}
+
+async function readStatistics(triton, model) {
   const { model_stats } = await (
     await fetch(`http://${triton.httpAddress}/v2/models/${model}/stats`, once)
   ).json();

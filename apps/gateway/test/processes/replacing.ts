@@ -79,7 +79,7 @@ export function replacing() {
     expect(await answer).toMatch(/^HTTP\/1.1 200/);
     expect(await regionsOn(stage.triton)).toEqual([]);
     expect(readFileSync(`/proc/${conch.servingPids()[0]}/environ`, 'utf8').split('\0')).toEqual(
-      expect.arrayContaining(['MALLOC_ARENA_MAX=3', 'MALLOC_MMAP_THRESHOLD_=4194304']),
+      expect.arrayContaining(['MALLOC_ARENA_MAX=3', 'MALLOC_MMAP_THRESHOLD_=8388608']),
     );
   });
 }
