@@ -45,7 +45,9 @@ export function balancing() {
 
   test('backend_connections opens that many to each server', async () => {
     const conch = await startGateway({ backend_connections: 3 });
-    await steadyLoad(conch).answers(30);
+    const load = steadyLoad(conch, { hangUps: 0 });
+    await load.answers(30);
+    await load.stop();
     expect(pair.map(connectionsTo)).toEqual([3, 3]);
   });
 }

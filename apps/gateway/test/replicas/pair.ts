@@ -35,6 +35,16 @@ export async function startPair() {
   return () => Promise.all(pair.map((triton) => triton.kill()));
 }
 
+/** Triton 2.51 can crash on a cancelled call. One that did must not fail the tests that follow. */
+export async function revivePair() {
+  for (const triton of pair.filter(({ pid }) => !existsSync(`/proc/${pid}`))) {
+    console.warn(
+      `Restarting the Triton at ${triton.address}, which ended with:\n${triton.logs().slice(-1000)}`,
+    );
+    await triton.restart();
+  }
+}
+
 export async function startGateway(settings = {}, options = {}) {
   const conch = await startConch({
     ...options,

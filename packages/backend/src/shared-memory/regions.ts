@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { status } from '@grpc/grpc-js';
 import type { Method } from '../channel.ts';
 import { failedWith } from '../errors.ts';
@@ -63,6 +64,7 @@ export class Regions {
   }
 
   async unregisterAll(): Promise<void> {
+    if (this.#abandoned.size > 0) await sleep(settleMs);
     const names = new Set([...this.#offered.keys(), ...this.#abandoned.keys(), ...this.#unwanted]);
     this.#offered.clear();
     this.#abandoned.clear();
