@@ -37,29 +37,34 @@ export function otlp(stage) {
       };
       const key = { 'x-api-key': env.CONCH_API_KEYS };
       const conch = await stage.start({ processes: 2 }, { env });
-      const [unsampled, photo, text] = ['00', '01', '01'].map(caller);
-      await detect(conch, 1, { ...key, ...unsampled.headers });
-      await detect(conch, 2, { ...key, ...photo.headers });
-      await chat(conch, { ...key, ...text.headers });
+      const unsampled = caller('00');
+      await detect(conch, 0, { ...key, ...unsampled.headers });
+      // Triton 2.51 overlooks a traceparent now and then (docs/observability.md), so one is too few.
+      const [photos, texts] = [0, 1].map(() => Array.from({ length: 12 }, () => caller('01')));
+      for (const [index, { headers }] of photos.entries())
+        await detect(conch, 20 * (index + 1), { ...key, ...headers });
+      for (const { headers } of texts) await chat(conch, { ...key, ...headers });
       expect(await conch.stop()).toBe(0);
 
-      for (const [trace, name, phases] of [
-        [photo, 'POST /v1/detect', ['read', 'cache', 'queue', 'encode', 'infer', 'decode']],
-        [text, 'POST /v1/chat/completions', ['read', 'encode', 'infer', 'generate']],
+      for (const [traces, name, phases] of [
+        [photos, 'POST /v1/detect', ['read', 'cache', 'queue', 'encode', 'infer', 'decode']],
+        [texts, 'POST /v1/chat/completions', ['read', 'encode', 'infer', 'generate']],
       ]) {
-        const [request] = childrenOf(trace);
-        expect(request).toMatchObject({ name, resource: { 'service.name': 'conch' } });
-        expect(new Set(childrenOf(request).map(({ name }) => name))).toEqual(new Set(phases));
-        const infer = childrenOf(request).find(({ name }) => name === 'infer');
+        const calls = traces.map((trace) => {
+          const [request] = childrenOf(trace);
+          expect(request).toMatchObject({ name, resource: { 'service.name': 'conch' } });
+          expect(new Set(childrenOf(request).map(({ name }) => name))).toEqual(new Set(phases));
+          return childrenOf(request).find(({ name }) => name === 'infer');
+        });
         await expect
-          .poll(() => childrenOf(infer), patiently)
+          .poll(() => calls.map(childrenOf).find((spans) => spans.length > 0), patiently)
           .toMatchObject([
             { name: 'InferRequest', resource: { 'service.name': expect.stringMatching(/triton/) } },
           ]);
       }
       expect(spansOf(unsampled)).toEqual([]);
       expect(conch.logs().map((line) => line.trace_id)).toEqual(
-        expect.arrayContaining([unsampled.traceId, photo.traceId]),
+        expect.arrayContaining([unsampled.traceId, photos[0].traceId]),
       );
       expect(stage.receiver.bodies.filter(({ bytes }) => /private[- ]/.test(bytes))).toEqual([]);
 
@@ -69,9 +74,9 @@ export function otlp(stage) {
           .flatMap(({ points }) => points)
           .filter(({ attributes }) => attributes[attribute] === value)
           .reduce((sum, point) => sum + point[field], 0);
-      expect(total('http.server.request.duration', 'count', 'http.route', '/v1/detect')).toBe(2);
-      expect(total('conch.http.requests', 'asDouble', 'http.response.status_code', 200)).toBe(3);
-      expect(total('gen_ai.client.token.usage', 'sum', 'gen_ai.token.type', 'output')).toBe(5);
+      expect(total('http.server.request.duration', 'count', 'http.route', '/v1/detect')).toBe(13);
+      expect(total('conch.http.requests', 'asDouble', 'http.response.status_code', 200)).toBe(25);
+      expect(total('gen_ai.client.token.usage', 'sum', 'gen_ai.token.type', 'output')).toBe(60);
       const ids = named('conch.pool.workers').map(
         ({ resource }) => resource['service.instance.id'],
       );
