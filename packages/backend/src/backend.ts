@@ -12,7 +12,7 @@ import type { InferRequest, InferResponse, ModelName } from './messages.ts';
 import type { Server } from './server.ts';
 import { SharedMemory } from './shared-memory/shared-memory.ts';
 import { Slots } from './shared-memory/slots.ts';
-import { type Responses, streamOn } from './stream.ts';
+import { type Streamed, streamOn } from './stream.ts';
 
 export interface ServerReport {
   address: string;
@@ -140,12 +140,10 @@ export class Backend {
   }
 
   /** Resolves when the first response is there to be read. Until then another server can take over. */
-  stream(model: Model, request: InferRequest, signal: AbortSignal): Promise<Responses> {
-    return this.#balancer.route(model, request.parameters, signal, async (server, signal) => {
-      const responses = streamOn(server, model, request, signal);
-      await responses.arrival();
-      return responses;
-    });
+  stream(model: Model, request: InferRequest, signal: AbortSignal): Promise<Streamed> {
+    return this.#balancer.route(model, request.parameters, signal, (server, signal) =>
+      streamOn(server, model, request, signal),
+    );
   }
 
   async close(): Promise<void> {

@@ -11,6 +11,7 @@ import {
   credentials,
   Metadata,
 } from '@grpc/grpc-js';
+import { readDirectly } from './direct-read.ts';
 
 export interface Security {
   credentials: ChannelCredentials;
@@ -121,19 +122,30 @@ export class Channel {
     request: Request,
     { onMessage, onEnd, headers }: StreamListener<Response>,
   ): () => void {
+    const direct = readDirectly((bytes) => {
+      if (!this.#calls.has(call)) return;
+      try {
+        onMessage(responseDeserialize(bytes));
+      } catch (error) {
+        abandon(error);
+      }
+    });
+    const metadata = metadataOf({ ...headers, ...direct.headers });
     const call = this.#client.makeBidiStreamRequest(
       path,
       requestSerialize,
       responseDeserialize,
-      metadataOf(headers),
+      metadata,
     );
     const end = (error?: unknown): void => {
+      direct.end();
       if (this.#calls.delete(call)) onEnd(error);
     };
-    this.#calls.set(call, (reason) => {
+    const abandon = (reason: unknown): void => {
       end(reason);
       call.cancel();
-    });
+    };
+    this.#calls.set(call, abandon);
     call.on('data', onMessage).on('error', end).on('end', end).end(request);
     return () => call.cancel();
   }

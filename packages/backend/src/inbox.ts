@@ -1,3 +1,10 @@
+import type { Feed } from '@conch/core';
+
+/** What a reader returns to stop before the end. */
+export const enough: unique symbol = Symbol('enough');
+
+export type Batches<T> = Feed<T[], typeof enough | undefined>;
+
 const due: (() => void)[] = [];
 
 /** Runs `deliver` once this turn of the event loop has read all that the network holds. */
@@ -8,17 +15,13 @@ function afterReads(deliver: () => void): void {
   });
 }
 
-interface Reader<T> {
-  resolve(result: IteratorResult<T[], undefined>): void;
-  reject(error: unknown): void;
-}
-
-/** Turns pushed items into an iterable for one reader. Items that arrive together come as one batch. */
-export class Inbox<T> implements AsyncIterableIterator<T[], undefined> {
+/** Holds pushed items for one reader. Items that arrive together come as one batch. */
+export class Inbox<T> {
   readonly #onLeave: () => void;
-  #items: T[] = [];
+  /** No empty array waits here: it would grow old, and once dead still keep its items from being collected. */
+  #items: T[] | undefined;
   #ending: { error?: unknown } | undefined;
-  #reader: Reader<T> | undefined;
+  #onNews: (() => void) | undefined;
   #scheduled = false;
 
   /** `onLeave` runs if the reader stops before the end. */
@@ -28,7 +31,8 @@ export class Inbox<T> implements AsyncIterableIterator<T[], undefined> {
 
   push(item: T): void {
     if (this.#ending) return;
-    this.#items.push(item);
+    if (this.#items) this.#items.push(item);
+    else this.#items = [item];
     this.#schedule();
   }
 
@@ -38,45 +42,52 @@ export class Inbox<T> implements AsyncIterableIterator<T[], undefined> {
     this.#schedule();
   }
 
-  /** Resolves when there is something to read, and leaves it unread. Rejects if that is an error. */
-  async arrival(): Promise<void> {
-    const { value = [] } = await this.next();
-    this.#items = [...value, ...this.#items];
+  /** Waits for the first item, and leaves it unread. Rejects if an error comes before it. */
+  first(): Promise<T | undefined> {
+    return new Promise((resolve, reject) =>
+      this.#listen(() => {
+        this.#onNews = undefined;
+        if (!this.#items && this.#ending?.error) reject(this.#ending.error);
+        else resolve(this.#items?.[0]);
+      }),
+    );
   }
 
-  next(): Promise<IteratorResult<T[], undefined>> {
-    return new Promise((resolve, reject) => {
-      this.#reader = { resolve, reject };
-      if (this.#items.length > 0 || this.#ending) this.#deliver();
-    });
-  }
+  readonly read: Batches<T> = (take) =>
+    new Promise((resolve, reject) =>
+      this.#listen(() => {
+        const items = this.#items;
+        this.#items = undefined;
+        try {
+          if (items && take(items) === enough) this.#leave();
+        } catch (error) {
+          this.#leave(error);
+        }
+        if (!this.#ending) return;
+        this.#onNews = undefined;
+        if (this.#ending.error) reject(this.#ending.error);
+        else resolve();
+      }),
+    );
 
-  async return(): Promise<IteratorResult<T[], undefined>> {
+  #leave(error?: unknown): void {
     if (!this.#ending) this.#onLeave();
-    this.#items = [];
-    this.end();
-    return { done: true, value: undefined };
+    this.#ending = { error };
   }
 
-  [Symbol.asyncIterator](): this {
-    return this;
+  #listen(onNews: () => void): void {
+    this.#onNews = onNews;
+    if (this.#items || this.#ending) onNews();
   }
 
   #schedule(): void {
-    if (this.#scheduled || !this.#reader) return;
+    if (this.#scheduled || !this.#onNews) return;
     this.#scheduled = true;
     afterReads(this.#deliver);
   }
 
   readonly #deliver = (): void => {
-    const reader = this.#reader;
-    const items = this.#items;
     this.#scheduled = false;
-    if (!reader) return;
-    this.#reader = undefined;
-    this.#items = [];
-    if (items.length > 0) reader.resolve({ done: false, value: items });
-    else if (this.#ending?.error) reader.reject(this.#ending.error);
-    else reader.resolve({ done: true, value: undefined });
+    this.#onNews?.();
   };
 }

@@ -1,5 +1,6 @@
 export { Backend, type ServerReport } from './backend.ts';
 export type { Model } from './catalog.ts';
+export { enough } from './inbox.ts';
 export type {
   InferRequest,
   InferResponse,
@@ -9,4 +10,4 @@ export type {
 } from './messages.ts';
 export { sequenceOf } from './sequences.ts';
 export type { Reservation, Slots } from './shared-memory/slots.ts';
-export type { Responses } from './stream.ts';
+export type { Responses, Streamed } from './stream.ts';

@@ -117,8 +117,9 @@ export function fromMessage(
         `The backend sent ${data.length} bytes for the ${elementCount(spec.shape)} elements of ${describeTensor(spec)}.`,
       );
     }
-    const { parameters } = output;
-    return { ...spec, data, ...(Object.keys(parameters).length > 0 && { parameters }) };
+    const tensor: InferResponse['outputs'][number] = Object.assign(spec, { data });
+    if (Object.keys(output.parameters).length > 0) tensor.parameters = output.parameters;
+    return tensor;
   });
   return { modelVersion: message.modelVersion, parameters: message.parameters, outputs };
 }

@@ -5,27 +5,33 @@ import {
   type ModelStreamInferResponse,
   GRPCInferenceServiceService as service,
 } from './generated/inference.ts';
-import { Inbox } from './inbox.ts';
+import { type Batches, Inbox } from './inbox.ts';
 import { fromMessage, type InferRequest, type InferResponse, toMessage } from './messages.ts';
 import type { Server } from './server.ts';
 import { streamDecoder } from './stream-decoder.ts';
 
 /**
  * A model's responses to one request, in batches of those that arrived together. It ends only
- * after the final response, and throws otherwise. Leaving it early cancels the request.
+ * after the final response, and rejects otherwise. Leaving it early cancels the request.
  */
-export type Responses = AsyncIterableIterator<InferResponse[], undefined>;
+export type Responses = Batches<InferResponse>;
+
+/** A stream whose first response has arrived. `responses` begins with it. */
+export interface Streamed {
+  first: InferResponse | undefined;
+  responses: Responses;
+}
 
 /** A reader who has what it came for, such as a stop string, mostly leaves a model about to end. */
 const graceMs = 100;
 
 /** Each request has a call of its own, because Triton can cancel only a whole call. */
-export function streamOn(
+export async function streamOn(
   server: Server,
   model: Model,
   request: InferRequest,
   signal: AbortSignal,
-): Inbox<InferResponse> {
+): Promise<Streamed> {
   signal.throwIfAborted();
   let finished = false;
   // Triton 2.51 can crash when a cancellation meets a final response, so none is sent needlessly.
@@ -74,7 +80,7 @@ export function streamOn(
   );
   server.load++;
   signal.addEventListener('abort', onAbort);
-  return inbox;
+  return { first: await inbox.first(), responses: inbox.read };
 }
 
 const unfinished = new ConchError(

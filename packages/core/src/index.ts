@@ -1,6 +1,7 @@
 export * from './buffer-pool.ts';
 export * from './bytes.ts';
 export * from './errors.ts';
+export * from './feed.ts';
 export * from './idle-timer.ts';
 export * from './logger.ts';
 export * from './semaphore.ts';

@@ -1,4 +1,4 @@
-import type { InferResponse, Responses } from '@conch/backend';
+import type { Streamed } from '@conch/backend';
 import { ConchError, formatDuration, IdleTimer } from '@conch/core';
 import type { Scope } from './scope.ts';
 
@@ -13,10 +13,10 @@ export interface Patience {
  * fails at once rejects here, while the caller can still be given a status.
  */
 export async function awaitFirst(
-  open: () => Promise<Responses>,
+  open: () => Promise<Streamed>,
   scope: Scope,
   patience: Patience,
-): Promise<{ first: InferResponse | undefined; responses: Responses }> {
+): Promise<Streamed> {
   const giveUpAfter = (ms: number, missing: string): IdleTimer => {
     const timer = new IdleTimer(ms, () => {
       timer.stop();
@@ -29,35 +29,15 @@ export async function awaitFirst(
 
   scope.end();
   const firstToken = giveUpAfter(patience.first_token, 'no first token');
-  const responses = await scope.time('infer', open).finally(() => firstToken.stop());
-  const opening = await responses.next();
+  const { first, responses } = await scope.time('infer', open).finally(() => firstToken.stop());
 
   const silence = giveUpAfter(patience.silence, 'no further token');
-  const note = (result: typeof opening): typeof opening => {
-    if (result.done) silence.stop();
-    else silence.touch();
-    return result;
-  };
-  const rethrow = (error: unknown): never => {
-    silence.stop();
-    throw error;
-  };
-  let unread: typeof opening | undefined = opening;
   return {
-    first: opening.value?.[0],
-    responses: {
-      next() {
-        const next = unread ? Promise.resolve(unread) : responses.next();
-        unread = undefined;
-        return next.then(note, rethrow);
-      },
-      async return() {
-        await responses.return?.();
-        return note({ done: true, value: undefined });
-      },
-      [Symbol.asyncIterator]() {
-        return this;
-      },
-    },
+    first,
+    responses: (take) =>
+      responses((batch) => {
+        silence.touch();
+        return take(batch);
+      }).finally(() => silence.stop()),
   };
 }

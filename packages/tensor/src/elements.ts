@@ -94,7 +94,7 @@ export function packStrings(elements: readonly (string | Uint8Array)[]): Uint8Ar
 
 /** Views of a BYTES tensor's elements. */
 export function unpackStrings(raw: Uint8Array): Buffer[] {
-  const bytes = Buffer.from(raw.buffer, raw.byteOffset, raw.length);
+  const bytes = Buffer.isBuffer(raw) ? raw : Buffer.from(raw.buffer, raw.byteOffset, raw.length);
   const elements: Buffer[] = [];
   for (let position = 0; position < bytes.length; ) {
     const start = position + 4;

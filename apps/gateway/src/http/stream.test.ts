@@ -26,7 +26,6 @@ async function serveRows(count, timeout = 30_000) {
     return sendStream({ request, reply, scope: new Scope(timeout) }, limits, {
       items: rows(),
       framing,
-      pace: 'reader',
     });
   });
   const sent = get(await app.listen({ host: '127.0.0.1', port: 0 })).on('error', () => {});

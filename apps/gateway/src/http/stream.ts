@@ -1,5 +1,5 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { ConchError, formatBytes, formatDuration, IdleTimer } from '@conch/core';
+import { ConchError, type Feed, formatBytes, formatDuration, IdleTimer } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Admitted } from './admitted.ts';
 import { stamp } from './lifecycle.ts';
@@ -19,14 +19,14 @@ export interface Framing<Item> {
 }
 
 export interface Stream<Item> {
-  /** Must end or throw when the scope's signal aborts. Each item is one write. */
-  items: AsyncIterable<Item>;
-  framing: Framing<Item>;
   /**
-   * Who sets the pace. A `reader` is waited for, up to `limits.timeout` at a time. A `source`, such
-   * as a model, cannot be slowed, so its reader is cut off `limits.stream_buffer` behind.
+   * Each item is one write. They must end or fail when the scope's signal aborts.
+   *
+   * An iterable goes at the reader's pace, who is waited for up to `limits.timeout` at a time. A
+   * feed, such as a model, cannot be slowed, so its reader is cut off `limits.stream_buffer` behind.
    */
-  pace: 'reader' | 'source';
+  items: AsyncIterable<Item> | Feed<Item>;
+  framing: Framing<Item>;
 }
 
 /**
@@ -36,12 +36,13 @@ export interface Stream<Item> {
 export async function sendStream<Item>(
   call: Pick<Admitted, 'request' | 'reply' | 'scope'>,
   limits: Settings['limits'],
-  { items, framing, pace }: Stream<Item>,
+  { items, framing }: Stream<Item>,
 ): Promise<void> {
   const { request, reply, scope } = call;
   const response = reply.raw;
   const leave = (): void => scope.abort(new ConchError('caller_left', 'The caller hung up.'));
   let heartbeat: IdleTimer | undefined;
+  let headWritten = false;
   const open = (): string => {
     writeHead(call, framing.contentType);
     heartbeat = new IdleTimer(limits.heartbeat, () => {
@@ -49,26 +50,39 @@ export async function sendStream<Item>(
     });
     return framing.opening ?? '';
   };
+  const textOf = (item: Item): string => {
+    const frame = framing.frame(item);
+    if (!heartbeat) return open() + frame;
+    if (frame !== '') heartbeat.touch();
+    return frame;
+  };
+  const push = (item: Item): void => {
+    scope.signal.throwIfAborted();
+    // Judged before the write, so that one large item is no reason to cut anyone off.
+    const backlog = response.writableLength;
+    if (backlog > limits.stream_buffer)
+      throw stalled(`fell more than ${formatBytes(limits.stream_buffer)} behind`);
+    const text = textOf(item);
+    if (text === '') return;
+    if (headWritten && backlog === 0) writeChunk(response, text);
+    else response.write(text);
+    headWritten = true;
+  };
+  const pull = async (source: AsyncIterable<Item>): Promise<void> => {
+    for await (const item of source) {
+      scope.signal.throwIfAborted();
+      const text = textOf(item);
+      if (text !== '' && !response.write(text))
+        await drained(response, scope.signal, limits.timeout);
+    }
+  };
 
   scope.end();
   request.longLived = true;
   response.once('close', leave);
   if (response.destroyed) leave();
   try {
-    for await (const item of items) {
-      scope.signal.throwIfAborted();
-      // Judged before the write, so that one large item is no reason to cut anyone off.
-      if (pace === 'source' && response.writableLength > limits.stream_buffer)
-        throw stalled(`fell more than ${formatBytes(limits.stream_buffer)} behind`);
-      const frame = framing.frame(item);
-      const opened = heartbeat !== undefined;
-      const text = opened ? frame : open() + frame;
-      if (text === '') continue;
-      heartbeat?.touch();
-      if (opened && pace === 'source') writeChunk(response, text);
-      else if (!response.write(text) && pace === 'reader')
-        await drained(response, scope.signal, limits.timeout);
-    }
+    await (typeof items === 'function' ? items(push) : pull(items));
     scope.signal.throwIfAborted();
     response.end((heartbeat ? '' : open()) + (framing.closing ?? ''));
   } catch (thrown) {
@@ -104,12 +118,7 @@ function writeHead({ request, reply }: Pick<Admitted, 'request' | 'reply'>, type
 /** `response.write` would send the chunk as four pieces on a later tick, which costs about a tenth more. */
 function writeChunk(response: ServerResponse, text: string): void {
   const { socket } = response;
-  if (
-    response.chunkedEncoding &&
-    socket?.writable &&
-    socket.writableLength === 0 &&
-    response.writableLength === 0
-  )
+  if (response.chunkedEncoding && socket?.writable)
     socket.write(`${Buffer.byteLength(text).toString(16)}\r\n${text}\r\n`);
   else response.write(text);
 }

@@ -70,8 +70,7 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
     const stream = {
       items: asDownload(rows, reply, format),
       framing: rowFraming(format, task),
-      pace: 'reader',
-    } as const;
+    };
     return sendStream(call, services.settings.limits, stream);
   });
   app.post('/v1/batch', { schema }, handler);

@@ -50,7 +50,7 @@ export function generateRoutes(app: FastifyInstance, services: Services): void {
       const framing = plain
         ? bareText
         : chunks(dialect, model.name, input.stream_options?.include_usage ?? false);
-      return sendStream(call, settings.limits, { items: answer, framing, pace: 'source' });
+      return sendStream(call, settings.limits, { items: answer, framing });
     });
     app.post(path, { schema }, handler);
   }

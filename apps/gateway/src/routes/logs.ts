@@ -27,7 +27,7 @@ export function logRoutes(app: FastifyInstance, services: Services): void {
     call.becomeStream();
     const after = Number(call.request.headers['last-event-id']) || 0;
     const items = follow(services, after, call.scope.signal);
-    return sendStream(call, services.settings.limits, { items, framing, pace: 'reader' });
+    return sendStream(call, services.settings.limits, { items, framing });
   });
   app.get('/v1/logs', { schema, config: { admin: true }, exposeHeadRoute: false }, handler);
 }

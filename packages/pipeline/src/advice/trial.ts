@@ -1,4 +1,5 @@
 import type { Backend } from '@conch/backend';
+import { enough } from '@conch/backend';
 import { ConchError, quote } from '@conch/core';
 import { chatRequest, classifyOptions, completionRequest, detectOptions } from '@conch/core/api';
 import type { TaskName } from '@conch/core/settings';
@@ -94,7 +95,7 @@ const attempts: { [Name in TaskName]: Attempt<Name> } = {
     const request = { inputs: needed.map(blankTensor), outputs: [] };
     try {
       if (model.decoupled) {
-        for await (const _first of await backend.stream(model, request, signal)) break;
+        await (await backend.stream(model, request, signal)).responses(() => enough);
         return { outcome: 'answered a stream' };
       }
       const { outputs } = await backend.infer(model, request, { signal, deadline });

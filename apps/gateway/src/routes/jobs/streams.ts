@@ -96,7 +96,6 @@ function follow<Item>(
     return sendStream(call, services.settings.limits, {
       items: items(),
       framing: { ...framing, frame },
-      pace: 'reader',
     });
   });
   return stream(reply.request, reply);

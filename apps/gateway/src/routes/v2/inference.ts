@@ -76,7 +76,7 @@ export function inferenceRoutes(app: FastifyInstance, services: Services): void 
     const { reply } = call;
     if (answer.kind === 'file') return fileReply(reply, { ...answer, name: answer.output });
     if (answer.kind === 'events') {
-      const stream = { items: answer.events, framing, pace: 'source' } as const;
+      const stream = { items: answer.events, framing };
       return void (await sendStream(call, services.settings.limits, stream));
     }
     if (answer.jsonLength === undefined) reply.type('application/json');

@@ -1,4 +1,5 @@
-import type { Responses } from '@conch/backend';
+import { enough, type Responses } from '@conch/backend';
+import type { Feed } from '@conch/core';
 import type { FinishReason, TokenUsage } from '@conch/core/api';
 import { StopFilter, type ToolCall, type ToolCallReader } from '@conch/text/chat';
 import type { TokenMeter } from '../../token-meter.ts';
@@ -19,8 +20,8 @@ export interface Delta {
   finish: Finish | undefined;
 }
 
-/** Leaving it early cancels the model's work. */
-export type Generation = AsyncIterable<Delta>;
+/** A reader that throws cancels the model's work. */
+export type Generation = Feed<Delta>;
 
 interface Reading {
   order: Order;
@@ -30,42 +31,46 @@ interface Reading {
   tools: ToolCallReader | undefined;
 }
 
-export async function* readGeneration(
+export function readGeneration(
   responses: Responses,
   { order, meter, opening, tools }: Reading,
 ): Generation {
   const tally = new Tally();
   const stops = new StopFilter(order.stops);
-  let text = opening;
-  try {
-    for await (const batch of responses) {
+  let unsent = opening;
+
+  const lastDelta = (): Delta => {
+    const ending = stops.stopped ? 'stop' : tally.reason(order.maxTokens);
+    const rest = unsent + stops.push(tally.end()) + stops.end();
+    const text = tools ? tools.push(rest) + tools.end() : rest;
+    const reason = ending === 'stop' && tools?.called ? 'tool_calls' : ending;
+    return { text, toolCalls: tools?.takeCalls(), finish: { reason, usage: tally.usage } };
+  };
+
+  return async (take) => {
+    await responses((batch) => {
       meter.arrived(batch.length);
       for (const response of batch) {
-        if (!stops.stopped) text += stops.push(tally.add(response));
+        unsent += stops.push(tally.add(response));
+        if (stops.stopped) return enough;
       }
-      if (stops.stopped) break;
-      yield { text: tools?.push(text) ?? text, toolCalls: tools?.takeCalls(), finish: undefined };
-      text = '';
-    }
-  } finally {
-    meter.end(tally.usage);
-  }
-
-  const ending = stops.stopped ? 'stop' : tally.reason(order.maxTokens);
-  text += stops.push(tally.end()) + stops.end();
-  if (tools) text = tools.push(text) + tools.end();
-  const reason = ending === 'stop' && tools?.called ? 'tool_calls' : ending;
-  yield { text, toolCalls: tools?.takeCalls(), finish: { reason, usage: tally.usage } };
+      const text = tools?.push(unsent) ?? unsent;
+      unsent = '';
+      return void take({ text, toolCalls: tools?.takeCalls(), finish: undefined });
+    }).finally(() => meter.end(tally.usage));
+    take(lastDelta());
+  };
 }
 
 /** Reads a generation to its end, as if all of it had arrived at once. */
-export async function wholeAnswer(generation: Generation): Promise<Delta & { finish: Finish }> {
-  let text = '';
-  let toolCalls: ToolCall[] | undefined;
-  for await (const delta of generation) {
-    text += delta.text;
-    if (delta.toolCalls) toolCalls = [...(toolCalls ?? []), ...delta.toolCalls];
-    if (delta.finish) return { text, toolCalls, finish: delta.finish };
-  }
-  throw new Error('The generation had been read before.');
+export function wholeAnswer(generation: Generation): Promise<Delta & { finish: Finish }> {
+  return new Promise((resolve, reject) => {
+    let text = '';
+    let toolCalls: ToolCall[] | undefined;
+    generation((delta) => {
+      text += delta.text;
+      if (delta.toolCalls) toolCalls = [...(toolCalls ?? []), ...delta.toolCalls];
+      if (delta.finish) resolve({ text, toolCalls, finish: delta.finish });
+    }).catch(reject);
+  });
 }

@@ -11,7 +11,7 @@ export class Tally {
   #responses = 0;
   #promptTokens: number | undefined;
   #tokens: number | undefined;
-  #reason: Tensor | undefined;
+  #reason: string | undefined;
 
   /** The response's new text. */
   add({ outputs }: InferResponse): string {
@@ -19,7 +19,7 @@ export class Tally {
     this.#responses++;
     for (const output of outputs) {
       if (output.name === 'text_output') text = this.#decoder.write(firstString(output));
-      else if (output.name === 'finish_reason') this.#reason = output;
+      else if (output.name === 'finish_reason') this.#reason = firstString(output).toString();
       else if (output.name === 'num_input_tokens') this.#promptTokens ??= firstCount(output);
       else if (output.name === 'num_output_tokens')
         this.#tokens = (this.#tokens ?? 0) + firstCount(output);
@@ -43,9 +43,10 @@ export class Tally {
 
   /** Why a model that has sent its final response ended. Throws if it gave up instead. */
   reason(maxTokens: number): 'stop' | 'length' {
+    const reason = this.#reason;
     // A model that counts nothing still streams one token a response.
-    if (!this.#reason) return (this.#tokens ?? this.#responses) >= maxTokens ? 'length' : 'stop';
-    const reason = firstString(this.#reason).toString();
+    if (reason === undefined)
+      return (this.#tokens ?? this.#responses) >= maxTokens ? 'length' : 'stop';
     if (reason === 'stop' || reason === 'length') return reason;
     throw new ConchError(
       'backend_error',

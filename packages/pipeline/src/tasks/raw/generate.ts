@@ -1,12 +1,10 @@
-import type { InferResponse, Model } from '@conch/backend';
-import { ConchError } from '@conch/core';
+import { enough, type InferResponse, type Model, type Responses } from '@conch/backend';
+import { ConchError, type Feed } from '@conch/core';
 import type { Run } from '../../run.ts';
 import { GenerateWriter } from './generate-writer.ts';
 import { inlineReadBytes } from './infer.ts';
 import { readGenerateRequest } from './read-request.ts';
 import type { GenerateCall, RawAnswer, RawRequest } from './types.ts';
-
-type Batches = AsyncIterable<InferResponse[]> | InferResponse[][];
 
 /** Triton's generate extension: inputs and outputs as the members of one flat JSON object. */
 export async function generate(call: GenerateCall, model: Model, run: Run): Promise<RawAnswer> {
@@ -20,22 +18,30 @@ export async function generate(call: GenerateCall, model: Model, run: Run): Prom
   return { kind: 'body', bytes: Buffer.from(writer.whole(await onlyResponse(responses))) };
 }
 
-function ask({ id, parameters, inputs }: RawRequest, model: Model, run: Run): Promise<Batches> {
+async function ask(
+  { id, parameters, inputs }: RawRequest,
+  model: Model,
+  run: Run,
+): Promise<Responses> {
   const { timeout } = run.limits;
   if (model.decoupled)
     return run.stream({ id, parameters, inputs }, { first_token: timeout, silence: timeout });
   // A plain call, which servers without streaming can answer too.
-  return run.send({ id, parameters, inputs, outputs: [], decode: async (answer) => [[answer]] });
+  const decode = async (answer: InferResponse): Promise<InferResponse> => answer;
+  const answer = await run.send({ id, parameters, inputs, outputs: [], decode });
+  return async (take) => void take([answer]);
 }
 
-async function* events(responses: Batches, writer: GenerateWriter): AsyncIterable<string[]> {
-  for await (const batch of responses) yield batch.map((response) => writer.part(response));
-  yield writer.rest();
+function events(responses: Responses, writer: GenerateWriter): Feed<string[]> {
+  return async (take) => {
+    await responses((batch) => void take(batch.map((response) => writer.part(response))));
+    take(writer.rest());
+  };
 }
 
-async function onlyResponse(responses: Batches): Promise<InferResponse> {
+async function onlyResponse(responses: Responses): Promise<InferResponse> {
   const received: InferResponse[] = [];
-  for await (const batch of responses) if (received.push(...batch) > 1) break;
+  await responses((batch) => (received.push(...batch) > 1 ? enough : undefined));
   const [only, another] = received;
   if (only && !another) return only;
   throw new ConchError(

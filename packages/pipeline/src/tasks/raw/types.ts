@@ -1,4 +1,5 @@
 import type { Parameters } from '@conch/backend';
+import type { Feed } from '@conch/core';
 import type { V2InferOptions } from '@conch/core/api';
 import type { Tensor } from '@conch/tensor';
 
@@ -29,7 +30,7 @@ export type RawAnswer =
   | { kind: 'body'; bytes: Buffer; jsonLength?: number | undefined }
   | { kind: 'file'; format: InferCall['format']; output: string; bytes: Uint8Array }
   /** JSON texts, in batches of those that arrived together. */
-  | { kind: 'events'; events: AsyncIterable<string[]> };
+  | { kind: 'events'; events: Feed<string[]> };
 
 export type FinishedAnswer = Exclude<RawAnswer, { kind: 'events' }>;
 
