@@ -6,7 +6,7 @@ import asc from 'assemblyscript/asc';
 
 const root = pathToFileURL('./');
 const generated = new URL('src/generated/', root);
-const flags = '-O3 --enable simd --runtime stub --noAssert --initialMemory 1'.split(' ');
+const flags = '-O3 --enable simd --runtime stub --noAssert --initialMemory 2'.split(' ');
 
 await rm(generated, { recursive: true, force: true });
 await mkdir(generated, { recursive: true });

@@ -5,6 +5,10 @@ export { filterColumns, filterRow } from './image/antialias';
 /** @public Called from JavaScript. */
 export { convertToFp16, convertToFp32, convertToUint8 } from './image/convert';
 /** @public Called from JavaScript. */
+export { toRgb, widenChroma } from './image/jpeg/colour';
+/** @public Called from JavaScript. */
+export { addComponent, closeScan, decodeUnits, openScan, setCodes, shareCodes } from './image/jpeg/scan';
+/** @public Called from JavaScript. */
 export { blendRows, sampleRow } from './image/resize';
 
 /** The first byte that the caller may use. */

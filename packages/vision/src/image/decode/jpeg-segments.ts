@@ -19,8 +19,21 @@ interface Segment {
   body: Buffer;
 }
 
-const [baseline, extended, progressive] = [0xc0, 0xc1, 0xc2];
-const [endOfImage, startOfScan, app0, app1, app14] = [0xd9, 0xda, 0xe0, 0xe1, 0xee];
+export const markers = {
+  baseline: 0xc0,
+  extended: 0xc1,
+  progressive: 0xc2,
+  huffman: 0xc4,
+  endOfImage: 0xd9,
+  startOfScan: 0xda,
+  quantization: 0xdb,
+  restartInterval: 0xdd,
+  app0: 0xe0,
+  app1: 0xe1,
+  app14: 0xee,
+  comment: 0xfe,
+};
+const { baseline, extended, progressive, endOfImage, startOfScan, app0, app1, app14 } = markers;
 
 export function readJpegHeader(file: Buffer): JpegHeader {
   let frame: Segment | undefined;
@@ -88,7 +101,7 @@ export function tidyJpeg(file: Buffer, header: JpegHeader): { tidy: Buffer; ende
 }
 
 /** Every whole segment, skipping what lies between them. */
-function* segments(file: Buffer): Generator<Segment> {
+export function* segments(file: Buffer): Generator<Segment> {
   for (let start = nextMarker(file, 2); start < file.length; ) {
     const marker = file.readUInt8(start + 1);
     const bare = marker === endOfImage;

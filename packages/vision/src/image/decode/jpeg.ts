@@ -1,5 +1,6 @@
 import type { Raster } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
+import { decodeBaselineJpeg } from './baseline-jpeg.ts';
 import { type JpegHeader, readJpegHeader, tidyJpeg } from './jpeg-segments.ts';
 import { DamagedFile, type Photo, type Shrink } from './photo.ts';
 
@@ -20,6 +21,10 @@ export function openJpeg(file: Buffer, decoder: JpegDecoder): Photo {
   return {
     ...header,
     async decode(workspace, shrink) {
+      const ordinary = decodeBaselineJpeg(file, header, workspace, shrink);
+      if (ordinary) return ordinary;
+
+      workspace.reset();
       const first = await decoder(file, header, workspace, shrink);
       if (!first.warning || spareBytesAtEnd.test(first.warning)) return first.raster;
 

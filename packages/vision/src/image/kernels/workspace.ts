@@ -1,4 +1,7 @@
+import { copyBytes } from '@conch/core';
 import { wasm } from '../../generated/image.ts';
+
+type Flag = 0 | 1;
 
 type Convert = (
   plan: number,
@@ -25,6 +28,14 @@ interface Kernels {
   ): void;
   filterRow(row: number, step: number, taps: number, count: number, out: number): void;
   filterColumns(taps: number, rows: number, count: number, out: number): void;
+  openScan(offset: number, restartInterval: number): void;
+  addComponent(steps: number, across: number, down: number, side: number, samples: number, stride: number): void;
+  setCodes(averageTable: number, detailTable: number): Flag;
+  shareCodes(): void;
+  decodeUnits(count: number, half: number): Flag;
+  closeScan(): Flag;
+  widenChroma(near: number, far: number, count: number, bothWays: boolean, out: number): void;
+  toRgb(luma: number, blue: number, red: number, count: number, out: number): void;
   convertToFp32: Convert;
   convertToFp16: Convert;
   convertToUint8: Convert;
@@ -33,7 +44,7 @@ interface Kernels {
 // TypeScript declares this global only among the browser's.
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernels };
+  Instance: new (module: object, imports: object) => { exports: Kernels };
 };
 
 const compiled = new WebAssembly.Module(wasm);
@@ -44,10 +55,13 @@ export const overrunBytes = 64;
 
 /** The kernels and their memory, which is handed out afresh for each photo and never cleared. */
 export class Workspace {
-  readonly kernels = new WebAssembly.Instance(compiled).exports;
+  readonly kernels: Kernels = new WebAssembly.Instance(compiled, {
+    bits: { readFile: this.#readFile.bind(this) },
+  }).exports;
   /** What decoders have allocated elsewhere, and left for the garbage collector. */
   garbageBytes = 0;
   #end = this.kernels.heapBase();
+  #file: Uint8Array | undefined;
 
   get byteLength(): number {
     return this.kernels.memory.buffer.byteLength;
@@ -60,6 +74,23 @@ export class Workspace {
     const missing = this.#end - this.byteLength;
     if (missing > 0) this.kernels.memory.grow(Math.ceil(missing / pageBytes));
     return address;
+  }
+
+  /** Allocates a copy. */
+  put(bytes: Uint8Array): number {
+    const address = this.allocate(bytes.length);
+    this.bytes(address, bytes.length).set(bytes);
+    return address;
+  }
+
+  /** During `work` the kernels read `file` a piece at a time, so it is never copied whole. */
+  reading<T>(file: Uint8Array, work: () => T): T {
+    this.#file = file;
+    try {
+      return work();
+    } finally {
+      this.#file = undefined;
+    }
   }
 
   /** Takes back the addresses that `work` was given. */
@@ -80,5 +111,11 @@ export class Workspace {
 
   view(address: number, byteLength: number): DataView {
     return new DataView(this.kernels.memory.buffer, address, byteLength);
+  }
+
+  #readFile(from: number, to: number, count: number): number {
+    const piece = (this.#file as Uint8Array).subarray(from, from + count);
+    copyBytes(piece, this.bytes(to, piece.length), 0);
+    return piece.length;
   }
 }
