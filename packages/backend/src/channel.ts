@@ -97,19 +97,21 @@ export class Channel {
       };
       const onAbort = (): void => abandon(signal?.reason);
       const { path, requestSerialize, responseDeserialize } = method;
-      const call = this.#client.makeUnaryRequest(
-        path,
-        requestSerialize,
-        responseDeserialize,
-        request,
-        metadataOf(headers),
-        { deadline },
-        (error, response) => {
-          signal?.removeEventListener('abort', onAbort);
-          this.#calls.delete(call);
-          if (error) reject(error);
-          else resolve(response as Response);
-        },
+      const call = withoutStacks(() =>
+        this.#client.makeUnaryRequest(
+          path,
+          requestSerialize,
+          responseDeserialize,
+          request,
+          metadataOf(headers),
+          { deadline },
+          (error, response) => {
+            signal?.removeEventListener('abort', onAbort);
+            this.#calls.delete(call);
+            if (error) reject(error);
+            else resolve(response as Response);
+          },
+        ),
       );
       signal?.addEventListener('abort', onAbort);
       this.#calls.set(call, abandon);
@@ -131,11 +133,8 @@ export class Channel {
       }
     });
     const metadata = metadataOf({ ...headers, ...direct.headers });
-    const call = this.#client.makeBidiStreamRequest(
-      path,
-      requestSerialize,
-      responseDeserialize,
-      metadata,
+    const call = withoutStacks(() =>
+      this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize, metadata),
     );
     const end = (error?: unknown): void => {
       direct.end();
@@ -165,6 +164,17 @@ export class Channel {
       if (state === connectivityState.READY) onDrop();
       this.#watch(onDrop);
     });
+  }
+}
+
+/** grpc-js captures a stack for each call, in case it fails. That costs as much as making the call. */
+function withoutStacks<T>(work: () => T): T {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return work();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -7,7 +7,14 @@ export { convertToFp16, convertToFp32, convertToUint8 } from './image/convert';
 /** @public Called from JavaScript. */
 export { toRgb, widenChroma } from './image/jpeg/colour';
 /** @public Called from JavaScript. */
-export { addComponent, closeScan, decodeUnits, openScan, setCodes, shareCodes } from './image/jpeg/scan';
+export {
+  addComponent,
+  closeScan,
+  decodeUnits,
+  openScan,
+  setCodes,
+  shareCodes,
+} from './image/jpeg/scan';
 /** @public Called from JavaScript. */
 export { blendRows, sampleRow } from './image/resize';
 

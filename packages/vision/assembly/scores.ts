@@ -1,34 +1,59 @@
 // Finds each anchor's best class. The caller owns the memory and passes addresses into it.
 // A score counts only if it is finite, and the first class wins a tie.
 
+const stretchBytes: usize = 256;
+
 /**
  * Folds `planes` runs of `anchors` scores, one run for each class from `firstClass` on, into the
- * running `best` (f32) and `classes` (i32). `best` starts at the threshold, so that nearly every
- * step is one comparison and no store.
+ * running `best` (f32) and `classes` (i32). `best` starts at `floor`, and nearly every stretch of
+ * scores is passed over for having none above that.
  */
 export function foldPlanes(
   scores: usize,
   planes: i32,
   anchors: i32,
   firstClass: i32,
+  floor: f32,
   best: usize,
   classes: usize,
 ): void {
   const planeBytes = (anchors as usize) << 2;
+  const floors = f32x4.splat(floor);
   for (let plane = 0; plane < planes; plane++, scores += planeBytes) {
     let at: usize = 0;
-    for (; at + 64 <= planeBytes; at += 64) {
+    for (; at + stretchBytes <= planeBytes; at += stretchBytes) {
       const next = scores + at;
-      const held = best + at;
-      const first = f32x4.gt(v128.load(next), v128.load(held));
-      const second = f32x4.gt(v128.load(next, 16), v128.load(held, 16));
-      const third = f32x4.gt(v128.load(next, 32), v128.load(held, 32));
-      const fourth = f32x4.gt(v128.load(next, 48), v128.load(held, 48));
-      if (v128.any_true(v128.or(v128.or(first, second), v128.or(third, fourth)))) {
-        foldEach(next, 64, firstClass + plane, held, classes + at);
-      }
+      const first = inline.always(largestOfEight(next, floors));
+      const second = inline.always(largestOfEight(next + 128, floors));
+      if (v128.any_true(f32x4.gt(f32x4.pmax(first, second), floors)))
+        foldStretch(next, firstClass + plane, best + at, classes + at);
     }
     foldEach(scores + at, planeBytes - at, firstClass + plane, best + at, classes + at);
+  }
+}
+
+/** Lane by lane, over eight vectors and `floors`. `pmax` passes over a NaN on its right. */
+function largestOfEight(at: usize, floors: v128): v128 {
+  const a = f32x4.pmax(f32x4.pmax(floors, v128.load(at)), v128.load(at, 16));
+  const b = f32x4.pmax(f32x4.pmax(a, v128.load(at, 32)), v128.load(at, 48));
+  const c = f32x4.pmax(f32x4.pmax(b, v128.load(at, 64)), v128.load(at, 80));
+  return f32x4.pmax(f32x4.pmax(c, v128.load(at, 96)), v128.load(at, 112));
+}
+
+/** The first of `count` values, from index `from` on, that is above `floor`. Otherwise `count`. */
+export function nextAbove(values: usize, from: i32, count: i32, floor: f32): i32 {
+  const floors = f32x4.splat(floor);
+  for (; from < count; from += 4) {
+    const above = i32x4.bitmask(f32x4.gt(v128.load(values + (from << 2)), floors));
+    if (above !== 0) return min(from + ctz(above), count);
+  }
+  return count;
+}
+
+function foldStretch(scores: usize, label: i32, best: usize, classes: usize): void {
+  for (let at: usize = 0; at < stretchBytes; at += 16) {
+    if (v128.any_true(f32x4.gt(v128.load(scores + at), v128.load(best + at))))
+      foldEach(scores + at, 16, label, best + at, classes + at);
   }
 }
 

@@ -10,7 +10,10 @@ export interface Box {
 
 export type Scored = Pick<Box, 'confidence' | 'class'>;
 
-export function boxAround(x: number, y: number, width: number, height: number, of: Scored): Box {
+/** A box by its centre and its size. */
+export type Centred = [x: number, y: number, width: number, height: number];
+
+export function boxAround([x, y, width, height]: Centred, of: Scored): Box {
   return {
     x1: x - width / 2,
     y1: y - height / 2,

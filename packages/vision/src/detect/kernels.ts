@@ -8,9 +8,11 @@ interface Kernels {
     planes: number,
     anchors: number,
     firstClass: number,
+    floor: number,
     best: number,
     classes: number,
   ): void;
+  nextAbove(values: number, from: number, count: number, floor: number): number;
   scoreRows(
     rows: number,
     count: number,

@@ -43,6 +43,7 @@ export function scanPlanes(
       planes,
       anchors,
       done,
+      floor,
       best.byteOffset,
       labels.byteOffset,
     );
@@ -54,12 +55,12 @@ export function scanPlanes(
     filled += count * anchors;
   }
   const hits: Hit[] = [];
-  for (let anchor = 0; anchor < anchors; anchor++) {
+  const { nextAbove } = kernels();
+  const hitFrom = (anchor: number): number => nextAbove(best.byteOffset, anchor, anchors, floor);
+  for (let anchor = hitFrom(0); anchor < anchors; anchor = hitFrom(anchor + 1)) {
     const confidence = best[anchor] as number;
-    if (confidence > floor) {
-      const values = fourFrom(strip, anchor, anchors);
-      hits.push({ anchor, confidence, class: labels[anchor] as number, values });
-    }
+    const values = fourFrom(strip, anchor, anchors);
+    hits.push({ anchor, confidence, class: labels[anchor] as number, values });
   }
   return hits;
 }

@@ -83,7 +83,26 @@ function unstuff(): void {
   let to = windowEnd;
   while (from < last) {
     const bytes = v128.load(from);
-    const reversed = i8x16.shuffle(bytes, bytes, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+    const reversed = i8x16.shuffle(
+      bytes,
+      bytes,
+      15,
+      14,
+      13,
+      12,
+      11,
+      10,
+      9,
+      8,
+      7,
+      6,
+      5,
+      4,
+      3,
+      2,
+      1,
+      0,
+    );
     v128.store(to - vectorBytes, reversed);
     const found = i8x16.bitmask(i8x16.eq(bytes, escapes));
     if (found === 0 && from + vectorBytes <= last) {

@@ -1,7 +1,7 @@
 // A block of 64 coefficients, laid out for the transform's dot products. Frequencies go in the order
 // 0 4 2 6 1 3 5 7, across and down, and the rows are interleaved in twos.
 import { bitsAt } from './bits';
-import { endOfBlock, Pair, pairBits, runOf, sixteenZeros, symbolAt, valueAt } from './huffman';
+import { endOfBlock, type Pair, pairBits, runOf, sixteenZeros, symbolAt, valueAt } from './huffman';
 
 const coefficientBytes = 128;
 /** With room for what falls outside it. */
@@ -15,7 +15,10 @@ for (let diagonal = 0, place = 0; diagonal < 15; diagonal++) {
     const row = diagonal & 1 ? step : diagonal - step;
     const column = diagonal - row;
     if (row > 7 || column > 7) continue;
-    store<u8>(offsets + place++, 32 * (rankOf(row) >> 1) + 4 * rankOf(column) + 2 * (rankOf(row) & 1));
+    store<u8>(
+      offsets + place++,
+      32 * (rankOf(row) >> 1) + 4 * rankOf(column) + 2 * (rankOf(row) & 1),
+    );
   }
 }
 

@@ -14,7 +14,13 @@ for (let byte = 0; byte < 32; byte++) {
  * neighbour on its side, first between the rows `near` and `far` and then along them. Unless
  * it is halved `bothWays`, they are one row. The byte before each row and the one after it are overwritten.
  */
-export function widenChroma(near: usize, far: usize, count: usize, bothWays: bool, out: usize): void {
+export function widenChroma(
+  near: usize,
+  far: usize,
+  count: usize,
+  bothWays: bool,
+  out: usize,
+): void {
   repeatEdges(near, count);
   repeatEdges(far, count);
   // The rounding alternates, so that it leans neither way.

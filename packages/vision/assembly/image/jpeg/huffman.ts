@@ -45,7 +45,9 @@ function longSymbolAt(code: usize, bits: u32): u32 {
   for (let length = shortBits + 1; length <= longestCode; length++) {
     const word = bits >> (longestCode - length);
     if (word < load<u32>(code + 4 * length, limitsAt))
-      return (length << 8) | load<u8>(code + word + load<i32>(code + 4 * length, offsetsAt), symbolsAt);
+      return (
+        (length << 8) | load<u8>(code + word + load<i32>(code + 4 * length, offsetsAt), symbolsAt)
+      );
   }
   return 0;
 }

@@ -141,7 +141,13 @@ function writeUnit(unit: i32, half: i32): void {
     const stride = component.stride;
     for (let y = half * down; y < (half + 1) * down; y++) {
       for (let x = unit * across; x < (unit + 1) * across; x++, block += blockBytes)
-        transform(block, component.steps, side, component.samples + (y * stride + x) * side, stride);
+        transform(
+          block,
+          component.steps,
+          side,
+          component.samples + (y * stride + x) * side,
+          stride,
+        );
     }
   }
 }

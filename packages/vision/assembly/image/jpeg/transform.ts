@@ -103,7 +103,10 @@ function take(block: usize, steps: usize): v128 {
 }
 
 function weigh(first: v128, firstWeights: v128, second: v128, secondWeights: v128): v128 {
-  return i32x4.add(i32x4.dot_i16x8_s(first, firstWeights), i32x4.dot_i16x8_s(second, secondWeights));
+  return i32x4.add(
+    i32x4.dot_i16x8_s(first, firstWeights),
+    i32x4.dot_i16x8_s(second, secondWeights),
+  );
 }
 
 function descale(low: v128, high: v128, shift: i32): v128 {

@@ -45,10 +45,12 @@ export const centerface: Decoder<keyof typeof maps> = {
     return hits.map((hit) => {
       const [logHeight, logWidth, y, x] = hit.values;
       return boxAround(
-        ((hit.anchor % columns) + x + 0.5) * stride,
-        (Math.floor(hit.anchor / columns) + y + 0.5) * stride,
-        Math.exp(logWidth) * stride,
-        Math.exp(logHeight) * stride,
+        [
+          ((hit.anchor % columns) + x + 0.5) * stride,
+          (Math.floor(hit.anchor / columns) + y + 0.5) * stride,
+          Math.exp(logWidth) * stride,
+          Math.exp(logHeight) * stride,
+        ],
         hit,
       );
     });

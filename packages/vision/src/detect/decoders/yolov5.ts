@@ -16,6 +16,6 @@ export const yolov5: Decoder<'table'> = {
   },
 
   read({ table }, { floor }) {
-    return scanRows(table, floor).map((hit) => boxAround(...hit.values, hit));
+    return scanRows(table, floor).map((hit) => boxAround(hit.values, hit));
   },
 };

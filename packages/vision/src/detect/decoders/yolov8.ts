@@ -18,6 +18,6 @@ export const yolov8: Decoder<'table'> = {
     const [rows, anchors] = sidesOf(table);
     const scores = { tensor: table, first: 4, count: rows - 4 };
     const geometry = [{ tensor: table, first: 0, count: 4 }];
-    return scanPlanes(scores, geometry, anchors, floor).map((hit) => boxAround(...hit.values, hit));
+    return scanPlanes(scores, geometry, anchors, floor).map((hit) => boxAround(hit.values, hit));
   },
 };

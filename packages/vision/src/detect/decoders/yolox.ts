@@ -28,10 +28,12 @@ export const yolox: Decoder<'table'> = {
       const [x, y, logWidth, logHeight] = hit.values;
       const { column, row, stride } = cellAt(hit.anchor, size);
       return boxAround(
-        (column + x) * stride,
-        (row + y) * stride,
-        Math.exp(logWidth) * stride,
-        Math.exp(logHeight) * stride,
+        [
+          (column + x) * stride,
+          (row + y) * stride,
+          Math.exp(logWidth) * stride,
+          Math.exp(logHeight) * stride,
+        ],
         hit,
       );
     });

@@ -83,7 +83,13 @@ function addPlane(
   if (across * side === unit.width) return rowAt;
   const widened = workspace.allocate(size.width);
   const widen = (near: number, far: number): number => {
-    kernels.widenChroma(rowAt(near), rowAt(far), Math.ceil(size.width / 2), down * side < unit.height, widened);
+    kernels.widenChroma(
+      rowAt(near),
+      rowAt(far),
+      Math.ceil(size.width / 2),
+      down * side < unit.height,
+      widened,
+    );
     return widened;
   };
   if (down * side === unit.height) return (y) => widen(y, y);

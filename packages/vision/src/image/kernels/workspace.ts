@@ -29,7 +29,14 @@ interface Kernels {
   filterRow(row: number, step: number, taps: number, count: number, out: number): void;
   filterColumns(taps: number, rows: number, count: number, out: number): void;
   openScan(offset: number, restartInterval: number): void;
-  addComponent(steps: number, across: number, down: number, side: number, samples: number, stride: number): void;
+  addComponent(
+    steps: number,
+    across: number,
+    down: number,
+    side: number,
+    samples: number,
+    stride: number,
+  ): void;
   setCodes(averageTable: number, detailTable: number): Flag;
   shareCodes(): void;
   decodeUnits(count: number, half: number): Flag;
