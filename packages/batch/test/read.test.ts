@@ -257,10 +257,78 @@ describe('a form', () => {
     ]);
   });
 
+  test('gives back its files, whatever they hold and wherever it is cut into chunks', async () => {
+    const piece = fc.constantFrom(
+      'x',
+      '\r',
+      '\r\n',
+      '\r\n-',
+      '\r\n--',
+      '\r\n--Bo',
+      '--Bound',
+      '\r\n\r\n',
+    );
+    const content = fc.array(piece).map((pieces) => `x${pieces.join('x')}`);
+    const step = fc.integer({ min: 1, max: 90 });
+    const property = fc.asyncProperty(
+      fc.array(content, { minLength: 1, maxLength: 4 }),
+      step,
+      async (contents, step) => {
+        const parts = contents.map(
+          (text, at) =>
+            `--Bound\r\nContent-Disposition: form-data; name="f"; filename="${at}"\r\n\r\n${text}\r\n`,
+        );
+        const headers = { 'content-type': 'multipart/form-data; boundary=Bound' };
+        const items = await read(`${parts.join('')}--Bound--\r\n`, {
+          headers,
+          step,
+          task: 'detect',
+        });
+        expect(brief(items)).toEqual(contents.map((text, at) => [String(at), text]));
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 50 });
+  });
+
+  const part = (disposition, content = 'photo', type = '') =>
+    `--B\r\nContent-Disposition: form-data; ${disposition}\r\n${type && `Content-Type: ${type}\r\n`}\r\n${content}\r\n`;
+  const readForm = (body) =>
+    read(body, { headers: { 'content-type': 'multipart/form-data; boundary=B' }, task: 'detect' });
+
+  test.each([
+    ['name=files; filename=a.jpg', 'a.jpg'],
+    ['name="f"; filename="été; name=x.jpg"', 'été; name=x.jpg'],
+    ['name=f; filename="=?utf-8?B?w6k=?="; filename*=utf-8\'\'%C3%A9.jpg', 'é.jpg'],
+    ["name=f; filename*=ISO-8859-1'en'%E9.jpg", 'é.jpg'],
+    ['name="f"; filename="5\\" disk.jpg"', '5" disk.jpg'],
+    ['name="f"; filename="C:\\photos\\a.jpg"', 'C:\\photos\\a.jpg'],
+    ['name="f";\r\n FileName="a.jpg"', 'a.jpg'],
+  ])('names a file after %j', async (disposition, name) => {
+    expect(brief(await readForm(`${part(disposition)}--B--`))).toEqual([[name, 'photo']]);
+  });
+
+  test('passes over a preamble, an epilogue, blank inputs and system files', async () => {
+    const blank =
+      part('name="f"; filename=""', '', 'application/octet-stream') + part('name="note"', '');
+    const files = part('name=f; filename=.DS_Store') + part('name=f; filename=a.jpg');
+    expect(brief(await readForm(`hello\r\n${blank}${files}--B--\r\nbye`))).toEqual([
+      ['a.jpg', 'photo'],
+    ]);
+  });
+
+  test.each([
+    [`${part('name="model"', 'faces')}--B--`, 'field "model" is not a file'],
+    [`${part(`name=f; filename=${'a'.repeat(20_000)}`)}--B--`, 'the headers of part 1 take more'],
+    ['--C\r\n\r\n--C--', 'its boundary is nowhere in it'],
+    [`${part('name=f; filename=a.jpg')}--B`, 'cut off before its closing boundary'],
+  ])('is refused for a reason: %#', async (body, cause) => {
+    await expect(readForm(body)).rejects.toThrow(cause);
+  });
+
   test('that is cut off is refused', async () => {
     const { headers, body } = await multipart({ 'a.jpg': 'x'.repeat(500) });
     await expect(read(body.subarray(0, 400), { headers, task: 'detect' })).rejects.toThrow(
-      /unexpected end of form/,
+      /cut off before its closing boundary/,
     );
   });
 });

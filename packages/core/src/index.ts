@@ -4,6 +4,7 @@ export * from './errors.ts';
 export * from './feed.ts';
 export * from './idle-timer.ts';
 export * from './logger.ts';
+export * from './multipart.ts';
 export * from './semaphore.ts';
 export * from './units.ts';
 export * from './validation.ts';

@@ -2,6 +2,7 @@ import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { ConchError, type Feed, formatBytes, formatDuration, IdleTimer } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Admitted } from './admitted.ts';
+import { GatheredWrites } from './gathered-writes.ts';
 import { stamp } from './lifecycle.ts';
 
 /** How a stream's items are written. */
@@ -69,11 +70,15 @@ export async function sendStream<Item>(
     headWritten = true;
   };
   const pull = async (source: AsyncIterable<Item>): Promise<void> => {
-    for await (const item of source) {
-      scope.signal.throwIfAborted();
-      const text = textOf(item);
-      if (text !== '' && !response.write(text))
-        await drained(response, scope.signal, limits.timeout);
+    const writes = new GatheredWrites(response);
+    try {
+      for await (const item of source) {
+        scope.signal.throwIfAborted();
+        writes.add(textOf(item));
+        if (response.writableNeedDrain) await drained(response, scope.signal, limits.timeout);
+      }
+    } finally {
+      writes.end();
     }
   };
 

@@ -1,95 +1,57 @@
-import { setImmediate } from 'node:timers/promises';
-import { ConchError, freeBytes, messageOf, quote } from '@conch/core';
-import busboy from 'busboy';
-import { type Chunks, peek } from './chunks.ts';
+import {
+  ConchError,
+  formDelimiter,
+  malformedForm,
+  partHeaderBytes,
+  quote,
+  readPartHeaders,
+} from '@conch/core';
+import { type Chunks, Gatherer, peek } from './chunks.ts';
 import type { NamedFile } from './named-file.ts';
 import type { Reading } from './read.ts';
+import { Scanner } from './scanner.ts';
 
-type Event = { name: string; type: string } | Buffer | 'end';
-
-/** The latest chunks are kept so that they can be freed. Earlier ones are left to the collector. */
-const chunksToFree = 32;
+const lineEnd = Buffer.from('\r\n');
+const blankLine = Buffer.from('\r\n\r\n');
 
 /** The files of a multipart body, under any field name. Each is good until the next is asked for. */
 export async function* filesOfForm(body: Chunks, reading: Reading): AsyncGenerator<NamedFile> {
-  const events = eventsOf(body, reading);
-  async function* content(): Chunks {
-    for (let next = await events.next(); Buffer.isBuffer(next.value); next = await events.next())
-      yield next.value;
-  }
-  for await (const event of events) {
-    if (event === 'end' || Buffer.isBuffer(event)) continue;
-    if (event.name !== '') {
-      yield { ...event, chunks: content() };
-      continue;
+  const delimiter = formDelimiter(reading.headers['content-type'] ?? '');
+  let parts = 0;
+  const scanner = new Scanner(lineEnd, body, () =>
+    malformedForm(
+      parts === 0 ? 'its boundary is nowhere in it' : 'it is cut off before its closing boundary',
+    ),
+  );
+
+  scanner.seek(delimiter);
+  await scanner.skip();
+  for (parts = 1; !(await scanner.startsWith('--')); parts++) {
+    const { name = '', filename, type } = readPartHeaders(await headersAt(scanner, parts));
+    const content = scanner.seek(delimiter);
+    if (filename) yield { name: filename, type, chunks: content };
+    else {
+      // A browser sends a file input that was left blank as a file without name or content.
+      const [blank, chunks] = await peek(content, (start) => start.length === 0);
+      const isFile = filename === '' || type === 'application/octet-stream';
+      if (!blank && isFile) yield { name: '', type, chunks };
+      else if (!blank && !reading.ignoreFields) throw notAFile(name);
     }
-    // A browser sends a file input that was left blank as a file without name or content.
-    const [blank, chunks] = await peek(content(), (start) => start.length === 0);
-    if (!blank) yield { ...event, chunks };
+    await scanner.skip();
   }
+  // What follows the closing boundary means nothing, but an upload that then fails is not whole.
+  await scanner.drain();
 }
 
-/** The parser is given one chunk at a time, so it never holds more than that. */
-async function* eventsOf(body: Chunks, { headers, ignoreFields }: Reading): AsyncGenerator<Event> {
-  // Files that begin in one chunk flow side by side, so each has its own list.
-  const files: Event[][] = [];
-  const chunks: Buffer[] = [];
-  let failure: ConchError | undefined;
-  const parser = openParser(headers)
-    .on('file', (_field, file, { filename = '', mimeType }) => {
-      const events: Event[] = [{ name: filename, type: mimeType }];
-      files.push(events);
-      file
-        .on('data', (chunk: Buffer) => events.push(chunk))
-        .on('end', () => events.push('end'))
-        // The parser reports the same error.
-        .on('error', () => {});
-    })
-    .on('field', (name, value) => {
-      if (ignoreFields || value === '') return;
-      const message = `The form's field ${quote(name)} is not a file. Options go in the query, and a file needs a file name.`;
-      failure ??= new ConchError('invalid_request', message);
-    })
-    .on('error', (error) => {
-      failure ??= malformed(error);
-    });
-
-  async function* parsed(): AsyncGenerator<Event> {
-    await setImmediate();
-    for (let [events] = files; events?.length; [events] = files) {
-      if (events.at(-1) === 'end') files.shift();
-      for (const event of events.splice(0)) {
-        // A file is good only until the next one starts, and this one started in the last chunk.
-        if (event !== 'end' && !Buffer.isBuffer(event))
-          chunks.splice(0, chunks.length - 2).forEach(freeBytes);
-        yield event;
-      }
-    }
-    if (failure) throw failure;
-  }
-  for await (const chunk of body) {
-    if (chunks.push(chunk) > chunksToFree) chunks.shift();
-    parser.write(chunk);
-    yield* parsed();
-  }
-  parser.end();
-  yield* parsed();
+async function headersAt(scanner: Scanner, part: number): Promise<Buffer> {
+  const gatherer = new Gatherer(partHeaderBytes);
+  for await (const piece of scanner.seek(blankLine)) gatherer.add(piece);
+  const headers = gatherer.take();
+  if (typeof headers !== 'number') return headers;
+  throw malformedForm(`the headers of part ${part} take more than ${partHeaderBytes} bytes`);
 }
 
-function openParser(headers: Reading['headers']): busboy.Busboy {
-  try {
-    return busboy({
-      headers,
-      preservePath: true,
-      defParamCharset: 'utf8',
-      limits: { fieldSize: 1024 },
-    });
-  } catch (error) {
-    throw malformed(error);
-  }
-}
-
-function malformed(cause: unknown): ConchError {
-  const reason = messageOf(cause).replace('Multipart: ', '').toLowerCase();
-  return new ConchError('invalid_request', `The multipart body cannot be read: ${reason}.`);
+function notAFile(name: string): ConchError {
+  const message = `The form's field ${quote(name)} is not a file. Options go in the query, and a file needs a file name.`;
+  return new ConchError('invalid_request', message);
 }

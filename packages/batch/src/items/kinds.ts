@@ -14,7 +14,7 @@ const enoughToTell = 8;
  * curl sets to that of a form, and Windows to Excel's for any CSV. Undefined asks for more bytes.
  */
 export function kindOf(
-  { name, type = '' }: { name?: string; type?: string },
+  { name, type = '' }: { name?: string; type?: string | undefined },
   start: Buffer,
   more: boolean,
   task: TaskName,

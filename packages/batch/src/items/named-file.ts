@@ -5,7 +5,7 @@ import type { Chunks } from './chunks.ts';
 export interface NamedFile {
   /** Only ever a label. */
   name: string;
-  type?: string;
+  type?: string | undefined;
   chunks: Chunks;
 }
 

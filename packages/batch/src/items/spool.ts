@@ -1,16 +1,20 @@
-import { freeBytes } from '@conch/core';
+import { freeBytes, IdleTimer } from '@conch/core';
 import { Bell } from '../bell.ts';
 import type { Disk, ScratchFile } from './disk.ts';
 
 /** A backlog goes to disk in runs of this size, so a small upload never touches it. */
 const memoryBytes = 1024 * 1024;
+/** What is taken ahead of a reader who is moving. More would only set off garbage collections. */
+const aheadBytes = 512 * 1024;
 /** The backlog is a row of files, so that what has been read is given back early. */
 const fileBytes = 64 * 1024 * 1024;
 const readBytes = 256 * 1024;
+/** A reader who has taken nothing for this long may be waiting for the sender to take its rows. */
+const patienceMs = 250;
 
 /**
- * Takes `source` as fast as it comes, and gives it at the reader's pace. Many clients read nothing
- * until they have sent everything, so holding back their upload would hold back both sides for good.
+ * Gives `source` at the reader's pace, and holds it back only while the reader is moving. Many clients
+ * read nothing until they have sent everything, so holding back longer would stop both sides for good.
  * It owns the chunks that it is given. If `source` fails, what came before is given first.
  */
 export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGenerator<Buffer> {
@@ -22,6 +26,11 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
   let writing = false;
   let ending: { error?: unknown } | undefined;
   let left = false;
+  let moving = true;
+  const pause = new IdleTimer(patienceMs, () => {
+    moving = false;
+    bell.ring();
+  });
 
   const spill = async (): Promise<void> => {
     const run = recent.splice(0);
@@ -46,6 +55,11 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
         if (left) break;
         recent.push(chunk);
         recentBytes += chunk.length;
+        bell.ring();
+        if (recentBytes <= aheadBytes) continue;
+        // The way through the disk costs a tenth of a photo's CPU, so it is worth a wait.
+        while (moving && files.length === 0 && recentBytes > aheadBytes / 2) await bell.next();
+        if (left) break;
         if (recentBytes > memoryBytes) await spill();
         bell.ring();
       }
@@ -61,6 +75,8 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
   try {
     for (let position = 0; ; ) {
       const [file] = files;
+      moving = true;
+      pause.touch();
       if (file && position < file.length) {
         const bytes = await file.read(position, readBytes);
         position += bytes.length;
@@ -72,6 +88,7 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
       } else if (recent.length > 0) {
         const chunk = recent.shift() as Buffer;
         recentBytes -= chunk.length;
+        bell.ring();
         yield chunk;
       } else if (!ending) await bell.next();
       else if ('error' in ending) throw ending.error;
@@ -79,6 +96,9 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
     }
   } finally {
     left = true;
+    moving = false;
+    pause.stop();
+    bell.ring();
     if (!writing) await discard();
   }
 }

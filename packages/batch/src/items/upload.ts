@@ -30,8 +30,10 @@ export async function* receive(
   }
 
   let received = 0;
+  let heldBack = false;
   const abort = (): void => void source.destroy(signal.reason);
   const stall = setTimeout(() => {
+    if (heldBack) return;
     const message = `The upload sent nothing for ${formatDuration(limits.timeout)}, after ${received} bytes.`;
     source.destroy(new ConchError('upload_timeout', message));
   }, limits.timeout);
@@ -44,8 +46,10 @@ export async function* receive(
       received += chunk.length;
       if (received > batch.upload)
         throw uploadTooLarge(encoding === 'identity' ? '' : 'once inflated ', batch.upload);
-      stall.refresh();
+      heldBack = true;
       yield chunk;
+      heldBack = false;
+      stall.refresh();
     }
   } catch (error) {
     if (error instanceof ConchError || signal.aborted) throw error;

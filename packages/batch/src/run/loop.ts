@@ -9,6 +9,10 @@ import { type Place, Window } from './window.ts';
 
 /** A group is closed early at this size, so that long texts do not share one timeout. */
 const groupBytes = 64 * 1024;
+/** Items are read several groups at a time, since coming back for each finds the code out of the cache. */
+const groupsAhead = 4;
+
+type Group = { item: Item; place: Place }[];
 
 export async function* runItems(
   items: AsyncIterable<Item> | Iterable<Item>,
@@ -23,7 +27,8 @@ export async function* runItems(
   const runner = new Runner({ ...options, signal }, settings, capacity);
   const window = new Window(options.ordered, settings.batch.memory);
   const bell = new Bell();
-  let group: { item: Item; place: Place }[] = [];
+  const full: Group[] = [];
+  let group: Group = [];
   let bytesInGroup = 0;
   // It doubles from one, so the first row waits for no other text.
   let groupSize = 1;
@@ -31,13 +36,14 @@ export async function* runItems(
   let launchIsDue = false;
   let ending: { error?: unknown } | undefined;
 
-  const groupIsFull = (): boolean => group.length >= groupSize || bytesInGroup >= groupBytes;
-  const launch = (): void => {
-    if (group.length === 0 || running >= runner.pace.calls || signal.aborted) return;
-    const launched = group;
+  const closeGroup = (): void => {
+    full.push(group);
     group = [];
     bytesInGroup = 0;
     groupSize = Math.min(2 * groupSize, options.plan.groupSize);
+  };
+  const hasRoom = (): boolean => running < runner.pace.calls && !signal.aborted;
+  const launch = (launched: Group): void => {
     running++;
     runner.settle(launched.map(({ item }) => item)).then(
       (outcomes) => {
@@ -54,15 +60,15 @@ export async function* runItems(
   };
   /** A group that is not full goes once the items that have already arrived are in it. */
   const advance = (): void => {
-    if (groupIsFull()) launch();
-    else if (!launchIsDue) {
-      launchIsDue = true;
-      setImmediate(() => {
-        launchIsDue = false;
-        launch();
-        bell.ring();
-      });
-    }
+    while (full.length > 0 && hasRoom()) launch(full.shift() as Group);
+    if (group.length === 0 || launchIsDue) return;
+    launchIsDue = true;
+    setImmediate(() => {
+      launchIsDue = false;
+      if (group.length === 0 || !hasRoom()) return;
+      closeGroup();
+      advance();
+    });
   };
   const feed = async (): Promise<void> => {
     for await (const item of items) {
@@ -73,9 +79,11 @@ export async function* runItems(
       } else {
         group.push({ item, place });
         bytesInGroup += contentSize(item);
+        if (group.length >= groupSize || bytesInGroup >= groupBytes) closeGroup();
         advance();
       }
-      while ((window.isFull || groupIsFull()) && !signal.aborted) await bell.next();
+      if (full.length >= groupsAhead) while (full.length > 0 && !signal.aborted) await bell.next();
+      while (window.isFull && !signal.aborted) await bell.next();
       if (signal.aborted) return;
     }
   };

@@ -111,7 +111,7 @@ export class Runner {
         scope,
       );
       // An answer from the cache says nothing about the server.
-      if (spent('infer') > 0) this.pace.noteAnswer(spent('queue') + spent('infer'));
+      if (spent('infer') > 0) this.pace.noteAnswer(spent('queue'), spent('infer'));
       return results;
     } catch (thrown) {
       const error = ConchError.from(thrown);
