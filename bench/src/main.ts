@@ -4,6 +4,7 @@ import { batch } from './suites/batch/suite.ts';
 import { boxes } from './suites/boxes/suite.ts';
 import { cache } from './suites/cache/suite.ts';
 import { embeddings } from './suites/embeddings/suite.ts';
+import { jpeg } from './suites/jpeg/suite.ts';
 import { json } from './suites/json/suite.ts';
 import { metrics } from './suites/metrics/suite.ts';
 import { overload } from './suites/overload/suite.ts';
@@ -14,6 +15,7 @@ import { v2 } from './suites/v2/suite.ts';
 
 const allSuites = [
   photos,
+  jpeg,
   inputs,
   boxes,
   v2,

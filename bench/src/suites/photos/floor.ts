@@ -1,11 +1,12 @@
 import { closeSync, openSync, unlinkSync, writeSync } from 'node:fs';
 import { mapFile, unmapFile, writeStorage } from '@conch/tensor';
-import { openUpright } from '@conch/vision/pixels';
+import { eachJpegDecoder } from '@conch/vision/pixels';
 import { cpuMsPerCall } from '../../cpu-time.ts';
+import { withShrinks } from './photo-sets.ts';
 
 const side = 640;
 
-/** CPU milliseconds for what no gateway can skip: libjpeg-turbo's decode, and one write of the tensor. */
+/** CPU milliseconds for libjpeg-turbo's decode alone, and one write of the tensor. */
 export async function measureFloor(jpegs: Buffer[], seconds: number): Promise<number> {
   const tensor = Buffer.alloc(3 * side * side * Float32Array.BYTES_PER_ELEMENT, 1);
   const path = `/dev/shm/bench-floor-${process.pid}`;
@@ -18,11 +19,11 @@ export async function measureFloor(jpegs: Buffer[], seconds: number): Promise<nu
     byteOffset: 0,
     byteLength: tensor.length,
   };
+  const { turbo } = await eachJpegDecoder();
+  const photos = await withShrinks(jpegs);
   const lap = async (): Promise<void> => {
-    for (const jpeg of jpegs) {
-      const photo = await openUpright(jpeg, { maxPixels: Number.POSITIVE_INFINITY });
-      const room = Math.max(photo.size.width, photo.size.height) / side;
-      await photo.withPixels(([8, 4, 2] as const).find((shrink) => shrink <= room) ?? 1, () => {});
+    for (const { file, shrink } of photos) {
+      await turbo(file, shrink);
       writeStorage(slot, tensor);
     }
   };

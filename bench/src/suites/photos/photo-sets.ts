@@ -42,6 +42,17 @@ export async function loadPhotoSets(): Promise<{ origin: string; sets: PhotoSet[
   };
 }
 
+/** Each photo, with the reduced mode that leaves it large enough for a 640×640 model. */
+export function withShrinks(jpegs: Buffer[]): Promise<{ file: Buffer; shrink: 1 | 2 | 4 | 8 }[]> {
+  return Promise.all(
+    jpegs.map(async (file) => {
+      const { width, height } = await sharp(file).metadata();
+      const room = Math.max(width, height) / 640;
+      return { file, shrink: ([8, 4, 2] as const).find((shrink) => shrink <= room) ?? 1 };
+    }),
+  );
+}
+
 async function readCoco(): Promise<Buffer[]> {
   const names = (await readdir(sharedData('coco'))).filter((name) => name.endsWith('.jpg'));
   return Promise.all(names.sort().map((name) => readFile(sharedData('coco', name))));

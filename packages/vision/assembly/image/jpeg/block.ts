@@ -1,7 +1,7 @@
 // A block of 64 coefficients, laid out for the transform's dot products. Frequencies go in the order
 // 0 4 2 6 1 3 5 7, across and down, and the rows are interleaved in twos.
 import { bitsAt } from './bits';
-import { endOfBlock, type Pair, pairBits, runOf, sixteenZeros, symbolAt, valueAt } from './huffman';
+import { endOfBlock, Pair, pairBits, runOf, sixteenZeros, symbolAt, valueAt } from './huffman';
 
 const coefficientBytes = 128;
 /** With room for what falls outside it. */

@@ -1,16 +1,21 @@
-import koffi from 'koffi';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { distance, noise, type Picture, scene, see, toSharp } from '../../../test/images.ts';
+import { encodeWithTurbo } from '../../../test/turbo-encoder.ts';
 import { Workspace } from '../kernels/workspace.ts';
 import { type JpegDecoder, openJpeg } from './jpeg.ts';
+import { openPhoto } from './open.ts';
 import { DamagedFile, type Shrink } from './photo.ts';
 import { decodeJpegWithSharp } from './sharp.ts';
-import { loadTurboJpeg, turboJpegPath } from './turbo-jpeg.ts';
+import { loadTurboJpeg } from './turbo-jpeg.ts';
 
 const linux = process.platform === 'linux';
-const decoders: [string, JpegDecoder][] = [['sharp', decodeJpegWithSharp]];
-if (linux) decoders.push(['libjpeg-turbo', await loadTurboJpeg()]);
+const through = (decoder: JpegDecoder) => async (file: Buffer) => openJpeg(file, decoder);
+const ways = [
+  ['sharp', through(decodeJpegWithSharp)],
+  ['the kernels first', (file: Buffer) => openPhoto(file, 'JPEG')],
+];
+if (linux) ways.push(['libjpeg-turbo', through(await loadTurboJpeg())]);
 
 const busy = noise({ width: 33, height: 25 });
 const baseline = await toSharp(busy).jpeg({ quality: 50 }).toBuffer();
@@ -38,11 +43,11 @@ const oddities = {
   'a second picture after the end': Buffer.concat([baseline, progressive]),
 };
 
-describe.each(decoders)('through %s', (_, decoder) => {
+describe.each(ways)('through %s', (_, open) => {
   const workspace = new Workspace();
   async function decode(file: Buffer, shrink: Shrink = 1): Promise<Picture> {
     workspace.reset();
-    const { width, height, pixels } = await openJpeg(file, decoder).decode(workspace, shrink);
+    const { width, height, pixels } = await (await open(file)).decode(workspace, shrink);
     const rgb = typeof pixels === 'number' ? workspace.bytes(pixels, width * height * 3) : pixels;
     return { width, height, rgb: Uint8Array.from(rgb) };
   }
@@ -79,21 +84,8 @@ test.runIf(linux).each([baseline, progressive])(
 );
 
 test.runIf(linux)('a 12-bit JPEG is read', async () => {
-  // sharp cannot write one.
-  const library = koffi.load(turboJpegPath());
-  const handle: unknown = library.func('void *tj3Init(int)')(0);
-  const set = library.func('int tj3Set(void *, int, int)');
-  const [noRealloc, quality, subsampling] = [2, 3, 4];
-  set(handle, noRealloc, 1);
-  set(handle, quality, 95);
-  set(handle, subsampling, 0);
-  const [file, length] = [Buffer.alloc(65536), [65536]];
-  const samples = Int16Array.from(scene.rgb, (level) => level * 16 + 8);
-  library.func('int tj3Compress12(void *, void *, int, int, int, int, void **, _Inout_ size_t *)')(
-    ...[handle, samples, scene.width, 0, scene.height, 0, [file], length],
-  );
-  library.func('void tj3Destroy(void *)')(handle);
-  expect(distance(await see(file.subarray(0, length[0])), scene)).toBeLessThan(1);
+  const rgb = Int16Array.from(scene.rgb, (level) => level * 16 + 8);
+  expect(distance(await see(encodeWithTurbo({ ...scene, rgb }, {})), scene)).toBeLessThan(1);
 });
 
 test('only a JPEG that shrinks by 2 or more is scaled while decoding, and never an exact one', async () => {

@@ -1,6 +1,5 @@
 import type { Raster } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
-import { decodeBaselineJpeg } from './baseline-jpeg.ts';
 import { type JpegHeader, readJpegHeader, tidyJpeg } from './jpeg-segments.ts';
 import { DamagedFile, type Photo, type Shrink } from './photo.ts';
 
@@ -16,15 +15,11 @@ const spareBytes = /extraneous bytes before marker/;
 const spareBytesAtEnd = /extraneous bytes before marker 0xd9/;
 
 /** Takes a JPEG only if all of its picture is there, however oddly it is written. */
-export function openJpeg(file: Buffer, decoder: JpegDecoder): Photo {
+export function openJpeg(file: Buffer, decoder: JpegDecoder): Photo & JpegHeader {
   const header = readJpegHeader(file);
   return {
     ...header,
     async decode(workspace, shrink) {
-      const ordinary = decodeBaselineJpeg(file, header, workspace, shrink);
-      if (ordinary) return ordinary;
-
-      workspace.reset();
       const first = await decoder(file, header, workspace, shrink);
       if (!first.warning || spareBytesAtEnd.test(first.warning)) return first.raster;
 

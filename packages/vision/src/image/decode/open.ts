@@ -1,3 +1,4 @@
+import { decodeBaselineJpeg } from './baseline-jpeg.ts';
 import { openBmp } from './bmp.ts';
 import type { Format } from './format.ts';
 import { openJpeg } from './jpeg.ts';
@@ -6,6 +7,19 @@ import type { Photo } from './photo.ts';
 import { openWithSharp } from './sharp.ts';
 
 export async function openPhoto(file: Buffer, format: Format): Promise<Photo> {
-  if (format === 'JPEG') return openJpeg(file, (await chooseJpegDecoder()).decode);
+  if (format === 'JPEG') return openAnyJpeg(file);
   return format === 'BMP' ? openBmp(file) : openWithSharp(file);
+}
+
+async function openAnyJpeg(file: Buffer): Promise<Photo> {
+  const jpeg = openJpeg(file, (await chooseJpegDecoder()).decode);
+  return {
+    ...jpeg,
+    decode(workspace, shrink) {
+      const raster = decodeBaselineJpeg(file, jpeg, workspace, shrink);
+      if (raster) return raster;
+      workspace.reset();
+      return jpeg.decode(workspace, shrink);
+    },
+  };
 }
