@@ -1,7 +1,7 @@
 // A process that reads the settings and ends, so that the supervisor holds neither zod nor yaml.
 import { SetupError } from '@conch/core';
 import { flagOverride, loadSettings } from '@conch/core/settings';
-import { demoSettings } from '../demo-settings.ts';
+import { demoSettings } from '../bundled/demo-settings.ts';
 import { Channel } from './channel.ts';
 import type { ReaderCalls } from './protocol.ts';
 

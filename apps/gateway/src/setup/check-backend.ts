@@ -3,7 +3,7 @@ import { ConchError, messageOf, quote } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Pipeline, ServedModel } from '@conch/pipeline';
 import { tryModel } from '@conch/pipeline/advice';
-import { conchCommand } from '../command-line.ts';
+import { conchCommand } from '../commands/spelling.ts';
 import type { Finding } from './finding.ts';
 import { modelNames, reachingAdvice } from './servers.ts';
 

@@ -1,7 +1,7 @@
 import type { Backend } from '@conch/backend';
 import type { Logger } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
-import { startBundledEngine } from '../bundled-engine.ts';
+import { startBundledEngine } from '../bundled/engine.ts';
 
 const ignore = (): void => {};
 

@@ -1,7 +1,7 @@
 import { readMetrics } from '@conch/telemetry';
 import { type Gateway, startGateway } from '../../gateway.ts';
-import { createLogger } from '../../logger.ts';
 import { Channel } from '../channel.ts';
+import { createLogger } from '../logger.ts';
 import type { ServingCalls, SupervisorCalls } from '../protocol.ts';
 import type { StopTimes } from './drain.ts';
 import { LogRelay } from './log-relay.ts';

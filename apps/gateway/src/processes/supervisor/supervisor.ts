@@ -1,19 +1,15 @@
 // The supervisor lives as long as Conch does, so nothing that it imports may be heavy: no Fastify,
 // gRPC, Piscina, zod or yaml.
 
-import { messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
-import type { Logger } from 'pino';
 import { refuseUnguardedReload, refuseUnguardedStart } from '../../access/exposure.ts';
-import { startBundledEngine } from '../../bundled-engine.ts';
-import { greeting } from '../../greeting.ts';
-import { createLogger } from '../../logger.ts';
-import { startPrivateJobs } from '../../private-jobs.ts';
-import { forgetful, startPrivateValkey } from '../../private-valkey.ts';
+import { startBundledServers } from '../../bundled/servers.ts';
+import { createLogger } from '../logger.ts';
 import { holdPort, type Port } from '../port.ts';
 import type { SettingsOrigin } from '../protocol.ts';
 import { workersPerProcess } from './cpu-quota.ts';
 import { Crew } from './crew.ts';
+import { greeting } from './greeting.ts';
 import { readSettings } from './read-settings.ts';
 import { RecentLog } from './recent-log.ts';
 import { type LiveSettings, reload } from './reload.ts';
@@ -30,7 +26,7 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
   const log = await createLogger(given.log, (json) => recent.add({ lines: [json], dropped: 0 }));
   const port = await holdPort(given);
   const metricsPort = await holdMetricsPort(given);
-  const servers = await startOwnServers(given, log);
+  const servers = await startBundledServers(given, log);
   const settings = {
     ...servers.settings,
     workers: given.workers ?? workersPerProcess(given.processes),
@@ -85,36 +81,4 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
 async function holdMetricsPort({ host, metrics }: Settings): Promise<Port | undefined> {
   const { enabled, port } = metrics;
   return enabled && port !== undefined ? holdPort({ host, port }, 'metrics.port') : undefined;
-}
-
-interface OwnServers {
-  /** The given settings, pointed at these servers. */
-  settings: Settings;
-  samplePhoto?: string | undefined;
-  stop(): Promise<void>;
-}
-
-/** Without a backend, Conch brings the engine and, unless it has a Redis, a Valkey for the cache and one for jobs. */
-async function startOwnServers(given: Settings, log: Logger): Promise<OwnServers> {
-  if (given.backends.length > 0) return { settings: given, stop: async () => {} };
-  const engine = await startBundledEngine(given, log);
-  const without = (what: string) => (error: unknown) =>
-    void log.warn({}, `Running without ${what}, because Valkey did not start: ${messageOf(error)}`);
-  const valkey = given.redis
-    ? undefined
-    : await startPrivateValkey(log, forgetful).catch(without('Redis'));
-  const queue =
-    valkey && !given.jobs.redis
-      ? await startPrivateJobs(log).catch(without('a queue that persists'))
-      : undefined;
-  const jobs = queue
-    ? { ...given.jobs, dir: given.jobs.dir ?? queue.dir, redis: { url: queue.url } }
-    : given.jobs;
-  return {
-    settings: { ...engine.settings, jobs, ...(valkey && { redis: { url: valkey.url } }) },
-    samplePhoto: engine.samplePhoto,
-    async stop() {
-      await Promise.all([valkey?.stop(), queue?.stop(), engine.stop()]);
-    },
-  };
 }

@@ -23,9 +23,6 @@ const tiedToInput =
   'exec 3<&0; "$@" & server=$!; (read -r _ <&3; kill $server) >/dev/null 2>&1 4>&- & wait $server';
 const restartDelayMs = 500;
 
-/** For the cache, which wants the opposite of what jobs do: to evict, and to leave nothing on disk. */
-export const forgetful = ['--maxmemory', '256mb', '--maxmemory-policy', 'volatile-lru'];
-
 /** A Valkey that only this user can reach, on a Unix socket. It holds `lock` for as long as it runs. */
 export async function startPrivateValkey(
   log: Logger,

@@ -4,9 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { conchHome } from '@conch/assets';
 import type { Logger } from '@conch/core';
 import { tryLock } from './file-lock.ts';
-import { type PrivateValkey, startPrivateValkey } from './private-valkey.ts';
+import { type PrivateValkey, startPrivateValkey } from './valkey.ts';
 
-export interface PrivateJobs extends PrivateValkey {
+export interface JobStore extends PrivateValkey {
   dir: string;
 }
 
@@ -18,7 +18,7 @@ const persistent = [
 const predecessorWaitMs = 10_000;
 
 /** A Valkey that persists and a folder for jobs, both of which the next start finds again. */
-export async function startPrivateJobs(log: Logger): Promise<PrivateJobs> {
+export async function startJobStore(log: Logger): Promise<JobStore> {
   const home = await claimHome();
   const data = join(home, 'valkey');
   const lock = await waitForLock(join(home, 'valkey.lock'));

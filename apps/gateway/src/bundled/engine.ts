@@ -32,7 +32,7 @@ async function startDemo(settings: Settings, log: Logger): Promise<BundledEngine
   const faces = await demoFaceModel();
   const photo = await samplePhoto('astronaut.png');
   const sources = textModelSources();
-  const engine = await serve({ ...strangers(settings), faces, ...sources }, log);
+  const engine = await serve({ ...absentFromDemo(settings), faces, ...sources }, log);
   const stopping = new AbortController();
   const downloads = downloadTextModels(sources, { engine, log, signal: stopping.signal });
   return {
@@ -50,7 +50,7 @@ async function serve(models: Record<string, ModelSource>, log: Logger): Promise<
 }
 
 /** Whoever configures a model and forgets its server gets the demo. Each refusal then says so. */
-function strangers({ models }: Settings): Record<string, { unavailable: string }> {
+function absentFromDemo({ models }: Settings): Record<string, { unavailable: string }> {
   const unavailable =
     'Conch is running its demo, which has no such model. Name your server with "backends" or --backend, or a folder of model files with --models.';
   return Object.fromEntries(

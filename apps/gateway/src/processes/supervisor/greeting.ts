@@ -1,23 +1,23 @@
 import type { Settings, TaskName } from '@conch/core/settings';
 import { modelsIn } from '@conch/engine';
-import { keysOf } from './access/exposure.ts';
-import { conchCommand, shellWord } from './command-line.ts';
+import { keysOf } from '../../access/exposure.ts';
+import { conchCommand, shellWord } from '../../commands/spelling.ts';
 
-interface Gateway {
+interface Started {
   url: string;
   settings: Settings;
   samplePhoto: string | undefined;
 }
 
 /** What a newcomer needs once Conch is up: where it is, and requests to try. */
-export function greeting(gateway: Gateway): string {
-  const { url, settings } = gateway;
+export function greeting(started: Started): string {
+  const { url, settings } = started;
   const lines = [
     `Conch is ready at ${url}`,
     `Console: ${url}/`,
     `API reference: ${url}/docs`,
     '',
-    ...examples(gateway),
+    ...examples(started),
   ];
   if (keysOf(settings).length > 0) lines.push('Keys are set, so add -H "X-API-Key: YOUR_KEY".');
   if (Object.keys(settings.models).length === 0) lines.push(...firstSteps(settings));
@@ -34,7 +34,7 @@ function firstSteps({ models_dir: folder, backends }: Settings): string[] {
   ];
 }
 
-function examples({ url, settings, samplePhoto = 'photo.jpg' }: Gateway): string[] {
+function examples({ url, settings, samplePhoto = 'photo.jpg' }: Started): string[] {
   const firstFor = (task: TaskName) =>
     Object.entries(settings.models).find(([, model]) => model.task === task)?.[0];
   const chatModel = firstFor('generate');

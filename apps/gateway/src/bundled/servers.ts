@@ -1,0 +1,43 @@
+import { type Logger, messageOf } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
+import { startBundledEngine } from './engine.ts';
+import { startJobStore } from './job-store.ts';
+import { startPrivateValkey } from './valkey.ts';
+
+interface BundledServers {
+  /** The given settings, pointed at these servers. */
+  settings: Settings;
+  samplePhoto?: string | undefined;
+  stop(): Promise<void>;
+}
+
+/** For the cache, which wants the opposite of what jobs do: to evict, and to leave nothing on disk. */
+const forgetful = ['--maxmemory', '256mb', '--maxmemory-policy', 'volatile-lru'];
+
+/**
+ * Without a backend, Conch brings the engine and, unless it has a Redis, a Valkey for the cache
+ * and one for jobs.
+ */
+export async function startBundledServers(given: Settings, log: Logger): Promise<BundledServers> {
+  if (given.backends.length > 0) return { settings: given, stop: async () => {} };
+  const engine = await startBundledEngine(given, log);
+  const without = (what: string) => (error: unknown) =>
+    void log.warn({}, `Running without ${what}, because Valkey did not start: ${messageOf(error)}`);
+  const valkey = given.redis
+    ? undefined
+    : await startPrivateValkey(log, forgetful).catch(without('Redis'));
+  const store =
+    valkey && !given.jobs.redis
+      ? await startJobStore(log).catch(without('a queue that persists'))
+      : undefined;
+  const jobs = store
+    ? { ...given.jobs, dir: given.jobs.dir ?? store.dir, redis: { url: store.url } }
+    : given.jobs;
+  return {
+    settings: { ...engine.settings, jobs, ...(valkey && { redis: { url: valkey.url } }) },
+    samplePhoto: engine.samplePhoto,
+    async stop() {
+      await Promise.all([valkey?.stop(), store?.stop(), engine.stop()]);
+    },
+  };
+}
