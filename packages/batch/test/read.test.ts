@@ -292,8 +292,21 @@ describe('a form', () => {
 
   const part = (disposition, content = 'photo', type = '') =>
     `--B\r\nContent-Disposition: form-data; ${disposition}\r\n${type && `Content-Type: ${type}\r\n`}\r\n${content}\r\n`;
-  const readForm = (body) =>
-    read(body, { headers: { 'content-type': 'multipart/form-data; boundary=B' }, task: 'detect' });
+  const headers = { 'content-type': 'multipart/form-data; boundary=B' };
+  const readForm = (body, step) => read(body, { headers, step, task: 'detect' });
+
+  test.each([1, 2, 65_536])(
+    'keeps the file after an empty one that has no line end of its own, in chunks of %i',
+    async (step) => {
+      const empty = (name) => part(`name=f; filename=${name}`, '').slice(0, -2);
+      const body = `${empty('a')}${part('name=f; filename=b', '--b')}${empty('c')}--B--`;
+      expect(brief(await readForm(body, step))).toEqual([
+        ['a', ''],
+        ['b', '--b'],
+        ['c', ''],
+      ]);
+    },
+  );
 
   test.each([
     ['name=files; filename=a.jpg', 'a.jpg'],

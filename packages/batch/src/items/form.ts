@@ -11,24 +11,25 @@ import type { NamedFile } from './named-file.ts';
 import type { Reading } from './read.ts';
 import { Scanner } from './scanner.ts';
 
-const lineEnd = Buffer.from('\r\n');
 const blankLine = Buffer.from('\r\n\r\n');
 
 /** The files of a multipart body, under any field name. Each is good until the next is asked for. */
 export async function* filesOfForm(body: Chunks, reading: Reading): AsyncGenerator<NamedFile> {
   const delimiter = formDelimiter(reading.headers['content-type'] ?? '');
+  // The first has no line end before it, and an empty part may share that of its headers.
+  const bareDelimiter = delimiter.subarray(2);
   let parts = 0;
-  const scanner = new Scanner(lineEnd, body, () =>
+  const scanner = new Scanner(body, () =>
     malformedForm(
       parts === 0 ? 'its boundary is nowhere in it' : 'it is cut off before its closing boundary',
     ),
   );
 
-  scanner.seek(delimiter);
+  scanner.seek(delimiter, bareDelimiter);
   await scanner.skip();
   for (parts = 1; !(await scanner.startsWith('--')); parts++) {
     const { name = '', filename, type } = readPartHeaders(await headersAt(scanner, parts));
-    const content = scanner.seek(delimiter);
+    const content = scanner.seek(delimiter, bareDelimiter);
     if (filename) yield { name: filename, type, chunks: content };
     else {
       // A browser sends a file input that was left blank as a file without name or content.

@@ -5,27 +5,29 @@ import type { Chunks } from './chunks.ts';
 const chunksToFree = 32;
 
 /**
- * Reads chunks from one mark to the next. The search is native and copies nothing, where busboy
- * scans in JavaScript and makes a stream of each file, for a tenth of a photo's CPU.
+ * Reads chunks from one mark to the next. The search is native and copies nothing, where multipart
+ * libraries scan in JavaScript and make a stream of each file, for a tenth of a photo's CPU.
  */
 export class Scanner {
   readonly #source: AsyncIterator<Buffer>;
   readonly #endedEarly: () => Error;
   readonly #chunks: Buffer[] = [];
-  #unread: Buffer;
+  #unread: Buffer = Buffer.alloc(0);
   /** Undefined once it has been passed. */
   #mark: Buffer | undefined;
+  /** Undefined once the first bytes have been compared with it. */
+  #markAtStart: Buffer | undefined;
 
-  /** It reads `start` and then `source`, whose chunks it owns. */
-  constructor(start: Buffer, source: Chunks, endedEarly: () => Error) {
-    this.#unread = start;
+  /** It owns the chunks of `source`. */
+  constructor(source: Chunks, endedEarly: () => Error) {
     this.#source = source[Symbol.asyncIterator]();
     this.#endedEarly = endedEarly;
   }
 
-  /** The bytes up to `mark`. They are good until `skip`. */
-  seek(mark: Buffer): Chunks {
+  /** The bytes up to `mark`, or none if `markAtStart` comes at once. They are good until `skip`. */
+  seek(mark: Buffer, markAtStart?: Buffer): Chunks {
     this.#mark = mark;
+    this.#markAtStart = markAtStart;
     return { [Symbol.asyncIterator]: () => ({ next: () => this.#next() }) };
   }
 
@@ -45,6 +47,7 @@ export class Scanner {
   }
 
   async #next(): Promise<IteratorResult<Buffer, undefined>> {
+    while (this.#markAtStart && !this.#settleStart(this.#markAtStart)) await this.#readOn();
     for (let mark = this.#mark; mark; mark = this.#mark) {
       const unread = this.#unread;
       const found = unread.indexOf(mark);
@@ -55,6 +58,18 @@ export class Scanner {
       if (found === -1) await this.#readOn();
     }
     return { done: true, value: undefined };
+  }
+
+  /** False if too few bytes have come to tell whether they begin with `mark`. */
+  #settleStart(mark: Buffer): boolean {
+    const length = Math.min(this.#unread.length, mark.length);
+    if (this.#unread.compare(mark, 0, length, 0, length) === 0) {
+      if (length < mark.length) return false;
+      this.#unread = this.#unread.subarray(length);
+      this.#mark = undefined;
+    }
+    this.#markAtStart = undefined;
+    return true;
   }
 
   async #readOn(): Promise<void> {
