@@ -12,6 +12,9 @@ export interface PartHeaders {
 /** The most that a part's headers may take. */
 export const partHeaderBytes: number = 16 * 1024;
 
+/** RFC 2046 allows 70. With thousands, a search can take the body's length times the boundary's. */
+const longestBoundary = 200;
+
 /** Each parameter is taken whole, so that `name=` inside a quoted file name is passed over. */
 const parameter = /;\s*([\w*]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;|$))|[^"])*)"|([^;\s]*))/g;
 
@@ -19,8 +22,15 @@ const parameter = /;\s*([\w*]+)\s*=\s*(?:"((?:\\"(?!\s*(?:;|$))|[^"])*)"|([^;\s]
 export function formDelimiter(contentType: string): Buffer {
   const [, quoted, bare] = /;\s*boundary=(?:"([^"]+)"|([^;\s]+))/i.exec(contentType) ?? [];
   const boundary = quoted ?? bare;
-  if (boundary) return Buffer.from(`\r\n--${boundary}`, 'latin1');
-  throw malformedForm('its Content-Type names no boundary. Let your HTTP library set that header');
+  if (!boundary)
+    throw malformedForm(
+      'its Content-Type names no boundary. Let your HTTP library set that header',
+    );
+  if (boundary.length > longestBoundary)
+    throw malformedForm(
+      `its boundary has ${boundary.length} characters, and may have ${longestBoundary}`,
+    );
+  return Buffer.from(`\r\n--${boundary}`, 'latin1');
 }
 
 export function readPartHeaders(bytes: Buffer): PartHeaders {

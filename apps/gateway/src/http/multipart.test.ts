@@ -43,6 +43,8 @@ test("takes a preamble, a quoted boundary, and .NET's bare names", () => {
 test.each([
   ['', type, 'it is empty'],
   ['x', 'multipart/form-data', 'names no boundary'],
+  ['x', type + 'B'.repeat(200), 'its boundary has 201 characters, and may have 200'],
+  ['--B\r\nContent-Disposition: form-data; name=a\r\nx\r\n--B--', type, 'part 1 do not end'],
   ['--C\r\n', type, 'nowhere in it'],
   ['--B\r\nContent-Disposition: form-data; name="a"\r\n\r\nhalf', type, 'cut off'],
   ['--B\r\nContent-Type: text/plain\r\n\r\nx\r\n--B--', type, 'part 1 has no name'],

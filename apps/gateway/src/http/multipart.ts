@@ -34,7 +34,11 @@ export function splitMultipart(body: Buffer, contentType: string): FormPart[] {
 /** `part` keeps the line end after its content, which an empty part shares with its headers. */
 function readPart(part: Buffer, index: number): FormPart {
   const headersEnd = part.subarray(0, partHeaderBytes).indexOf(blankLine);
-  const { name } = readPartHeaders(part.subarray(0, Math.max(headersEnd, 0)));
+  if (headersEnd === -1)
+    throw malformedForm(
+      `the headers of part ${index + 1} do not end within ${partHeaderBytes} bytes`,
+    );
+  const { name } = readPartHeaders(part.subarray(0, headersEnd));
   if (name === undefined) throw malformedForm(`part ${index + 1} has no name`);
   return { name, content: part.subarray(headersEnd + blankLine.length, -2) };
 }
