@@ -7,5 +7,6 @@ export * from './logger.ts';
 export * from './multipart.ts';
 export * from './semaphore.ts';
 export * from './units.ts';
+export * from './uploads.ts';
 export * from './validation.ts';
 export * from './wording.ts';

@@ -1,8 +1,8 @@
-import { ConchError } from '@conch/core';
+import { ConchError, declaredBytes } from '@conch/core';
 import { Scope } from '@conch/pipeline';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Services } from '../services.ts';
-import { declaredBytes, Upload } from './upload.ts';
+import { bodyTooLarge, Upload } from './upload.ts';
 
 /** What an admitted request has to work with. All of it is taken back when its handler ends. */
 export interface Admitted {
@@ -21,16 +21,17 @@ export function admitted<Body>(
 ) {
   const { limits } = settings;
   return async (request: FastifyRequest, reply: FastifyReply): Promise<Body> => {
-    const permit = pipeline.admission.admit(declaredBytes(request.raw, limits.body));
+    const declared = declaredBytes(request.raw.headers, limits.body, bodyTooLarge);
+    const permit = pipeline.admission.admit(declared);
     const scope = new Scope(limits.timeout, permit);
-    const upload = new Upload(request.raw, limits.body, scope);
+    const upload = new Upload(request.raw, declared, limits.body, scope);
     const leave = (): void => scope.abort(new ConchError('caller_left', 'The caller hung up.'));
     const becomeStream = (): void => {
       permit.becomeStream();
       upload.release();
       request.longLived = true;
     };
-    scope.useCache = !/\bno-store\b/i.test(request.headers['cache-control'] ?? '');
+    scope.useCache = allowsCache(request);
     scope.key = request.caller.name;
     if (request.trace?.sampled) scope.trace = request.trace;
     request.scope = scope;
@@ -47,4 +48,8 @@ export function admitted<Body>(
       permit.release();
     }
   };
+}
+
+export function allowsCache({ headers }: FastifyRequest): boolean {
+  return !/\bno-store\b/i.test(headers['cache-control'] ?? '');
 }

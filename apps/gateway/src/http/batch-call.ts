@@ -3,7 +3,7 @@ import { ConchError } from '@conch/core';
 import { Scope } from '@conch/pipeline';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Services } from '../services.ts';
-import type { Admitted } from './admitted.ts';
+import { type Admitted, allowsCache } from './admitted.ts';
 import { discardUpload } from './errors.ts';
 
 export interface BatchCall extends Pick<Admitted, 'request' | 'reply' | 'scope'> {
@@ -34,7 +34,7 @@ export function batchCall<Body>(
         permit,
         key: request.caller.name,
         signal: scope.signal,
-        useCache: use_cache && !/\bno-store\b/i.test(request.headers['cache-control'] ?? ''),
+        useCache: use_cache && allowsCache(request),
         onFault: ({ cause, message }) =>
           log.error({ request_id: request.id, trace_id: request.trace?.id, err: cause }, message),
       });
@@ -42,6 +42,7 @@ export function batchCall<Body>(
     const given = Object.entries(request.query as object).filter(([, value]) => value !== '');
     const { model_name, ...query } = Object.fromEntries(given);
 
+    // This stops its clock. Each item gets a deadline of its own.
     scope.end();
     request.scope = scope;
     request.longLived = true;

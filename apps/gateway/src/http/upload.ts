@@ -1,43 +1,32 @@
 import type { IncomingMessage } from 'node:http';
-import type { Readable, Transform } from 'node:stream';
-import { createGunzip, createInflate } from 'node:zlib';
+import type { Readable } from 'node:stream';
 import {
   BufferPool,
   ConchError,
   copyBytes,
   formatBytes,
   freeBytes,
-  messageOf,
-  quote,
+  inflaterFor,
+  notInflatable,
+  uploadBrokeOff,
 } from '@conch/core';
 import type { Scope } from '@conch/pipeline';
 
 // Generous, because admission bounds what is ever taken, and a dropped buffer is slow to be freed.
 const buffers = new BufferPool(512 * 1024 * 1024);
 
-const inflaters = new Map<string, () => Transform>([
-  ['gzip', createGunzip],
-  ['x-gzip', createGunzip],
-  ['deflate', createInflate],
-]);
-
-/** The body's `Content-Length`, or 0 if it has none. Throws if that is over the limit. */
-export function declaredBytes({ headers }: IncomingMessage, limit: number): number {
-  const declared = Number(headers['content-length'] ?? 0);
-  if (declared > limit) throw tooLarge(`of ${declared} bytes `, limit);
-  return declared;
-}
-
 /** A request's body, read into reused memory that workers can see. */
 export class Upload {
   readonly #request: IncomingMessage;
+  readonly #declaredBytes: number;
   readonly #limit: number;
   readonly #scope: Scope;
   #buffer: Buffer | undefined;
   #length = 0;
 
-  constructor(request: IncomingMessage, limit: number, scope: Scope) {
+  constructor(request: IncomingMessage, declaredBytes: number, limit: number, scope: Scope) {
     this.#request = request;
+    this.#declaredBytes = declaredBytes;
     this.#limit = limit;
     this.#scope = scope;
   }
@@ -45,8 +34,9 @@ export class Upload {
   /** The whole body, inflated if it came compressed. It is good until `release`. */
   read(): Promise<Buffer> {
     return this.#scope.time('read', async () => {
-      this.#buffer = buffers.take(declaredBytes(this.#request, this.#limit));
-      await this.#collect(this.#source());
+      const inflater = inflaterFor(this.#request.headers);
+      this.#buffer = buffers.take(this.#declaredBytes);
+      await this.#collect(inflater ? this.#request.pipe(inflater) : this.#request);
       return this.#buffer.subarray(0, this.#length);
     });
   }
@@ -54,17 +44,6 @@ export class Upload {
   release(): void {
     if (this.#buffer) buffers.give(this.#buffer);
     this.#buffer = undefined;
-  }
-
-  #source(): Readable {
-    const encoding = this.#request.headers['content-encoding']?.toLowerCase() ?? 'identity';
-    if (encoding === 'identity') return this.#request;
-    const inflater = inflaters.get(encoding);
-    if (inflater) return this.#request.pipe(inflater());
-    throw new ConchError(
-      'unsupported_media_type',
-      `Content-Encoding ${quote(encoding)} is not supported. Use gzip, deflate or none.`,
-    );
   }
 
   #collect(source: Readable): Promise<void> {
@@ -84,7 +63,8 @@ export class Upload {
       const onData = (chunk: Buffer): void => {
         try {
           const length = this.#length + chunk.length;
-          if (length > this.#limit) throw tooLarge(inflating ? 'once inflated ' : '', this.#limit);
+          if (length > this.#limit)
+            throw bodyTooLarge(inflating ? 'once inflated ' : '', this.#limit);
           this.#scope.permit?.holdBytes(length);
           this.#append(chunk);
           if (!inflating) freeBytes(chunk);
@@ -96,16 +76,7 @@ export class Upload {
       source
         .on('data', onData)
         .on('end', finish)
-        .on('error', (cause) => {
-          finish(
-            inflating
-              ? new ConchError(
-                  'invalid_request',
-                  `The body cannot be inflated: ${messageOf(cause)}.`,
-                )
-              : new ConchError('caller_left', 'The upload broke off.', { cause }),
-          );
-        });
+        .on('error', (cause) => finish(inflating ? notInflatable(cause) : uploadBrokeOff(cause)));
     });
   }
 
@@ -132,7 +103,7 @@ export class Upload {
   }
 }
 
-function tooLarge(size: string, limit: number): ConchError {
+export function bodyTooLarge(size: string, limit: number): ConchError {
   return new ConchError(
     'body_too_large',
     `The body ${size}is over the limit of ${formatBytes(limit)} (${limit} bytes).`,

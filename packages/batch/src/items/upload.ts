@@ -1,16 +1,15 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { PassThrough, type Readable, type Transform } from 'node:stream';
-import { createGunzip, createInflate } from 'node:zlib';
-import { ConchError, formatBytes, formatDuration, messageOf, quote } from '@conch/core';
+import { PassThrough, type Readable } from 'node:stream';
+import {
+  ConchError,
+  declaredBytes,
+  formatBytes,
+  formatDuration,
+  inflaterFor,
+  notInflatable,
+  uploadBrokeOff,
+} from '@conch/core';
 import type { Settings } from '@conch/core/settings';
-
-const decoders = new Map<string, () => Transform>([
-  // In object mode, chunks that wait are not joined into fresh memory.
-  ['identity', () => new PassThrough({ objectMode: true, highWaterMark: 4 })],
-  ['gzip', createGunzip],
-  ['x-gzip', createGunzip],
-  ['deflate', createInflate],
-]);
 
 /** A body's bytes, inflated if they came compressed, within the limits of size and of silence. */
 export async function* receive(
@@ -20,14 +19,10 @@ export async function* receive(
   { batch, limits }: Settings,
 ): AsyncGenerator<Buffer> {
   signal.throwIfAborted();
-  const declared = Number(headers['content-length'] ?? 0);
-  if (declared > batch.upload) throw uploadTooLarge(`of ${declared} bytes `, batch.upload);
-  const encoding = headers['content-encoding']?.toLowerCase() ?? 'identity';
-  const source = decoders.get(encoding)?.();
-  if (!source) {
-    const message = `Content-Encoding ${quote(encoding)} is not supported. Use gzip, deflate or none.`;
-    throw new ConchError('unsupported_media_type', message);
-  }
+  declaredBytes(headers, batch.upload, uploadTooLarge);
+  const inflater = inflaterFor(headers);
+  // In object mode, chunks that wait are not joined into fresh memory.
+  const source = inflater ?? new PassThrough({ objectMode: true, highWaterMark: 4 });
 
   let received = 0;
   let heldBack = false;
@@ -38,14 +33,12 @@ export async function* receive(
     source.destroy(new ConchError('upload_timeout', message));
   }, limits.timeout);
   signal.addEventListener('abort', abort);
-  body.on('error', (cause) =>
-    source.destroy(new ConchError('caller_left', 'The upload broke off.', { cause })),
-  );
+  body.on('error', (cause) => source.destroy(uploadBrokeOff(cause)));
   try {
     for await (const chunk of body.pipe(source)) {
       received += chunk.length;
       if (received > batch.upload)
-        throw uploadTooLarge(encoding === 'identity' ? '' : 'once inflated ', batch.upload);
+        throw uploadTooLarge(inflater ? 'once inflated ' : '', batch.upload);
       heldBack = true;
       yield chunk;
       heldBack = false;
@@ -53,7 +46,7 @@ export async function* receive(
     }
   } catch (error) {
     if (error instanceof ConchError || signal.aborted) throw error;
-    throw new ConchError('invalid_request', `The body cannot be inflated: ${messageOf(error)}.`);
+    throw notInflatable(error);
   } finally {
     clearTimeout(stall);
     signal.removeEventListener('abort', abort);

@@ -2,6 +2,7 @@ import { planFor } from '@conch/batch';
 import { ConchError, parseRequest, quote } from '@conch/core';
 import { batchOptions, job, jobOptions } from '@conch/core/api';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { allowsCache } from '../../http/admitted.ts';
 import { batchCall } from '../../http/batch-call.ts';
 import { jsonSchema, replies } from '../../http/openapi.ts';
 import type { Services } from '../../services.ts';
@@ -43,7 +44,7 @@ export function submitRoute(app: FastifyInstance, services: Services): void {
       const { job, repeated } = await jobs.submit({
         order: {
           ...{ caller: caller.id, model: model.name, task, options, webhook },
-          use_cache: use_cache && !/\bno-store\b/i.test(headers['cache-control'] ?? ''),
+          use_cache: use_cache && allowsCache(request),
         },
         items: services.batches.read(raw, {
           headers,
