@@ -262,6 +262,10 @@ describeWith(['triton'], 'POST /v1/batch', () => {
     ['', 400, /model: is missing. The models are: objects/],
     ['model=objetcs', 404, /no model named "objetcs". The models are: objects/],
     ['model=objects&confidence=2', 400, /confidence/],
+    ['model=objects&confidnce=0.5', 400, /no option "confidnce". Did you mean "confidence"/],
+    ['model=strings&colum=review', 400, /Did you mean "column"/],
+    ['model=strings&fromat=csv', 400, /Did you mean "format"/],
+    ['model=chat&maxTokens=5', 400, /Did you mean "max_tokens"/],
     ['model=chat&temperature=9', 400, /temperature/],
     ['model=strings&column=review', 400, /no column "review"/],
     ['model=objects', 415, /takes photos/],
@@ -271,6 +275,19 @@ describeWith(['triton'], 'POST /v1/batch', () => {
       status,
       expect.stringMatching(message),
     ]);
+  });
+
+  test.each(['model=strings&mode=chat&confidence=1&trace=x', 'model=chat&max_tokens=1&_=1&user=a'])(
+    '?%s has extras, which are ignored',
+    async (query) => {
+      const rows = await rowsOf(query, jsonl([{ input: '@@{"steps":["a"]}' }]));
+      expect(rows.at(-1)).toEqual({ done: true, total: 1, failed: 0 });
+    },
+  );
+
+  test('/detect/batch refuses a misspelt option too', async () => {
+    const { status, body } = await post(conch, '/detect/batch?confidnce=1', photoForm({ a: 'a' }));
+    expect([status, body.error.param]).toEqual([400, 'confidnce']);
   });
 
   test('a row leaves before the upload ends', async () => {

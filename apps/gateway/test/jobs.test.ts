@@ -113,6 +113,7 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
     expect((await send(conch, 'model=quick&encoding_format=x', lines(1))).body.error.param).toBe(
       'encoding_format',
     );
+    expect((await send(conch, 'model=quick&webhok=x', lines(1))).body.error.param).toBe('webhok');
     expect((await send(conch, 'model=quick', '')).status).toBe(400);
     expect((await call(conch, '/v1/jobs/..%2F..%2Fid')).body.error.code).toBe('job_not_found');
     expect((await call(conch, '/v1/jobs')).body).toEqual(before);

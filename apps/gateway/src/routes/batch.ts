@@ -5,6 +5,7 @@ import type { ServedModel } from '@conch/pipeline';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { batchCall } from '../http/batch-call.ts';
+import { refuseTypos } from '../http/batch-options.ts';
 import { chooseFormat, mediaTypes } from '../http/negotiate.ts';
 import { jsonSchema, replies } from '../http/openapi.ts';
 import { sendStream } from '../http/stream.ts';
@@ -57,8 +58,9 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
     const options = parseRequest(batchOptions, query);
     const format = chooseFormat(reply, rowFormats);
     const model = batchModel(services, request, options.model);
-    const plan = planFor(model, query);
     const { task } = model;
+    refuseTypos(batchOptions, task, query);
+    const plan = planFor(model, query);
     const { headers, raw } = request;
     const items = services.batches.read(raw, { headers, task, options, signal: scope.signal });
     const running = await call.run(plan, items, options).catch((error: unknown) => {

@@ -10,12 +10,15 @@ import {
 import type { ServedModel } from '@conch/pipeline';
 import type { FastifyInstance } from 'fastify';
 import { batchCall } from '../http/batch-call.ts';
+import { refuseTypos } from '../http/batch-options.ts';
 import { elapsedMs } from '../http/lifecycle.ts';
 import { jsonSchema, replies } from '../http/openapi.ts';
 import type { Services } from '../services.ts';
 
 /** These replies are built whole, so their size needs a bound that a stream does not. */
 const mostPhotos = 1024;
+
+const routeOptions = batchOptions.pick({ model: true, use_cache: true });
 
 const views = [
   {
@@ -49,7 +52,8 @@ export function photoBatchRoutes(app: FastifyInstance, services: Services): void
   const { pipeline, batches } = services;
   for (const { path, task, summary, options, reply, shape } of views) {
     const handler = batchCall(services, async ({ request, scope: { signal }, query, run }) => {
-      const { model, use_cache } = parseRequest(batchOptions, query);
+      refuseTypos(routeOptions, task, query);
+      const { model, use_cache } = parseRequest(routeOptions, query);
       const plan = planFor(pipeline.model(task, model, request.caller) as ServedModel, query);
       const { headers, raw } = request;
       const items = batches.read(raw, { headers, task, options: {}, signal, ignoreFields: true });

@@ -1,28 +1,10 @@
 import { nearest, quote, SetupError } from '@conch/core';
-import {
-  chatRequest,
-  classifyOptions,
-  completionRequest,
-  detectOptions,
-  embeddingOptions,
-  promptOptions,
-} from '@conch/core/api';
+import type { TaskName } from '@conch/core/settings';
+import { taskOptionNames } from '../http/batch-options.ts';
 
-const optionsByTask = new Map<string | undefined, object>([
-  ['detect', detectOptions.shape],
-  ['classify', classifyOptions.shape],
-  ['embed', embeddingOptions.shape],
-  ['generate', { ...chatRequest.shape, ...completionRequest.shape, ...promptOptions.shape }],
-]);
-
-/** What the command itself supplies. */
-const reserved = ['model', 'messages', 'prompt', 'stream', 'stream_options'];
-
-/** Reads NAME=VALUE pairs. Conch judges the values, but would pass over a misspelt name in silence. */
+/** Reads NAME=VALUE pairs. Conch judges the values, but passes over a name that is unlike any it knows. */
 export function taskOptions(pairs: string[], task: string | undefined): Record<string, string> {
-  const known = [...Object.keys(optionsByTask.get(task) ?? {}), 'ordered', 'use_cache'].filter(
-    (name) => !reserved.includes(name),
-  );
+  const known = [...taskOptionNames(task as TaskName), 'ordered', 'use_cache'];
   const read = (pair: string): [string, string] => {
     const [, name, value = ''] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
     if (!name) throw new SetupError(`--option takes NAME=VALUE, but got ${quote(pair)}.`);

@@ -4,6 +4,7 @@ import { batchOptions, job, jobOptions } from '@conch/core/api';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { allowsCache } from '../../http/admitted.ts';
 import { batchCall } from '../../http/batch-call.ts';
+import { refuseTypos } from '../../http/batch-options.ts';
 import { jsonSchema, replies } from '../../http/openapi.ts';
 import type { Services } from '../../services.ts';
 import { batchModel, itemsBody, noSuchModel } from '../batch.ts';
@@ -34,6 +35,7 @@ export function submitRoute(app: FastifyInstance, services: Services): void {
         Object.entries(query).filter(([key]) => !Object.hasOwn(submitOptions.shape, key)),
       );
       // So that a wrong option is refused now, and not when the job runs.
+      refuseTypos(submitOptions, model.task, query);
       planFor(model, options);
       // Any name passes for a raw model until the backend is asked. An outage is no reason to refuse.
       if (model.task === 'raw' && (await model.check().catch(isNotFound)))
