@@ -64,8 +64,10 @@ export class ScratchFile {
     try {
       let { bytesWritten: done } = await this.#handle.writev(chunks, this.length);
       // A disk that fills up first takes a part, and says why only at the next write.
-      for (const all = done < byteLength && Buffer.concat(chunks); all && done < byteLength; )
-        done += (await this.#handle.write(all, done, undefined, this.length + done)).bytesWritten;
+      while (done < byteLength) {
+        const rest = Buffer.concat(chunks).subarray(done);
+        done += (await this.#handle.writev([rest], this.length + done)).bytesWritten;
+      }
     } catch (error) {
       this.#count(-byteLength);
       explain(error);

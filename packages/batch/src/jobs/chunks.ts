@@ -104,8 +104,11 @@ export class ChunkRunner {
     await this.#turns.acquire({ signal, weight });
     try {
       const items = await job.readItems(chunk);
-      if (!isSuspect) await crashes.watch(`${chunk}`, () => answer(items));
-      for (const item of isSuspect ? items : []) {
+      if (!isSuspect) {
+        await crashes.watch(`${chunk}`, () => answer(items));
+        return rows;
+      }
+      for (const item of items) {
         const piece = `${chunk}-${item.index}`;
         if ((await crashes.during(piece)) >= mostCrashes) rows.push(givenUp(item));
         else await crashes.watch(piece, () => answer([item]));

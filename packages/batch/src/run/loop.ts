@@ -2,17 +2,14 @@ import { setMaxListeners } from 'node:events';
 import { freeBytes } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Bell } from '../bell.ts';
-import { contentSize, type Item } from '../items/item.ts';
+import type { Item } from '../items/item.ts';
 import type { Outcome, Row } from '../rows/row.ts';
+import { type Group, Groups } from './groups.ts';
 import { type Capacity, Runner, type RunOptions } from './runner.ts';
-import { type Place, Window } from './window.ts';
+import { Window } from './window.ts';
 
-/** A group is closed early at this size, so that long texts do not share one timeout. */
-const groupBytes = 64 * 1024;
 /** Items are read several groups at a time, since coming back for each finds the code out of the cache. */
 const groupsAhead = 4;
-
-type Group = { item: Item; place: Place }[];
 
 export async function* runItems(
   items: AsyncIterable<Item> | Iterable<Item>,
@@ -27,21 +24,11 @@ export async function* runItems(
   const runner = new Runner({ ...options, signal }, settings, capacity);
   const window = new Window(options.ordered, settings.batch.memory);
   const bell = new Bell();
-  const full: Group[] = [];
-  let group: Group = [];
-  let bytesInGroup = 0;
-  // It doubles from one, so the first row waits for no other text.
-  let groupSize = 1;
+  const groups = new Groups(options.plan.groupSize);
   let running = 0;
   let launchIsDue = false;
   let ending: { error?: unknown } | undefined;
 
-  const closeGroup = (): void => {
-    full.push(group);
-    group = [];
-    bytesInGroup = 0;
-    groupSize = Math.min(2 * groupSize, options.plan.groupSize);
-  };
   const hasRoom = (): boolean => running < runner.pace.calls && !signal.aborted;
   const launch = (launched: Group): void => {
     running++;
@@ -60,13 +47,13 @@ export async function* runItems(
   };
   /** A group that is not full goes once the items that have already arrived are in it. */
   const advance = (): void => {
-    while (full.length > 0 && hasRoom()) launch(full.shift() as Group);
-    if (group.length === 0 || launchIsDue) return;
+    while (groups.waiting > 0 && hasRoom()) launch(groups.take() as Group);
+    if (!groups.hasOpen || launchIsDue) return;
     launchIsDue = true;
     setImmediate(() => {
       launchIsDue = false;
-      if (group.length === 0 || !hasRoom()) return;
-      closeGroup();
+      if (!groups.hasOpen || !hasRoom()) return;
+      groups.close();
       advance();
     });
   };
@@ -77,12 +64,11 @@ export async function* runItems(
         window.fill(place, item.content);
         bell.ring();
       } else {
-        group.push({ item, place });
-        bytesInGroup += contentSize(item);
-        if (group.length >= groupSize || bytesInGroup >= groupBytes) closeGroup();
+        groups.add(item, place);
         advance();
       }
-      if (full.length >= groupsAhead) while (full.length > 0 && !signal.aborted) await bell.next();
+      if (groups.waiting >= groupsAhead)
+        while (groups.waiting > 0 && !signal.aborted) await bell.next();
       while (window.isFull && !signal.aborted) await bell.next();
       if (signal.aborted) return;
     }

@@ -133,9 +133,12 @@ function singly(
     groupSize: 1,
     async answer([content], scope) {
       const lent: Buffer[] = [];
+      const borrow: Borrow = (byteLength) => {
+        const buffer = buffers.take(byteLength);
+        lent.push(buffer);
+        return buffer;
+      };
       try {
-        const borrow: Borrow = (byteLength) =>
-          lent[lent.push(buffers.take(byteLength)) - 1] as Buffer;
         return [await answer(content as Content, scope, borrow)];
       } finally {
         // Work that is shared through the cache may outlive a caller who has left.
