@@ -8,9 +8,29 @@ import { sendStream } from './stream.ts';
 const row = 'a'.repeat(1024 * 1024);
 const framing = { contentType: 'text/plain', opening: '[', frame: String, closing: ']' };
 
+const feedOf = (items) => async (take) => {
+  for (const item of items) take(item);
+};
+
+/** Asks for a stream of `items`. `ended` waits for the failure that the server notes. */
+async function serve(items, timeout = 30_000) {
+  const served = { request: undefined };
+  const app = Fastify({ forceCloseConnections: true });
+  onTestFinished(() => app.close());
+  app.get('/', (request, reply) => {
+    served.request = request;
+    const limits = { timeout, heartbeat: 30_000, stream_buffer: 1024 };
+    return sendStream({ request, reply, scope: new Scope(timeout) }, limits, { items, framing });
+  });
+  const sent = get(await app.listen({ host: '127.0.0.1', port: 0 })).on('error', () => {});
+  const ended = (code) =>
+    expect.poll(() => served.request?.failure?.code, { timeout: 10_000 }).toBe(code);
+  return { sent, ended };
+}
+
 /** Serves `count` rows at the reader's pace, and gives the reply unread. */
-async function serveRows(count, timeout = 30_000) {
-  const source = { made: 0, closed: false, request: undefined };
+async function serveRows(count, timeout) {
+  const source = { made: 0, closed: false };
   async function* rows() {
     try {
       for (; source.made < count; source.made++) yield row;
@@ -18,19 +38,9 @@ async function serveRows(count, timeout = 30_000) {
       source.closed = true;
     }
   }
-  const app = Fastify({ forceCloseConnections: true });
-  onTestFinished(() => app.close());
-  app.get('/', (request, reply) => {
-    source.request = request;
-    const limits = { timeout, heartbeat: 30_000, stream_buffer: 1 };
-    return sendStream({ request, reply, scope: new Scope(timeout) }, limits, {
-      items: rows(),
-      framing,
-    });
-  });
-  const sent = get(await app.listen({ host: '127.0.0.1', port: 0 })).on('error', () => {});
+  const { sent, ended } = await serve(rows(), timeout);
   const [response] = await once(sent, 'response');
-  return { source, response };
+  return { source, response, ended };
 }
 
 test('a reader sets the pace, and gets everything', async () => {
@@ -45,15 +55,26 @@ test('a stream without items still opens and closes', async () => {
 });
 
 test('a reader who takes nothing is cut off, and the source closed', async () => {
-  const { source, response } = await serveRows(64, 100);
-  await expect.poll(() => source.request.failure?.code, { timeout: 10_000 }).toBe('reader_stalled');
+  const { source, response, ended } = await serveRows(64, 100);
+  await ended('reader_stalled');
   expect(source.closed).toBe(true);
   await expect(response.toArray()).rejects.toThrow('aborted');
 });
 
 test('a reader who leaves closes the source', async () => {
-  const { source, response } = await serveRows(64);
+  const { source, response, ended } = await serveRows(64);
   response.destroy();
-  await expect.poll(() => source.request.failure?.code, { timeout: 10_000 }).toBe('caller_left');
+  await ended('caller_left');
   expect(source.closed).toBe(true);
+});
+
+test('one large item of a feed is no reason to cut its reader off', async () => {
+  const { sent } = await serve(feedOf([row, '', '.', '.']));
+  const [response] = await once(sent, 'response');
+  expect(Buffer.concat(await response.toArray()).length).toBe(row.length + 4);
+});
+
+test('a reader who falls behind a feed is cut off', async () => {
+  const { ended } = await serve(feedOf(Array(64).fill(row)));
+  await ended('reader_stalled');
 });

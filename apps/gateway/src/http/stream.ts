@@ -1,9 +1,10 @@
-import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { ConchError, type Feed, formatBytes, formatDuration, IdleTimer } from '@conch/core';
+import type { OutgoingHttpHeaders } from 'node:http';
+import { ConchError, type Feed, formatBytes, IdleTimer } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Admitted } from './admitted.ts';
 import { GatheredWrites } from './gathered-writes.ts';
 import { stamp } from './lifecycle.ts';
+import { drained, reset, stalled, writeChunk } from './stream-socket.ts';
 
 /** How a stream's items are written. */
 export interface Framing<Item> {
@@ -42,8 +43,12 @@ export async function sendStream<Item>(
   const { request, reply, scope } = call;
   const response = reply.raw;
   const leave = (): void => scope.abort(new ConchError('caller_left', 'The caller hung up.'));
+  /** Runs from the first item on, so it also tells that the status has been given. */
   let heartbeat: IdleTimer | undefined;
+  /** Node sends the head with the first write, and no chunk may go round it before that. */
   let headWritten = false;
+  /** Of the writes that still wait. One large item is no reason to cut anyone off. */
+  let largest = 0;
   const open = (): string => {
     writeHead(call, framing.contentType);
     heartbeat = new IdleTimer(limits.heartbeat, () => {
@@ -59,12 +64,12 @@ export async function sendStream<Item>(
   };
   const push = (item: Item): void => {
     scope.signal.throwIfAborted();
-    // Judged before the write, so that one large item is no reason to cut anyone off.
     const backlog = response.writableLength;
-    if (backlog > limits.stream_buffer)
+    if (backlog - largest > limits.stream_buffer)
       throw stalled(`fell more than ${formatBytes(limits.stream_buffer)} behind`);
     const text = textOf(item);
     if (text === '') return;
+    if (backlog === 0 || text.length > largest) largest = text.length;
     if (headWritten && backlog === 0) writeChunk(response, text);
     else response.write(text);
     headWritten = true;
@@ -118,44 +123,4 @@ function writeHead({ request, reply }: Pick<Admitted, 'request' | 'reply'>, type
   });
   reply.hijack();
   reply.raw.writeHead(reply.statusCode, reply.getHeaders() as OutgoingHttpHeaders);
-}
-
-/** `response.write` would send the chunk as four pieces on a later tick, which costs about a tenth more. */
-function writeChunk(response: ServerResponse, text: string): void {
-  const { socket } = response;
-  if (response.chunkedEncoding && socket?.writable)
-    socket.write(`${Buffer.byteLength(text).toString(16)}\r\n${text}\r\n`);
-  else response.write(text);
-}
-
-function drained(response: ServerResponse, signal: AbortSignal, timeoutMs: number): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const finish = (error?: unknown): void => {
-      clearTimeout(timer);
-      response.off('drain', finish);
-      signal.removeEventListener('abort', onAbort);
-      if (error) reject(error);
-      else resolve();
-    };
-    const onAbort = (): void => finish(signal.reason);
-    let received = response.socket?.bytesRead;
-    const timer = setTimeout(() => {
-      // Many clients read nothing until they have sent everything, and one that sends is not stalled.
-      const before = received;
-      received = response.socket?.bytesRead;
-      if (received !== before) timer.refresh();
-      else finish(stalled(`took nothing for ${formatDuration(timeoutMs)}`));
-    }, timeoutMs);
-    response.on('drain', finish);
-    signal.addEventListener('abort', onAbort);
-  });
-}
-
-function stalled(how: string): ConchError {
-  return new ConchError('reader_stalled', `The reader ${how}, and was cut off.`);
-}
-
-/** nginx speaks HTTP/1.0 to its upstreams by default, and there an orderly close means "complete". */
-function reset({ socket }: ServerResponse): void {
-  if (socket && !socket.destroyed) socket.resetAndDestroy();
 }
