@@ -1,22 +1,14 @@
-import { readFileSync } from 'node:fs';
-import { messageOf, SetupError } from '@conch/core';
-import type { Settings } from '@conch/core/settings';
+import { ConchError, messageOf } from '@conch/core';
 import type { TraceHeaders } from '@conch/telemetry';
 import {
-  type ChannelCredentials,
   type ChannelOptions,
   Client,
   type ClientUnaryCall,
   connectivityState,
-  credentials,
   Metadata,
 } from '@grpc/grpc-js';
 import { readDirectly } from './direct-read.ts';
-
-export interface Security {
-  credentials: ChannelCredentials;
-  serverName: string | undefined;
-}
+import type { Security } from './security.ts';
 
 export interface CallOptions {
   signal?: AbortSignal | undefined;
@@ -32,6 +24,7 @@ export interface Method<Request, Response> {
 }
 
 export interface StreamListener<Response> extends Pick<CallOptions, 'headers'> {
+  /** Must not throw. */
   onMessage(response: Response): void;
   /** Runs once, however the call ends. */
   onEnd(error: unknown): void;
@@ -54,17 +47,6 @@ const channelOptions: ChannelOptions = {
   // Without this, a replacement channel would inherit the dead connection that it replaces.
   'grpc.use_local_subchannel_pool': 1,
 };
-
-export function securityFrom(tls: Settings['backend_tls']): Security {
-  if (tls === false) return { credentials: credentials.createInsecure(), serverName: undefined };
-  const { ca, cert, key, server_name: serverName } = tls === true ? {} : tls;
-  const read = (path: string | undefined): Buffer | null => (path ? readFileSync(path) : null);
-  try {
-    return { credentials: credentials.createSsl(read(ca), read(key), read(cert)), serverName };
-  } catch (error) {
-    throw new SetupError(`backend_tls: its files cannot be used: ${messageOf(error)}`);
-  }
-}
 
 /** One HTTP/2 connection to a server, shared by every call and reopened when it drops. */
 export class Channel {
@@ -128,8 +110,9 @@ export class Channel {
       if (!this.#calls.has(call)) return;
       try {
         onMessage(responseDeserialize(bytes));
-      } catch (error) {
-        abandon(error);
+      } catch (cause) {
+        const message = `The backend sent a message that cannot be read: ${messageOf(cause)}`;
+        abandon(new ConchError('backend_error', message, { cause }));
       }
     });
     const metadata = metadataOf({ ...headers, ...direct.headers });

@@ -1,9 +1,12 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { createServer } from 'node:http2';
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Channel, securityFrom } from './channel.ts';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { Channel } from './channel.ts';
+import { backendError } from './errors.ts';
+import { securityFrom } from './security.ts';
 
 // Triton cannot be told where to cut its frames, so a bare HTTP/2 server stands in for it.
 const server = createServer();
@@ -67,7 +70,22 @@ test('uncompressed messages do not pass through grpc-js', async () => {
   expect(await receive(Buffer.concat(both), [], throughGrpcJs)).toEqual([false, true]);
 });
 
-test('a message that cannot be read fails its call', async () => {
-  const bytes = framed({ text: '{', compressed: false });
-  await expect(receive(bytes, [], JSON.parse)).rejects.toThrow(SyntaxError);
+test('a stream that a monitoring agent also listens to gives each message once', async () => {
+  const listen = ({ stream }) => stream.on('data', () => {});
+  subscribe('http2.client.stream.created', listen);
+  onTestFinished(() => unsubscribe('http2.client.stream.created', listen));
+  expect(await receive(framed({ text: 'a', compressed: false }), [])).toEqual(['a']);
 });
+
+test.each([false, true])(
+  "a message that cannot be read is the backend's fault (compressed: %s)",
+  async (compressed) => {
+    const error = await receive(framed({ text: '{', compressed }), [], JSON.parse).catch(
+      backendError,
+    );
+    expect(error).toMatchObject({
+      code: 'backend_error',
+      message: expect.stringContaining('JSON'),
+    });
+  },
+);

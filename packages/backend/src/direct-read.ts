@@ -19,7 +19,7 @@ const prefixBytes = 5;
 const readers = new Map<unknown, Read>();
 let lastCall = 0;
 
-// Node announces streams from 22.17 on. Before that, grpc-js reads them all as usual.
+// Node announces streams from 22.17 and 24.1 on. In other releases, grpc-js reads them all as usual.
 subscribe('http2.client.stream.created', (created) => {
   const { stream, headers } = created as Created;
   const read = readers.get(headers[callHeader]?.toString());
@@ -35,8 +35,9 @@ export function readDirectly(read: Read): { headers: Record<string, string>; end
 }
 
 function takeMessages(stream: ClientHttp2Stream, read: Read): void {
-  const [usual] = stream.listeners('data') as ((data: Buffer) => void)[];
-  if (!usual) return;
+  const [usual, another] = stream.listeners('data') as ((data: Buffer) => void)[];
+  // Beside a monitoring agent's listener, there is no telling which one is grpc-js's.
+  if (!usual || another) return;
   let unfinished: { pieces: Buffer[]; missing: number } | undefined;
 
   const onData = (piece: Buffer): void => {

@@ -1,17 +1,12 @@
 import { ConchError, type Logger } from '@conch/core';
 import { status } from '@grpc/grpc-js';
-import {
-  type CallOptions,
-  Channel,
-  type Method,
-  type Security,
-  type StreamListener,
-} from './channel.ts';
+import { type CallOptions, Channel, type Method, type StreamListener } from './channel.ts';
 import { backendError, failedWith } from './errors.ts';
 import {
   type ServerMetadataResponse,
   GRPCInferenceServiceService as service,
 } from './generated/inference.ts';
+import type { Security } from './security.ts';
 import { Regions } from './shared-memory/regions.ts';
 
 const probeIntervalMs = { up: 1000, down: 250 };
