@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { temporaryFolder } from '@conch/testkit';
 import { describe, expect, test } from 'vitest';
 import { loadSettings } from './load.ts';
@@ -98,6 +98,21 @@ test('a flag beats a variable, which beats the file', () => {
     backends: ['a:1', 'b:2'],
     models_dir: resolve('here'),
   });
+});
+
+test("a path in a variable starts where the user stands, not at the file's folder", () => {
+  const path = relative('.', import.meta.filename);
+  const env = { CONCH_JOBS_DIR: path, CONCH_REDIS_TLS_CA: path, CONCH_JOBS_REDIS_TLS_KEY: path };
+  const redis = 'redis: { url: redis://a }';
+  expect(load(`${redis}\njobs:\n  ${redis}`, { env })).toMatchObject({
+    redis: { tls: { ca: resolve(path) } },
+    jobs: { dir: resolve(path), redis: { tls: { key: resolve(path) } } },
+  });
+});
+
+test('a variable adds a password to a Redis that is given as a bare URL', () => {
+  const env = { CONCH_REDIS_PASSWORD: 'secret' };
+  expect(load('redis: redis://a', { env }).redis).toEqual({ url: 'redis://a', password: 'secret' });
 });
 
 test("passes over Kubernetes' own CONCH_PORT", () => {

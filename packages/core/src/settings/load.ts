@@ -15,13 +15,7 @@ export interface SettingsSources {
 }
 
 /** Keys that hold a path. From a flag or a variable, it starts where the user stands. */
-const pathKeys = new Set([
-  'models_dir',
-  'batch.spool_dir',
-  'backend_tls.ca',
-  'backend_tls.cert',
-  'backend_tls.key',
-]);
+const pathKey = /(dir|tls\.(ca|cert|key))$/;
 
 /** A flag beats a variable, which beats the file. Throws one SetupError that lists every mistake. */
 export function loadSettings({ file: named, env, flags = [] }: SettingsSources): Settings {
@@ -50,8 +44,10 @@ export function loadSettings({ file: named, env, flags = [] }: SettingsSources):
 function apply({ path, value }: Override, values: Record<string, unknown>): void {
   let parent = values;
   for (const key of path.slice(0, -1)) {
+    // A bare URL is short for a map, to which a variable may add a password.
+    if (key === 'redis' && typeof parent[key] === 'string') parent[key] = { url: parent[key] };
     if (typeof parent[key] !== 'object') parent[key] = {};
     parent = parent[key] as Record<string, unknown>;
   }
-  parent[path.at(-1) as string] = pathKeys.has(path.join('.')) ? resolve(String(value)) : value;
+  parent[path.at(-1) as string] = pathKey.test(path.join('.')) ? resolve(String(value)) : value;
 }
