@@ -1,3 +1,4 @@
+import { copyBytes } from '@conch/core';
 import { LRUCache } from 'lru-cache';
 import type { RedisClient } from './connect.ts';
 import { openEntry, openForeignEntry, packEntry } from './entry.ts';
@@ -52,9 +53,8 @@ export class Tiers {
       const received = entries?.[index];
       if (!received) return undefined;
       // A copy, because the reply is a view of the connection's larger buffer.
-      const entry = Buffer.allocUnsafeSlow(received.length).fill(
-        received.length > 0 ? received : 0,
-      );
+      const entry = Buffer.allocUnsafeSlow(received.length);
+      copyBytes(received, entry, 0);
       const value = openForeignEntry(key, entry);
       if (value !== undefined) this.#memory.set(key, entry);
       return value;

@@ -14,10 +14,7 @@ export {
 export { readEmbeddingRequest, readEmbedTextRequest } from './steps/embedding-request.ts';
 export { base64Of } from './steps/json-image.ts';
 export type { TextEmbedding } from './tasks/embed.ts';
-export {
-  type Delta,
-  wholeAnswer,
-} from './tasks/generate/generation.ts';
+export { type Delta, wholeAnswer } from './tasks/generate/generation.ts';
 export type { RawAnswer } from './tasks/raw/types.ts';
 export { TextError } from './text-error.ts';
 export { backgroundPriority, inWorker } from './workers.ts';

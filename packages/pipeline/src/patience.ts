@@ -31,6 +31,7 @@ export async function awaitFirst(
   const firstToken = giveUpAfter(patience.first_token, 'no first token');
   const { first, responses } = await scope.time('infer', open).finally(() => firstToken.stop());
 
+  // It starts now, so that responses which nobody goes on to read are cancelled too.
   const silence = giveUpAfter(patience.silence, 'no further token');
   return {
     first,

@@ -11,7 +11,7 @@ import type { Shelf } from './shelf.ts';
 import { aligned, type ExpectedOutput, largeTensorBytes, SlotLayout } from './slot-layout.ts';
 import { placeTensors } from './steps/place-tensors.ts';
 import { countTokens, type Operation, TokenMeter } from './token-meter.ts';
-import { priority, type Work, type Workers } from './workers.ts';
+import { inWorker, type Work, type Workers } from './workers.ts';
 
 export interface Resources {
   backend: Backend;
@@ -112,7 +112,7 @@ export class Run {
   /** Encode, infer and decode, in a slot that is held from the first to the last. */
   exchange<Encoded, Answer>(call: Exchange<Encoded, Answer>): Promise<Answer> {
     // The slot is opened only when a worker is free, so a long queue holds no memory.
-    return this.#throughSlot(call, call.inputBytes, (open) =>
+    return this.#throughSlot(call, new SlotLayout(call.inputBytes, call.outputs), (open) =>
       this.inWorker('encode', async (work) => call.encode(work, await open())),
     );
   }
@@ -130,7 +130,7 @@ export class Run {
         undefined,
       );
     }
-    return this.#throughSlot(call, inputBytes, async (open) => ({
+    return this.#throughSlot(call, layout, async (open) => ({
       inputs:
         inputBytes < largeTensorBytes
           ? placeTensors(inputs, await open())
@@ -152,10 +152,7 @@ export class Run {
   }
 
   inWorker<T>(phase: 'encode' | 'decode', use: (work: Work) => Promise<T>): Promise<T> {
-    const effort = this.#effort;
-    return this.#resources.workers.withWorker(effort, priority[phase], (work) =>
-      effort.time(phase, () => use(work)),
-    );
+    return inWorker(this.#resources, this.#effort, phase, use);
   }
 
   meter(operation: Operation): TokenMeter {
@@ -173,16 +170,15 @@ export class Run {
 
   async #throughSlot<Encoded, Answer>(
     call: Omit<Exchange<Encoded, Answer>, 'inputBytes' | 'encode'>,
-    inputBytes: number,
+    layout: SlotLayout,
     fill: (open: () => Promise<Storage>) => Promise<Encoded & Inputs>,
   ): Promise<Answer> {
-    const layout = new SlotLayout(inputBytes, call.outputs);
     const reservation = await this.#effort.time('queue', () =>
       this.#target.lane.reserve(layout.byteLength, this.#effort),
     );
     try {
       const encoded = await fill(async () =>
-        sliceStorage((await reservation.open()).storage, 0, inputBytes),
+        sliceStorage((await reservation.open()).storage, 0, layout.inputBytes),
       );
       const slot = await reservation.open();
       const { id, parameters } = call;

@@ -41,15 +41,15 @@ export class ServedModel<Name extends TaskName = TaskName> {
   readonly task: Name;
   readonly settings: SettingsOf<Name>;
   readonly onServer: ModelName;
-  readonly #resources: Provisions;
+  readonly #provisions: Provisions;
   readonly #prepared = new WeakMap<Model, Prepared<Name>>();
 
-  constructor(name: string, settings: SettingsOf<Name>, resources: Provisions) {
+  constructor(name: string, settings: SettingsOf<Name>, provisions: Provisions) {
     this.name = name;
     this.task = settings.task as Name;
     this.settings = settings;
     this.onServer = { name: settings.model ?? name, version: settings.version ?? '' };
-    this.#resources = resources;
+    this.#provisions = provisions;
   }
 
   run(input: InputOf<Name>, scope: Scope): Promise<Result<AnswerOf<Name>>> {
@@ -57,7 +57,7 @@ export class ServedModel<Name extends TaskName = TaskName> {
       scope.model = this.name;
       const prepared = this.#prepare(model);
       scope.permit?.enter(prepared.quota);
-      const run = new Run(this.#resources, prepared, scope);
+      const run = new Run(this.#provisions, prepared, scope);
       const answer = await prepared.runner(input, run);
       return {
         answer,
@@ -69,12 +69,12 @@ export class ServedModel<Name extends TaskName = TaskName> {
   /** Resolves if the server has the model ready and it fits the settings. If not, says why. */
   async check(): Promise<void> {
     await this.#withModel(async (model) => this.#prepare(model));
-    if (!(await this.#resources.backend.isReady(this.onServer))) throw this.#notReady();
+    if (!(await this.#provisions.backend.isReady(this.onServer))) throw this.#notReady();
   }
 
   /** Starts over, once, if `use` fails because the model has changed since it was last read. */
   async #withModel<T>(use: (model: Model) => Promise<T>): Promise<T> {
-    const { backend } = this.#resources;
+    const { backend } = this.#provisions;
     try {
       const model = await backend.model(this.onServer);
       return await use(model).catch(async (error: unknown) => {
@@ -91,13 +91,13 @@ export class ServedModel<Name extends TaskName = TaskName> {
   #prepare(model: Model): Prepared<Name> {
     const known = this.#prepared.get(model);
     if (known) return known;
-    const lane = this.#resources.laneOf(model);
+    const lane = this.#provisions.laneOf(model);
     const prepared = {
       model,
       lane,
       runner: tasks[this.task].prepare(this.settings, model),
       quota: lane.quota(this.name, this.settings.concurrency),
-      shelf: this.#resources.shelfOf(model, this.settings),
+      shelf: this.#provisions.shelfOf(model, this.settings),
     };
     this.#prepared.set(model, prepared);
     return prepared;

@@ -16,6 +16,7 @@ export function aligned(position: number): number {
 
 /** Where things go in a slot: the inputs first, then each large output. */
 export class SlotLayout {
+  readonly inputBytes: number;
   readonly byteLength: number;
   readonly #outputs: { output: ExpectedOutput; start: number | undefined }[];
 
@@ -28,6 +29,7 @@ export class SlotLayout {
       end = start + output.byteLength;
       return { output, start };
     });
+    this.inputBytes = inputBytes;
     this.byteLength = end;
   }
 

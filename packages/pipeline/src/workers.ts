@@ -7,7 +7,7 @@ export type Workers = Pool<typeof steps>;
 export type Work = Dispatch<typeof steps>;
 
 /** Work near its end goes first: that frees its memory soonest, and delays nobody in the end. */
-export const priority = { decode: 0, encode: 1, read: 1 } as const;
+const priority = { decode: 0, encode: 1, read: 1 } as const;
 
 /** Runs `use` when a worker is free, at its phase's priority, and books its time to that phase. */
 export function inWorker<T>(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { errorReply } from './error.ts';
-import { useCache } from './fields.ts';
+import { flag, useCache } from './fields.ts';
 
 export const rowFormats = ['jsonl', 'sse', 'csv', 'json'] as const;
 
@@ -27,8 +27,7 @@ export const readOptions = z
 /** The query of a batch, beside the options of its model's task. */
 export const batchOptions = z.object({
   model: z.string().optional().describe('May be left out if only one model is configured.'),
-  ordered: z
-    .stringbool('expected true or false')
+  ordered: flag
     .default(false)
     .describe('Whether rows keep the order of the items, rather than leave as they finish.'),
   use_cache: useCache,

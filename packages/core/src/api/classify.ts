@@ -1,11 +1,9 @@
 import { z } from 'zod';
-import { imageSize, modelName, modelOrigin, numeric, receipt } from './fields.ts';
+import { countUpTo, imageSize, modelName, modelOrigin, receipt } from './fields.ts';
 
 export const classifyOptions = z.object({
   model: modelName,
-  top_k: numeric(z.int('expected a whole number from 1 to 10000').min(1).max(10_000))
-    .default(5)
-    .describe('The most classes to report.'),
+  top_k: countUpTo(10_000).default(5).describe('The most classes to report.'),
 });
 
 const prediction = z.object({ class: z.int(), class_name: z.string(), confidence: z.number() });

@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { fraction, imageSize, modelName, modelOrigin, numeric, receipt } from './fields.ts';
+import {
+  countUpTo,
+  fraction,
+  imageSize,
+  modelName,
+  modelOrigin,
+  numeric,
+  receipt,
+} from './fields.ts';
 
 /** `0,2`, `person, car`, `[0, 2]` as text, the same field repeated, or a JSON list. */
 const classList = z.preprocess(
@@ -22,9 +30,7 @@ export const detectOptions = z.object({
   iou: numeric(fraction)
     .default(0.45)
     .describe('Of two boxes of one class that overlap by more, the weaker is dropped.'),
-  max_detections: numeric(z.int('expected a whole number from 1 to 10000').min(1).max(10_000))
-    .default(300)
-    .describe('The most boxes to report.'),
+  max_detections: countUpTo(10_000).default(300).describe('The most boxes to report.'),
   classes: classList
     .transform((classes) => (classes.length > 0 ? classes : undefined))
     .optional()

@@ -11,6 +11,13 @@ export function numeric<Schema extends z.ZodType>(schema: Schema) {
   );
 }
 
+export function countUpTo(most: number) {
+  return numeric(z.int(`expected a whole number from 1 to ${most}`).min(1).max(most));
+}
+
+/** A switch in a query. */
+export const flag = z.stringbool('expected true or false');
+
 export const fraction = z.number('expected a number from 0 to 1').min(0).max(1);
 
 export const modelName = z

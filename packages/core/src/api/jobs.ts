@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { BatchSummary } from './batch.ts';
-import { numeric } from './fields.ts';
+import { countUpTo, flag } from './fields.ts';
 
 export const job = z.object({
   id: z.string(),
@@ -28,8 +28,6 @@ export const jobOptions = z.object({
   webhook: z.string().optional().describe('A URL to notify when the job ends.'),
 });
 
-const flag = z.stringbool('expected true or false');
-
 export const jobResultsOptions = z.object({
   follow: flag
     .default(true)
@@ -41,9 +39,7 @@ export const jobDeletionOptions = z.object({
 });
 
 export const jobListOptions = z.object({
-  limit: numeric(z.int('expected a whole number from 1 to 100').min(1).max(100))
-    .default(20)
-    .describe('The most jobs on the page.'),
+  limit: countUpTo(100).default(20).describe('The most jobs on the page.'),
   after: z.string().optional().describe("The page before's `next`."),
 });
 

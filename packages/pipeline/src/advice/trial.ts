@@ -1,5 +1,4 @@
-import type { Backend } from '@conch/backend';
-import { enough } from '@conch/backend';
+import { type Backend, enough } from '@conch/backend';
 import { ConchError, quote } from '@conch/core';
 import { chatRequest, classifyOptions, completionRequest, detectOptions } from '@conch/core/api';
 import type { TaskName } from '@conch/core/settings';

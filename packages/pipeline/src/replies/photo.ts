@@ -1,5 +1,5 @@
-import { normOf } from '@conch/text/embed';
 // The fields of each photo task's reply, for its own route and for a batch's rows.
+import { normOf } from '@conch/text/embed';
 import type { Result } from '../served-model.ts';
 import type { AnswerOf } from '../tasks/index.ts';
 

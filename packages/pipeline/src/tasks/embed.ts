@@ -1,6 +1,5 @@
-import { ConchError } from '@conch/core';
 import type { EmbedSettings } from '@conch/core/settings';
-import { elementWidth, type Tensor } from '@conch/tensor';
+import { elementWidth } from '@conch/tensor';
 import {
   type Batch,
   checkDimensions,
@@ -11,6 +10,7 @@ import {
   tokenInputs,
 } from '@conch/text/embed';
 import { sideBySide } from '../side-by-side.ts';
+import { chooseOutput } from './choose-output.ts';
 import { cachedByText } from './embed-cache.ts';
 import { tokenizeAll } from './embed-tokens.ts';
 import type { Task } from './task.ts';
@@ -64,7 +64,7 @@ export const embed: Task<EmbedSettings, EmbedInput, TextEmbedding[]> = {
             : tokenInputs(plan, batch, pick(ids), padId),
           outputs: [{ name: output.name, byteLength: outputBytes(batch) }],
           async decode({ outputs }) {
-            const tensor = outputNamed(output.name, outputs);
+            const tensor = chooseOutput(outputs, output.name);
             width = Math.max(width, tensor.shape.at(-1) ?? 0);
             return tensor.data.byteLength <= inlineBytes
               ? run.inline('decode', () => poolVectors(tensor, job))
@@ -90,9 +90,3 @@ export const embed: Task<EmbedSettings, EmbedInput, TextEmbedding[]> = {
     };
   },
 };
-
-function outputNamed(name: string, outputs: readonly Tensor[]): Tensor {
-  const tensor = outputs.find((output) => output.name === name);
-  if (tensor) return tensor;
-  throw new ConchError('model_mismatch', `Its answer lacks the output "${name}".`);
-}

@@ -1,4 +1,5 @@
 import type { InferResponse } from '@conch/backend';
+import { copyBytes } from '@conch/core';
 import type { Run } from '../../run.ts';
 import { largeTensorBytes } from '../../slot-layout.ts';
 import { parameterMembers } from './parameters.ts';
@@ -74,7 +75,7 @@ function shared(piece: Piece, { borrow }: InferCall): Piece {
   const { tensor } = piece;
   if ('fd' in tensor.data || tensor.data.length < largeTensorBytes) return piece;
   const data = borrow(tensor.data.length).subarray(0, tensor.data.length);
-  data.set(tensor.data);
+  copyBytes(tensor.data, data, 0);
   return { ...piece, tensor: { ...tensor, data } };
 }
 
