@@ -1,11 +1,13 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { draw, noise, scene, see, toSharp } from '../../../test/images.ts';
+import { hex, segment, writeJpeg } from '../../../test/jpeg-writer.ts';
 import { encodeWithTurbo, subsamplings } from '../../../test/turbo-encoder.ts';
 import { Workspace } from '../kernels/workspace.ts';
 import { decodeBaselineJpeg } from './baseline-jpeg.ts';
 import { openJpeg } from './jpeg.ts';
 import { readJpegHeader } from './jpeg-segments.ts';
+import { DamagedFile } from './photo.ts';
 import { loadTurboJpeg } from './turbo-jpeg.ts';
 
 // One workspace for all, so that whatever a file leaves behind meets the next.
@@ -81,6 +83,51 @@ describe.runIf(process.platform === 'linux')('beside libjpeg-turbo', () => {
     },
   );
 
+  test('so it is with codes of any length, and runs of any length', async () => {
+    const coefficient = fc.tuple(fc.nat(63), fc.integer({ min: -255, max: 255 }));
+    const block = fc
+      .array(coefficient, { maxLength: 8 })
+      .map((entries) => Object.assign(Array(64).fill(0), Object.fromEntries(entries)));
+    const property = fc.asyncProperty(
+      fc.array(block, { minLength: 1, maxLength: 30 }),
+      fc.array(fc.integer({ min: 1, max: 16 }), { minLength: 1, maxLength: 20 }),
+      async (blocks, codeLengths) => {
+        const file = writeJpeg(blocks, codeLengths);
+        expect(byKernels(file)).toEqual(await byTurbo(file));
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  const flat = Array(64).fill(0);
+  const plain = writeJpeg([flat], [8]);
+  const withFirst = (added) => Buffer.concat([plain.subarray(0, 2), added, plain.subarray(2)]);
+  const oneCode = `01${'00'.repeat(15)}`;
+  const wideSymbol = Buffer.from(plain);
+  // The last of the DC table's sixteen symbols, which the scan does not use.
+  wideSymbol[plain.indexOf(hex('ffc4')) + 36] = 16;
+
+  test.each([
+    ['a DC symbol over 15', wideSymbol],
+    ['a fifth Huffman table', withFirst(segment('ffc4', hex(`04${oneCode}00`)))],
+    [
+      'a table of 257 symbols',
+      withFirst(segment('ffc4', hex(`13${'00'.repeat(14)}02ff${'00'.repeat(257)}`))),
+    ],
+    ['a segment of length 0', withFirst(hex('ffdb0000'))],
+    ['a side over 65,500', writeJpeg(Array(8188).fill(flat), [8])],
+  ])('a file with %s, which libjpeg-turbo refuses, is not taken', async (_, file) => {
+    await expect(byTurbo(file)).rejects.toThrow(DamagedFile);
+    expect(byKernels(file)?.width).toBeUndefined();
+  });
+
+  test('fill bytes before a restart marker change no pixel', async () => {
+    const file = encodeWithTurbo(scene, { restartBlocks: 3 });
+    const at = file.indexOf(hex('ffd1'), file.indexOf(hex('ffda')));
+    const filled = Buffer.concat([file.subarray(0, at), hex('ffff'), file.subarray(at)]);
+    expect(await see(filled)).toEqual(await see(file));
+  });
+
   test('a changed file is taken only if libjpeg-turbo takes it too', async () => {
     const files = [0, 3].map((restartBlocks) =>
       encodeWithTurbo(scene, {
@@ -96,7 +143,7 @@ describe.runIf(process.platform === 'linux')('beside libjpeg-turbo', () => {
       const changed = Buffer.from(file);
       changed[2 + (at % (file.length - 2))] = value;
       const ours = await Promise.try(byKernels, changed).catch((error) => {
-        if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) throw error;
+        if (!(error instanceof DamagedFile)) throw error;
       });
       verdicts.add(ours !== undefined);
       if (ours) expect((await byTurbo(changed)).rgb.length).toBe(ours.rgb.length);
@@ -115,11 +162,25 @@ describe.runIf(process.platform === 'linux')('beside libjpeg-turbo', () => {
   });
 });
 
+test('the longest units, whole or cut, leave nothing behind for the next photo', async () => {
+  const photo = await toSharp(scene).jpeg().toBuffer();
+  const before = byKernels(photo);
+  // Every coefficient takes 31 bits, and many bytes are stuffed.
+  const longest = writeJpeg(Array(100).fill(Array(64).fill(32_767)), [16]);
+  expect(byKernels(longest)).toMatchObject({ width: 800, height: 8 });
+  for (let length = 600; length < longest.length - 3; length += 397) {
+    // What lies past the cut in the kernels' memory is then this very file's continuation.
+    byKernels(longest);
+    expect(byKernels(Buffer.concat([longest.subarray(0, length), hex('ffd9')]))).toBeUndefined();
+    expect(byKernels(photo)).toEqual(before);
+  }
+});
+
 test('no cut of a file is taken, with an end marker after it or without', async () => {
   const file = await toSharp(noise({ width: 33, height: 25 }))
     .jpeg({ quality: 50 })
     .toBuffer();
-  const start = file.indexOf(Buffer.from('ffda', 'hex')) + 14;
+  const start = file.indexOf(hex('ffda')) + 14;
   expect(byKernels(file)).toMatchObject({ width: 33, height: 25 });
   for (let length = start; length < file.length - 3; length++) {
     const cut = file.subarray(0, length);

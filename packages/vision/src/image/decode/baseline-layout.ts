@@ -4,7 +4,7 @@ export interface Component {
   /** Its blocks in one unit. */
   across: number;
   down: number;
-  /** Its tables, as the file has them. */
+  /** Its tables, as the file has them: the quantizer's, and Huffman's for DC and for AC. */
   steps: Buffer;
   averageCode: Buffer;
   detailCode: Buffer;
@@ -26,10 +26,16 @@ type Tables = Map<number, Buffer>;
 const lumaSamplings = [0x11, 0x21, 0x22];
 const oneBlock = 0x11;
 const detailClass = 0x10;
+/** libjpeg refuses a longer side, though the format allows it. */
+const maxSide = 65_500;
 
-/** Undefined unless the file is the ordinary kind: 8 bits of grey or YCbCr, in one Huffman scan. */
+/**
+ * Undefined unless the file is the ordinary kind: 8 bits of grey or YCbCr, in one Huffman scan. It is
+ * at least as strict as libjpeg, so whether a file is refused never depends on which decoder reads it.
+ */
 export function readLayout(file: Buffer, header: JpegHeader): Layout | undefined {
   if (header.coding !== markers.baseline || header.precision !== 8) return undefined;
+  if (header.width > maxSide || header.height > maxSide) return undefined;
   const steps: Tables = new Map();
   const codes: Tables = new Map();
   let frame: Buffer | undefined;
@@ -44,7 +50,7 @@ export function readLayout(file: Buffer, header: JpegHeader): Layout | undefined
     else if (marker === markers.restartInterval && body.length === 2)
       restartInterval = body.readUInt16BE();
     else if (marker === markers.quantization) {
-      if (!readTables(body, steps, (id) => (id < 4 ? 64 : undefined))) return undefined;
+      if (!readTables(body, steps, stepsLength)) return undefined;
     } else if (marker === markers.huffman) {
       if (!readTables(body, codes, codeLength)) return undefined;
     } else if (!isRemark(marker, body)) return undefined;
@@ -58,7 +64,7 @@ function isRemark(marker: number, body: Buffer): boolean {
   return marker >> 4 === markers.app0 >> 4 || marker === markers.comment;
 }
 
-/** A segment holds tables end to end, each after its id. False if they do not fill it. */
+/** A segment holds tables end to end, each after its id. False unless they fill it. */
 function readTables(
   body: Buffer,
   tables: Tables,
@@ -71,11 +77,23 @@ function readTables(
     tables.set(id, body.subarray(at, at + length));
     at += length;
   }
-  return true;
+  return body.length > 0;
 }
 
-function codeLength(_id: number, table: Buffer): number {
-  return table.subarray(0, 16).reduce((sum, count) => sum + count, 16);
+/** A higher id stands for 16-bit steps, or for no table. */
+function stepsLength(id: number): number | undefined {
+  return id < 4 ? 64 : undefined;
+}
+
+/** Sixteen counts, then that many symbols. Each class has four tables. */
+function codeLength(id: number, table: Buffer): number | undefined {
+  let length = 16;
+  for (let at = 0; at < 16; at++) length += table[at] ?? 0;
+  if ((id & ~detailClass) > 3 || length > 16 + 256) return undefined;
+  // An average's symbol is only a size.
+  if (id < detailClass)
+    for (let at = 16; at < length; at++) if ((table[at] ?? 0) > 15) return undefined;
+  return length;
 }
 
 function readComponents(

@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { distance, noise, type Picture, scene, see, toSharp } from '../../../test/images.ts';
+import { hex, segment } from '../../../test/jpeg-writer.ts';
 import { encodeWithTurbo } from '../../../test/turbo-encoder.ts';
 import { Workspace } from '../kernels/workspace.ts';
 import { type JpegDecoder, openJpeg } from './jpeg.ts';
@@ -21,11 +22,8 @@ const busy = noise({ width: 33, height: 25 });
 const baseline = await toSharp(busy).jpeg({ quality: 50 }).toBuffer();
 const progressive = await toSharp(busy).jpeg({ quality: 50, progressive: true }).toBuffer();
 
-const hex = (text: string) => Buffer.from(text, 'hex');
 const splice = (file: Buffer, at: number, removed: number, added: Buffer) =>
   Buffer.concat([file.subarray(0, at), added, file.subarray(at + removed)]);
-const segment = (marker: string, body: Buffer) =>
-  Buffer.concat([hex(marker + (body.length + 2).toString(16).padStart(4, '0')), body]);
 const withSegment = (marker: string, name: string, body: Buffer) =>
   splice(baseline, 2, 0, segment(marker, Buffer.concat([Buffer.from(name), body])));
 const scan = baseline.indexOf(hex('ffda'));
