@@ -1,5 +1,6 @@
-// Kernels that each work on one row of 8-bit RGB. They take whole vectors at a time, so they may
-// read and write up to 48 bytes past the end of a row. src/image/kernels/ lays out their memory.
+// Kernels that decode a JPEG, and resize and convert 8-bit RGB, each a row at a time. They take whole
+// vectors, so they may read and write up to 48 bytes past the end of a row. src/image/kernels/ lays out
+// their memory, and image/jpeg/scan.ts is the place to start on the decoder.
 /** @public Called from JavaScript. */
 export { filterColumns, filterRow } from './image/antialias';
 /** @public Called from JavaScript. */

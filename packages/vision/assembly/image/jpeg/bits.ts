@@ -1,14 +1,21 @@
 // A scan's bits. A window of them is kept without its stuffed zeros and with its bytes in reverse, so
 // that a plain little-endian load gives them in order. A position is a bit's address, and counts down.
+//
+//   low addresses │ stale bytes │ unread bits ◀── │ bits already read │
+//                           windowEnd         position            windowTop
+//
+// Readers never look for the end. They may run on into stale bytes, even an earlier photo's, so a
+// unit counts only if `overran` is false after it.
 
-/** Copies up to `count` bytes of the file to `to`, and says how many there were. */
+/** Copies up to `count` bytes of the file to `to`, and says how many there were. `Workspace` supplies it. */
 declare function readFile(from: usize, to: usize, count: usize): usize;
 
 const chunkBytes = 8192;
-/** More than the six blocks of one unit can take. */
+/** More than one unit can take: 6 blocks of 64 coefficients, each of up to 31 bits, are 1,488 bytes. */
 const reserveBytes = 2048;
 const vectorBytes = 16;
 
+/** A piece of the file as it is, where each 0xff of data is followed by a stuffed zero. */
 const chunk = memory.data(chunkBytes + vectorBytes, 16);
 /** The last reserve is for a damaged unit, which reads on past the end before it is found out. */
 const windowTop = memory.data(chunkBytes + 2 * reserveBytes, 16) + chunkBytes + 2 * reserveBytes;
@@ -18,7 +25,7 @@ let chunkAt: usize = 0;
 let chunkEnd: usize = 0;
 /** The lowest byte that the window holds. */
 let windowEnd: usize = 0;
-/** The marker that the window has reached, or 0. */
+/** The marker that the window has reached, or 0. A fill byte counts as one, which nothing expects. */
 let marker = 0;
 const noMoreFile = -1;
 
@@ -83,26 +90,8 @@ function unstuff(): void {
   let to = windowEnd;
   while (from < last) {
     const bytes = v128.load(from);
-    const reversed = i8x16.shuffle(
-      bytes,
-      bytes,
-      15,
-      14,
-      13,
-      12,
-      11,
-      10,
-      9,
-      8,
-      7,
-      6,
-      5,
-      4,
-      3,
-      2,
-      1,
-      0,
-    );
+    // biome-ignore format: one lane after another
+    const reversed = i8x16.shuffle(bytes, bytes, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
     v128.store(to - vectorBytes, reversed);
     const found = i8x16.bitmask(i8x16.eq(bytes, escapes));
     if (found === 0 && from + vectorBytes <= last) {
@@ -110,12 +99,14 @@ function unstuff(): void {
       to -= vectorBytes;
       continue;
     }
+    // All sixteen are stored, but only those before the first 0xff are kept.
     const plain = min(ctz(found) as usize, last - from);
     from += plain;
     to -= plain;
     if (from === last) break;
     marker = load<u8>(from, 1);
     if (marker !== 0) break;
+    // Keeps the 0xff, and skips its zero.
     from += 2;
     to -= 1;
   }

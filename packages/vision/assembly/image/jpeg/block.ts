@@ -4,7 +4,7 @@ import { bitsAt } from './bits';
 import { endOfBlock, Pair, pairBits, runOf, sixteenZeros, symbolAt, valueAt } from './huffman';
 
 const coefficientBytes = 128;
-/** With room for what falls outside it. */
+/** With a spare slot after the coefficients, where every place past 63 lands. That spares a branch. */
 export const blockBytes = coefficientBytes + 16;
 
 /** For each place in the file's zigzag order, where in a block it lies. */
@@ -22,6 +22,7 @@ for (let diagonal = 0, place = 0; diagonal < 15; diagonal++) {
   }
 }
 
+/** Where a frequency comes in the order above. The constant is a table, with a digit for each. */
 export function rankOf(frequency: i32): i32 {
   return (0x73615240 >> (4 * frequency)) & 7;
 }
@@ -34,6 +35,7 @@ export function setCoefficient(block: usize, place: u32, value: i32): void {
 export function readDetail(position: usize, code: usize, pairs: usize, block: usize): usize {
   let next: u32 = 1;
   while (true) {
+    // Nearly every coefficient is read here, two at a time: see `Pair`.
     // The next entry is looked up from the last bits, and does not wait for the next ones to load.
     for (let ahead = bitsAt(position); ; ) {
       const pair = changetype<Pair>(pairs + (((ahead >> (64 - pairBits)) as usize) << 3));

@@ -51,6 +51,7 @@ function triple(values: v128): v128 {
 // whole multiples leave. V8 would rebuild a literal vector at each use, and keeps one that was loaded.
 const factors = memory.data<i16>([128, 13173, -7471, 0, -22554, 18734, -32768, 0], 16);
 
+/** Turns `count` pixels of Y, Cb and Cr into packed RGB, eight at a time. */
 export function toRgb(luma: usize, blue: usize, red: usize, count: usize, out: usize): void {
   const centre = v128.load16_splat(factors);
   const toRed = v128.load16_splat(factors, 2);

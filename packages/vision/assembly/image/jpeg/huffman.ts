@@ -1,5 +1,6 @@
 // Huffman codes, and the tables that read them. A symbol is a run of zeros in its upper four bits,
-// and in its lower four the size of the value whose bits follow the code.
+// and in its lower four the size of the value whose bits follow the code. A symbol that has been
+// looked up also carries its code's length, from bit 8 up, and so is never 0.
 
 const shortBits = 9;
 const longestCode = 16;
@@ -35,7 +36,7 @@ export class Pair {
 
 export const pairsBytes = 8 << (pairBits as i32);
 
-/** The symbol that `bits` start with, under its code's length times 256. It is 0 if there is none. */
+/** The symbol that `bits` start with, or 0 if there is none. */
 export function symbolAt(code: usize, bits: u64): u32 {
   const short = load<u16>(code + (((bits >> (64 - shortBits)) as usize) << 1));
   return short !== 0 ? short : longSymbolAt(code, (bits >> (64 - longestCode)) as u32);
@@ -65,6 +66,7 @@ export function buildCode(table: usize, code: usize): bool {
   let symbols = 0;
   for (let length = 1; length <= longestCode; length++, word <<= 1) {
     const count = load<u8>(table + length - 1) as i32;
+    // No code may be all ones, since those pad a scan's last byte.
     if (word + count >= 1 << length || symbols + count > 256) return false;
     store<i32>(code + 4 * length, symbols - word, offsetsAt);
     for (const end = symbols + count; symbols < end; symbols++, word++) {
@@ -79,6 +81,7 @@ export function buildCode(table: usize, code: usize): bool {
   return true;
 }
 
+/** Works out a `Pair` for each value that `pairBits` bits can have. */
 export function buildPairs(code: usize, pairs: usize): void {
   for (let index: u32 = 0; index < 1 << pairBits; index++) {
     const pair = changetype<Pair>(pairs + 8 * index);
@@ -100,6 +103,7 @@ export function buildPairs(code: usize, pairs: usize): void {
   }
 }
 
+/** Whether a symbol's code ends within a pair, if it starts `after` so many bits. */
 function fits(symbol: u32, after: u32): bool {
   return symbol !== 0 && after + (symbol >> 8) <= pairBits && (symbol & 255) !== sixteenZeros;
 }

@@ -1,4 +1,12 @@
-// A baseline scan, a row of units at a time. A unit is the blocks of every component at one place.
+// A baseline scan, a row of units at a time. src/image/decode/baseline-jpeg.ts drives it.
+//
+//   file ─bits.ts─▶ bits ─huffman.ts, block.ts─▶ coefficients ─transform.ts─▶ samples ─colour.ts─▶ RGB
+//
+// The standard's words are longer here. A unit is its MCU: the blocks of every component at one place.
+// A block's average is its DC coefficient, its detail the 63 AC ones, and steps are a quantization table.
+//
+// Nothing checks an address. No file can reach outside the buffers, because each is sized for the worst
+// unit, and `openScan` and the calls after it set all the state that the last photo left.
 import { bitsAt, openBits, overran, passMarker, topUp } from './bits';
 import { blockBytes, readDetail, setCoefficient } from './block';
 import { buildCode, buildPairs, codeBytes, pairsBytes, symbolAt, valueAt } from './huffman';
@@ -105,6 +113,7 @@ export function closeScan(): bool {
   return passMarker(position, endOfImage) !== 0;
 }
 
+/** The markers count from 0 to 7 and round again, and the averages start afresh after each. */
 function restart(): bool {
   position = passMarker(position, firstRestart + (restarts++ & 7));
   sinceRestart = 1;
@@ -112,6 +121,7 @@ function restart(): bool {
   return position !== 0;
 }
 
+/** Fills `blocks` with the next unit's coefficients. */
 function readUnit(): bool {
   let at = topUp(position);
   for (let index = 0, block = blocks; index < componentCount; index++) {
@@ -122,6 +132,7 @@ function readUnit(): bool {
       const symbol = inline.always(symbolAt(code, bits));
       const size = symbol & 255;
       if (symbol === 0 || size > 15) return false;
+      // The symbol is the size of a difference, whose bits follow its code.
       component.average += valueAt(bits << (symbol >> 8), 63 - size);
       store<i16>(block, component.average);
       at = readDetail(at - (symbol >> 8) - size, component.detailCode, component.pairs, block);
@@ -132,6 +143,7 @@ function readUnit(): bool {
   return !overran(at);
 }
 
+/** Turns `blocks` into samples, at the unit's place in its row. */
 function writeUnit(unit: i32, half: i32): void {
   for (let index = 0, block = blocks; index < componentCount; index++) {
     const component = componentAt(index);

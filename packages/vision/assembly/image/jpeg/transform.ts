@@ -33,7 +33,7 @@ function arrange(weights: usize, matrix: usize, rows: i32): usize {
   return weights;
 }
 
-/** Turns a block into `side` rows of samples, and clears it. `steps` is a block of quantizer steps. */
+/** Turns a block into `side` rows of samples, and clears what it reads of it. `steps` is a block of quantizer steps. */
 export function transform(block: usize, steps: usize, side: i32, out: usize, stride: i32): void {
   if (side === 8) toSamples<u64>(block, steps, out, stride);
   else if (side === 4) toSamples<u32>(block, steps, out, stride);
@@ -44,7 +44,11 @@ export function transform(block: usize, steps: usize, side: i32, out: usize, str
   }
 }
 
-/** `Row` is as wide as a row of samples, and makes a function for each size. */
+/**
+ * The pass down the columns. `left04` holds the vertical frequencies 0 and 4 of the block's first four
+ * columns, and so on. A row and its mirror share their even frequencies, and differ in the sign of the
+ * odd ones. `Row` is as wide as a row of samples, and makes a function for each size.
+ */
 function toSamples<Row>(block: usize, steps: usize, out: usize, stride: i32): void {
   const side = sizeof<Row>() as i32;
   const weights = side === 8 ? eight : side === 4 ? four : two;
@@ -79,6 +83,7 @@ function toSamples<Row>(block: usize, steps: usize, out: usize, stride: i32): vo
   }
 }
 
+/** The pass along one row, with a lane for each sample. */
 function writeRow<Row>(row: v128, weights: usize, middleGrey: v128, shift: i32, out: usize): void {
   const at04 = i32x4.shuffle(row, row, 0, 0, 0, 0);
   const at26 = i32x4.shuffle(row, row, 1, 1, 1, 1);
@@ -96,6 +101,7 @@ function writeRow<Row>(row: v128, weights: usize, middleGrey: v128, shift: i32, 
   else v128.store16_lane(out, samples, 0);
 }
 
+/** Eight coefficients times their steps. It leaves zeros for the next block. */
 function take(block: usize, steps: usize): v128 {
   const values = i16x8.mul(v128.load(block), v128.load(steps));
   v128.store(block, i32x4.splat(0));

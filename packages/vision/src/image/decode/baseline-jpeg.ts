@@ -46,11 +46,12 @@ function decodeScan(
   kernels.openScan(offset, restartInterval);
   const planes: Plane[] = [];
   for (const [index, component] of components.entries()) {
-    // A reduced photo has room for all of its chroma, if that is halved both ways.
+    // Like libjpeg, a reduced 4:2:0 photo reduces its chroma half as much, so needs no widening.
     const ownSide = index > 0 && unit.height > side && side < 8 ? 2 * side : side;
     planes.push(addPlane(workspace, component, ownSide, unit, size));
     if (!giveCodes(workspace, component, components[index - 1])) return undefined;
   }
+  // A grey photo is one whose chroma is neutral throughout.
   const grey = workspace.allocate(size.width);
   workspace.bytes(grey, size.width).fill(128);
   const [luma = () => grey, blue = () => grey, red = () => grey] = planes;
@@ -93,10 +94,12 @@ function addPlane(
     return widened;
   };
   if (down * side === unit.height) return (y) => widen(y, y);
+  // A row of chroma lies between two of pixels. Each of those leans to the next row on its side.
   const lastRow = (size.height - 1) >> 1;
   return (y) => widen(y >> 1, Math.min(Math.max((y >> 1) + (y % 2 ? 1 : -1), 0), lastRow));
 }
 
+/** False if a table is no Huffman code. */
 function giveCodes(
   workspace: Workspace,
   { averageCode, detailCode }: Component,

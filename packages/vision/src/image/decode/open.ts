@@ -11,6 +11,7 @@ export async function openPhoto(file: Buffer, format: Format): Promise<Photo> {
   return format === 'BMP' ? openBmp(file) : openWithSharp(file);
 }
 
+/** The kernels try first. What they leave is decoded again from its start. */
 async function openAnyJpeg(file: Buffer): Promise<Photo> {
   const jpeg = openJpeg(file, (await chooseJpegDecoder()).decode);
   return {
