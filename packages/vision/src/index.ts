@@ -2,11 +2,10 @@ export { checkScores, rankClasses } from './classify/rank.ts';
 export { decodeDetections } from './detect/decode.ts';
 export { guessDetector } from './detect/guess.ts';
 export { planDetector } from './detect/plan.ts';
-export { ultralytics as detectorRecipe } from './detect/presets.ts';
 /** @public The pipeline's inferred types name it. */
 export type { Placement } from './image/placement.ts';
 export { placeImage } from './image/placement.ts';
-export { classifierRecipe, encoderRecipe } from './image/recipes.ts';
+export { classifierRecipe, detectorRecipe, encoderRecipe } from './image/recipes.ts';
 export { type Region, wholePhoto } from './image/region.ts';
 export {
   type ImageSpec,

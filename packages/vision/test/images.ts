@@ -1,25 +1,12 @@
 import type { ImageSettings } from '@conch/core/settings';
 import sharp, { type Sharp } from 'sharp';
 import { encodeImage } from '../src/image/encode.ts';
-import { type ImageRecipe, planImageInput, type Size } from '../src/image/spec.ts';
+import { detectorRecipe } from '../src/image/recipes.ts';
+import { planImageInput, type Size } from '../src/image/spec.ts';
 
 export interface Picture extends Size {
   rgb: Uint8Array;
 }
-
-export const recipe: ImageRecipe = {
-  size: { width: 640, height: 640 },
-  fit: 'letterbox',
-  align: 'center',
-  pad: 114,
-  channels: 'rgb',
-  scale: 1 / 255,
-  mean: [0, 0, 0],
-  std: [1, 1, 1],
-  enlarge: true,
-  exact: false,
-  rounding: 'half-even',
-};
 
 export function draw(
   { width, height }: Size,
@@ -55,7 +42,7 @@ export async function see(
   maxPixels = 1e8,
 ): Promise<Picture> {
   const input = { name: 'images', datatype: 'UINT8', shape: [-1, -1, 3] } as const;
-  const spec = planImageInput(input, { ...recipe, stride: 1 }, settings);
+  const spec = planImageInput(input, { ...detectorRecipe, stride: 1 }, settings);
   const target = new Uint8Array(spec.maxByteLength);
   const { byteLength, placement } = await encodeImage(file, spec, target, { maxPixels });
   return { ...placement.tensor, rgb: target.subarray(0, byteLength) };

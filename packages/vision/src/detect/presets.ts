@@ -1,4 +1,5 @@
 import type { DetectSettings } from '@conch/core/settings';
+import { detectorRecipe } from '../image/recipes.ts';
 import type { ImageRecipe } from '../image/spec.ts';
 import type { Decoder } from './decoder.ts';
 import { centerface } from './decoders/centerface.ts';
@@ -18,34 +19,25 @@ interface Preset {
   labels?: readonly string[];
 }
 
-// No stride: tensors of one size are what lets the server batch them.
-export const ultralytics: ImageRecipe = {
-  size: { width: 640, height: 640 },
-  fit: 'letterbox',
-  align: 'center',
-  pad: 114,
-  channels: 'rgb',
-  scale: 1 / 255,
-  mean: [0, 0, 0],
-  std: [1, 1, 1],
-  enlarge: true,
-  exact: false,
-  rounding: 'half-even',
-};
-
 export const presets: Record<PresetName, Preset> = {
-  yolov5: { decoder: yolov5, image: ultralytics, nms: true },
-  yolov8: { decoder: yolov8, image: ultralytics, nms: true },
-  yolov10: { decoder: yolov10, image: ultralytics, nms: false },
-  end2end: { decoder: end2end, image: ultralytics, nms: false },
+  yolov5: { decoder: yolov5, image: detectorRecipe, nms: true },
+  yolov8: { decoder: yolov8, image: detectorRecipe, nms: true },
+  yolov10: { decoder: yolov10, image: detectorRecipe, nms: false },
+  end2end: { decoder: end2end, image: detectorRecipe, nms: false },
   yolox: {
     decoder: yolox,
-    image: { ...ultralytics, align: 'top-left', channels: 'bgr', scale: 1, rounding: 'truncate' },
+    image: {
+      ...detectorRecipe,
+      align: 'top-left',
+      channels: 'bgr',
+      scale: 1,
+      rounding: 'truncate',
+    },
     nms: true,
   },
   centerface: {
     decoder: centerface,
-    image: { ...ultralytics, align: 'top-left', pad: 0, scale: 1, enlarge: false, stride: 32 },
+    image: { ...detectorRecipe, align: 'top-left', pad: 0, scale: 1, enlarge: false, stride: 32 },
     nms: true,
     labels: ['face'],
   },

@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { describeWith, sharedData } from '@conch/testkit';
 import sharp, { type Sharp } from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { distance, draw, type Picture, recipe, scene, see, toSharp } from '../../test/images.ts';
+import { distance, draw, type Picture, scene, see, toSharp } from '../../test/images.ts';
 import { encodeImage, encodeRegions } from './encode.ts';
+import { detectorRecipe } from './recipes.ts';
 import { planImageInput } from './spec.ts';
 import { imagePathStatus, warmUpImagePath } from './warm-up.ts';
 
@@ -143,7 +144,11 @@ test('a photo in shared memory is written over what a file held, and nowhere els
   const jpeg = await toSharp(scene).jpeg().toBuffer();
   const photo = new Uint8Array(new SharedArrayBuffer(jpeg.length + 7), 7);
   photo.set(jpeg);
-  const spec = planImageInput({ name: 'x', datatype: 'FP32', shape: [1, 3, 64, 64] }, recipe, {});
+  const spec = planImageInput(
+    { name: 'x', datatype: 'FP32', shape: [1, 3, 64, 64] },
+    detectorRecipe,
+    {},
+  );
   const expected = Buffer.alloc(spec.maxByteLength + 16, 0xab);
 
   const folder = await mkdtemp(join(tmpdir(), 'conch-'));
@@ -203,7 +208,7 @@ test('regions of a JPEG that is decoded at a reduced size stay in place', async 
   const regions = [[0.5, 0.1, 0.9, 0.6] as const, [0, 0.5, 0.3, 1] as const];
   const [reduced, exact] = await Promise.all(
     [false, true].map(async (exact) => {
-      const spec = planImageInput(input, recipe, { fit: 'crop', antialias: true, exact });
+      const spec = planImageInput(input, detectorRecipe, { fit: 'crop', antialias: true, exact });
       const rgb = new Uint8Array(2 * spec.maxByteLength);
       await encodeRegions(large, regions, spec, rgb, { maxPixels: 1e8 });
       return { width: 32, height: 64, rgb };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { recipe } from '../../test/images.ts';
 import { placeImage } from './placement.ts';
+import { detectorRecipe } from './recipes.ts';
 import { type ImageRecipe, planImageInput } from './spec.ts';
 
 test.each<[string, Partial<ImageRecipe>, [number, number], string]>([
@@ -17,7 +17,7 @@ test.each<[string, Partial<ImageRecipe>, [number, number], string]>([
   ['a small crop', { fit: 'crop', enlarge: false }, [800, 40], '800×40 at -80,300 in 640×640'],
 ])('%s', (_, changes, [width, height], expected) => {
   const input = { name: 'images', datatype: 'FP32', shape: [3, -1, -1] } as const;
-  const spec = planImageInput(input, { ...recipe, ...changes }, {});
+  const spec = planImageInput(input, { ...detectorRecipe, ...changes }, {});
   const { resized, left, top, tensor } = placeImage({ width, height }, spec);
   expect(
     `${resized.width}×${resized.height} at ${left},${top} in ${tensor.width}×${tensor.height}`,

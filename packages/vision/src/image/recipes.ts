@@ -1,5 +1,20 @@
 import type { ImageRecipe } from './spec.ts';
 
+/** Ultralytics' letterbox. It has no stride: tensors of one size are what lets the server batch them. */
+export const detectorRecipe: ImageRecipe = {
+  size: { width: 640, height: 640 },
+  fit: 'letterbox',
+  align: 'center',
+  pad: 114,
+  channels: 'rgb',
+  scale: 1 / 255,
+  mean: [0, 0, 0],
+  std: [1, 1, 1],
+  enlarge: true,
+  exact: false,
+  rounding: 'half-even',
+};
+
 /** What CLIP's mobile variants take: the short side resized, the centre cut out, 0..1. */
 export const encoderRecipe: ImageRecipe = {
   size: { width: 224, height: 224 },

@@ -1,11 +1,11 @@
 import type { ImageSettings } from '@conch/core/settings';
 import type { Datatype } from '@conch/tensor';
 import { expect, test } from 'vitest';
-import { recipe } from '../../test/images.ts';
+import { detectorRecipe } from './recipes.ts';
 import { imageShape, planImageInput } from './spec.ts';
 
 const plan = (shape: number[], overrides: ImageSettings = {}, datatype: Datatype = 'FP32') =>
-  planImageInput({ name: 'images', datatype, shape }, recipe, overrides);
+  planImageInput({ name: 'images', datatype, shape }, detectorRecipe, overrides);
 
 test.each([
   { declared: [1, 3, 320, 416], sent: [1, 3, 320, 416] },

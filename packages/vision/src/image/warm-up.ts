@@ -1,6 +1,7 @@
 import { chooseJpegDecoder } from './decode/jpeg-decoder.ts';
 import { encodeImage } from './encode.ts';
-import { type ImageRecipe, planImageInput } from './spec.ts';
+import { detectorRecipe } from './recipes.ts';
+import { planImageInput } from './spec.ts';
 
 /** Which fast paths this thread uses. Plain data, for `/health`. */
 export interface ImagePathStatus {
@@ -9,19 +10,7 @@ export interface ImagePathStatus {
   reason?: string | undefined;
 }
 
-const recipe: ImageRecipe = {
-  size: { width: 320, height: 320 },
-  fit: 'letterbox',
-  align: 'center',
-  pad: 0,
-  channels: 'rgb',
-  scale: 1,
-  mean: [0, 0, 0],
-  std: [1, 1, 1],
-  enlarge: true,
-  exact: false,
-  rounding: 'half-even',
-};
+const recipe = { ...detectorRecipe, size: { width: 320, height: 320 } };
 
 /** A flat JPEG of 16×8 pixels. */
 const sample = Buffer.from(
@@ -34,7 +23,7 @@ export async function imagePathStatus(): Promise<ImagePathStatus> {
   return { jpegDecoder: name, reason };
 }
 
-/** Loads the JPEG decoder, and runs every kernel long enough for V8 to optimize it. */
+/** Loads the JPEG decoder, and runs the kernels that resize and convert long enough for V8 to optimize them. */
 export async function warmUpImagePath(): Promise<void> {
   for (const datatype of ['FP32', 'FP16', 'UINT8'] as const) {
     const spec = planImageInput({ name: 'warm-up', datatype, shape: [3, -1, -1] }, recipe, {});

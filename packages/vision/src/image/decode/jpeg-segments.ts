@@ -33,7 +33,7 @@ export const markers = {
   app14: 0xee,
   comment: 0xfe,
 };
-const { baseline, extended, progressive, endOfImage, startOfScan, app0, app1, app14 } = markers;
+const { baseline, endOfImage, startOfScan, app1 } = markers;
 
 export function readJpegHeader(file: Buffer): JpegHeader {
   let frame: Segment | undefined;
@@ -42,7 +42,7 @@ export function readJpegHeader(file: Buffer): JpegHeader {
     const { marker, body } = segment;
     if (marker === app1 && body.toString('latin1', 0, 5) === 'Exif\0') {
       orientation ??= readOrientation(body.subarray(6));
-    } else if (marker >> 4 === 0xc && (marker === baseline || marker % 4 !== 0)) {
+    } else if (startsFrame(marker)) {
       frame ??= segment;
     } else if (marker === startOfScan || marker === endOfImage) {
       if (!frame || frame.body.length < 6) throw new DamagedFile('it has no frame header');
@@ -59,45 +59,14 @@ export function readJpegHeader(file: Buffer): JpegHeader {
   throw DamagedFile.cutOff();
 }
 
+/** 0xc0 to 0xcf, but for the three among them that are tables or reserved. */
+function startsFrame(marker: number): boolean {
+  return marker >> 4 === 0xc && (marker === baseline || marker % 4 !== 0);
+}
+
 export function hasEndMarker(file: Buffer): boolean {
   for (const { marker } of segments(file)) if (marker === endOfImage) return true;
   return false;
-}
-
-/**
- * Rewrites a file without the harmless oddities that make libjpeg warn. It reports only its first
- * warning, so any of them would hide a later one about missing data. `ended` says whether the file
- * had an end marker of its own.
- */
-export function tidyJpeg(file: Buffer, header: JpegHeader): { tidy: Buffer; ended: boolean } {
-  const tidy = Buffer.allocUnsafe(file.length + 2);
-  let length = file.copy(tidy, 0, 0, 2);
-  let ended = false;
-  let finishedCoefficients = 0;
-
-  for (const { marker, start, end, body } of segments(file)) {
-    ended = marker === endOfImage;
-    if (ended) break;
-    const at = length;
-    length += file.copy(tidy, at, start, marker === startOfScan ? nextMarker(file, end) : end);
-    if (marker === app0 && body.toString('latin1', 0, 5) === 'JFIF\0') {
-      tidy[at + 9] = 1; // The major version.
-    } else if (marker === app14 && header.components === 3 && (body[11] ?? 0) > 1) {
-      tidy[at + 15] = 1; // An unknown colour transform, which libjpeg takes for YCbCr.
-    } else if (marker === startOfScan && body.length >= 4) {
-      const band = tidy.subarray(at + end - start - 3, at + end - start);
-      // Only a progressive scan has a band of its own. Some phones leave zeros in the others.
-      if (header.coding === baseline || header.coding === extended) band.set([0, 63, 0]);
-      const [first = 0, last = 0, bits = 0] = band;
-      if (bits % 16 === 0) finishedCoefficients += body.readUInt8(0) * (last - first + 1);
-    }
-  }
-
-  // libjpeg misses a cut that falls between two scans, and any cut in arithmetic coding.
-  const complete = header.coding <= progressive && finishedCoefficients >= 64 * header.components;
-  if (!ended && !complete) throw DamagedFile.cutOff();
-  length = tidy.writeUInt16BE(0xff00 | endOfImage, length);
-  return { tidy: tidy.subarray(0, length), ended };
 }
 
 /** Every whole segment, skipping what lies between them. */
@@ -114,7 +83,7 @@ export function* segments(file: Buffer): Generator<Segment> {
 }
 
 /** Passes over stuffed bytes, fill bytes and restart markers, which all belong to a scan. */
-function nextMarker(file: Buffer, from: number): number {
+export function nextMarker(file: Buffer, from: number): number {
   for (let at = file.indexOf(0xff, from); at >= 0; at = file.indexOf(0xff, at + 1)) {
     const code = file[at + 1] ?? 0;
     if (code > 1 && code !== 0xff && (code < 0xd0 || code > 0xd7)) return at;

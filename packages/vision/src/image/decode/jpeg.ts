@@ -1,6 +1,7 @@
 import type { Raster } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
-import { type JpegHeader, readJpegHeader, tidyJpeg } from './jpeg-segments.ts';
+import { type JpegHeader, readJpegHeader } from './jpeg-segments.ts';
+import { tidyJpeg } from './jpeg-tidy.ts';
 import { DamagedFile, type Photo, type Shrink } from './photo.ts';
 
 /** Decodes whatever it can, and passes on libjpeg's first warning. */

@@ -1,8 +1,9 @@
 import { elementWidth, toFp16 } from '@conch/tensor';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { draw, noise, type Picture, recipe } from '../../../test/images.ts';
+import { draw, noise, type Picture } from '../../../test/images.ts';
 import { placeImage } from '../placement.ts';
+import { detectorRecipe } from '../recipes.ts';
 import { roundHalfEven } from '../rounding.ts';
 import { type ImageSpec, planImageInput, type Size } from '../spec.ts';
 import { viewUpright } from './raster.ts';
@@ -102,11 +103,11 @@ const specs = (size: fc.Arbitrary<Size>) =>
       pad: fc.nat(255),
       // The extremes reach FP16's subnormals and its infinity.
       scale: fc.constantFrom(1, 1 / 255, 2 ** -24, 300),
-      mean: fc.oneof(fc.constant(recipe.mean), triple(-1000)),
-      std: fc.oneof(fc.constant(recipe.std), triple(100)),
+      mean: fc.oneof(fc.constant(detectorRecipe.mean), triple(-1000)),
+      std: fc.oneof(fc.constant(detectorRecipe.std), triple(100)),
     })
     .map(({ datatype, shape, ...rest }) =>
-      planImageInput({ name: 'images', datatype, shape }, { ...recipe, ...rest }, {}),
+      planImageInput({ name: 'images', datatype, shape }, { ...detectorRecipe, ...rest }, {}),
     );
 const orientations = fc.integer({ min: 1, max: 8 });
 
