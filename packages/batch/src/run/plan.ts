@@ -141,8 +141,7 @@ function singly(
       try {
         return [await answer(content as Content, scope, borrow)];
       } finally {
-        // Work that is shared through the cache may outlive a caller who has left.
-        if (!scope.signal.aborted) for (const buffer of lent) buffers.give(buffer);
+        for (const buffer of lent) buffers.give(buffer);
       }
     },
   };
