@@ -2,12 +2,11 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { describeWith, startTriton, startValkey } from '@conch/testkit';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { describeWith } from '@conch/testkit';
+import { expect, test } from 'vitest';
 import { call } from './helpers.ts';
 import {
   crash,
-  encoders,
   folderOf,
   jobOf,
   lines,
@@ -15,28 +14,21 @@ import {
   models,
   parseLines,
   patiently,
+  reload,
   resultsOf,
   send,
-  settingsFor,
   startForTest,
   submit,
   untilStarted,
   untilStatus,
+  useServers,
 } from './jobs/helpers.ts';
 
 const total = 900;
 const body = lines(total);
 
 describeWith(['triton', 'valkey'], 'a job', () => {
-  let triton;
-  let valkey;
-  beforeAll(async () => {
-    [triton, valkey] = await Promise.all([
-      startTriton({ models: encoders }),
-      startValkey({ args: ['--appendonly', 'yes'] }),
-    ]);
-  });
-  afterAll(() => Promise.all([triton?.stop(), valkey?.kill()]));
+  const servers = useServers(['--appendonly', 'yes']);
 
   let undisturbed;
   async function expectUndisturbed(conch, id) {
@@ -53,12 +45,12 @@ describeWith(['triton', 'valkey'], 'a job', () => {
   async function midway(conch, fault) {
     const id = await submit(conch, 'model=slow', body);
     await untilStarted(conch, id);
-    triton.freeze();
+    servers.triton.freeze();
     try {
       expect((await jobOf(conch, id)).done).toBeLessThan(total);
       await fault(id);
     } finally {
-      triton.thaw();
+      servers.triton.thaw();
     }
     return id;
   }
@@ -67,18 +59,18 @@ describeWith(['triton', 'valkey'], 'a job', () => {
 
   function untilBothWork({ jobs }) {
     const active = `conch:jobs:{${readFileSync(join(jobs.dir, 'id'))}}:chunks:active`;
-    return expect.poll(() => valkey.command('LLEN', active), patiently).toBe(4);
+    return expect.poll(() => servers.valkey.command('LLEN', active), patiently).toBe(4);
   }
 
   test('outlives kill -9 of its only replica', async () => {
-    const settings = settingsFor(triton, valkey);
+    const settings = servers.settings();
     const first = await startForTest({ settings });
     const id = await midway(first, async (id) => {
       // A chunk gets its mark only once the backend has said that it is ready.
       while (inHand(settings, id) === 0) {
-        triton.thaw();
+        servers.triton.thaw();
         await setTimeout(5);
-        triton.freeze();
+        servers.triton.freeze();
         await setTimeout(100);
       }
       await crash(first);
@@ -88,7 +80,7 @@ describeWith(['triton', 'valkey'], 'a job', () => {
   });
 
   test('outlives kill -9 of one replica of two', async () => {
-    const settings = settingsFor(triton, valkey);
+    const settings = servers.settings();
     const [first, second] = await Promise.all([1, 2].map(() => startForTest({ settings })));
     const id = await midway(first, async () => {
       await untilBothWork(settings);
@@ -98,53 +90,53 @@ describeWith(['triton', 'valkey'], 'a job', () => {
   });
 
   test('is handed back by a replica that is told to stop, and counts no crash', async () => {
-    const settings = settingsFor(triton, valkey, { lease: '10m' });
+    const settings = servers.settings({ lease: '10m' });
     const [first, second] = await Promise.all([1, 2].map(() => startForTest({ settings })));
     const id = await midway(first, async () => {
       await untilBothWork(settings);
       expect(await first.stop()).toBe(0);
       // Triton 2.51 sometimes crashes if it thaws to the cancelled calls of a Conch that has left.
-      await triton.restart();
+      await servers.triton.restart();
     });
     await expectUndisturbed(second, id);
     expect(inHand(settings, id)).toBe(0);
   }, 120_000);
 
   test('outlives a restart of Valkey, the loss of its data, and a restart of Triton', async () => {
-    const conch = await startForTest({ settings: settingsFor(triton, valkey) });
-    await expectUndisturbed(conch, await midway(conch, () => valkey.restart()));
+    const conch = await startForTest({ settings: servers.settings() });
+    await expectUndisturbed(conch, await midway(conch, () => servers.valkey.restart()));
 
     let meanwhile;
     const forgotten = await midway(conch, async () => {
-      await valkey.command('FLUSHALL');
-      await valkey.kill();
+      await servers.valkey.command('FLUSHALL');
+      await servers.valkey.kill();
       meanwhile = await submit(conch, 'model=quick', lines(3));
-      await valkey.restart();
+      await servers.valkey.restart();
     });
     await expectUndisturbed(conch, forgotten);
     await untilStatus(conch, meanwhile);
 
     const paused = await midway(conch, async (id) => {
-      await triton.kill();
+      await servers.triton.kill();
       await expect
         .poll(() => messages(conch), patiently)
         .toContainEqual(expect.stringMatching(/^Job paused/));
       expect((await jobOf(conch, id)).status).toBe('running');
-      await triton.restart();
+      await servers.triton.restart();
     });
     await expectUndisturbed(conch, paused);
   }, 180_000);
 
   test('gives up only the item that keeps killing its process', async () => {
-    const settings = settingsFor(triton, valkey, { concurrency: 1, lease: '300ms' });
+    const settings = servers.settings({ concurrency: 1, lease: '300ms' });
     const conch = await startForTest({ settings });
-    await valkey.kill();
+    await servers.valkey.kill();
     const doomed = await submit(conch, 'model=quick', lines(3));
     // The marks that the tests above see a killed process leave: two for the chunk, two for item 1.
     const running = join(folderOf(settings.jobs.dir, doomed), 'running');
     for (const mark of ['0.a', '0.b', '0-0.a', '0-1.a', '0-1.b'])
       writeFileSync(join(running, mark), '');
-    await valkey.restart();
+    await servers.valkey.restart();
 
     const rows = parseLines(await resultsOf(conch, doomed));
     expect(rows.map(({ error }) => error?.code)).toEqual([
@@ -157,13 +149,11 @@ describeWith(['triton', 'valkey'], 'a job', () => {
   });
 
   test('fails, and keeps its rows, once its model has been removed for a while', async () => {
-    const settings = settingsFor(triton, valkey, { lease: '100ms' });
+    const settings = servers.settings({ lease: '100ms' });
     const conch = await startForTest({ settings });
     const id = await submit(conch, 'model=slow', lines(5000));
     await untilStarted(conch, id);
-    const fewer = { ...settings, models: { quick: models.quick } };
-    writeFileSync(join(conch.folder, 'conch.yaml'), JSON.stringify(fewer));
-    process.kill(conch.pid, 'SIGHUP');
+    reload(conch, { ...settings, models: { quick: models.quick } });
 
     const { error, done } = await untilStatus(conch, id, 'failed');
     expect(error).toEqual({ code: 'model_not_found', message: expect.stringContaining('"slow"') });
@@ -174,7 +164,7 @@ describeWith(['triton', 'valkey'], 'a job', () => {
 
   describeWith(['mount-namespaces'], 'on a full disk', () => {
     test('is refused clearly, and harms no stored job', async () => {
-      const settings = settingsFor(triton, valkey);
+      const settings = servers.settings();
       const script = `mount -t tmpfs -o size=2m tmpfs "$0" && exec "$@"`;
       const wrapper = [
         'unshare',

@@ -11,25 +11,25 @@ import {
 import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { describeWith, inCheckout, startConch, startTriton, startValkey } from '@conch/testkit';
+import { describeWith, inCheckout, startConch } from '@conch/testkit';
 import { Webhook } from 'standardwebhooks';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { call, post } from './helpers.ts';
 import {
-  encoders,
   folderOf,
   jobOf,
   lines,
   messages,
   parseLines,
   patiently,
+  reload,
   resultsOf,
   send,
-  settingsFor,
   startForTest,
   submit,
   untilStarted,
   untilStatus,
+  useServers,
 } from './jobs/helpers.ts';
 
 const secret = `whsec_${Buffer.from('a key for these tests and no others').toString('base64')}`;
@@ -52,28 +52,21 @@ function parseEvents(stream) {
 }
 
 describeWith(['triton', 'valkey'], 'jobs', () => {
-  let triton;
-  let valkey;
+  const servers = useServers(['--maxmemory', '64mb', '--maxmemory-policy', 'allkeys-lru']);
   let conch;
   let dir;
   let listed;
   let unlisted;
   beforeAll(async () => {
-    [triton, valkey, listed, unlisted] = await Promise.all([
-      startTriton({ models: encoders }),
-      startValkey({ args: ['--maxmemory', '64mb', '--maxmemory-policy', 'allkeys-lru'] }),
-      startReceiver(),
-      startReceiver(),
-    ]);
+    [listed, unlisted] = await Promise.all([startReceiver(), startReceiver()]);
     const webhooks = { hosts: [listed.host], secret, retry: '20ms' };
-    const settings = settingsFor(triton, valkey, { webhooks });
+    const settings = servers.settings({ webhooks });
     dir = settings.jobs.dir;
     conch = await startConch({ settings });
   });
   afterAll(async () => {
     for (const receiver of [listed, unlisted]) receiver?.server.close();
     await conch?.stop();
-    await Promise.all([triton?.stop(), valkey?.kill()]);
   });
 
   const remove = (id, query = '') => call(conch, `/v1/jobs/${id}${query}`, { method: 'DELETE' });
@@ -148,7 +141,7 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
     );
     await untilStatus(conch, await submit(conch, 'model=slow', lines(5)));
     expect(
-      (await valkey.command('KEYS', `conch:jobs:*${large}-*[0-9]`)).length,
+      (await servers.valkey.command('KEYS', `conch:jobs:*${large}-*[0-9]`)).length,
     ).toBeLessThanOrEqual(34);
 
     const soFar = parseLines(await resultsOf(conch, large, 'follow=false'));
@@ -158,7 +151,9 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
     expect([deleted, cancelled.status]).toEqual([false, 'cancelled']);
     expect(await csvOutcome).toBe('cut');
     // Chunks that were in hand have ended by now, and have changed nothing.
-    await expect.poll(() => valkey.command('KEYS', `conch:jobs:*${large}*`), patiently).toEqual([]);
+    await expect
+      .poll(() => servers.valkey.command('KEYS', `conch:jobs:*${large}*`), patiently)
+      .toEqual([]);
     expect((await post(conch, `/v1/jobs/${large}/cancel`)).body).toEqual(cancelled);
     expect(parseLines(await resultsOf(conch, large))).toHaveLength(cancelled.done + 1);
 
@@ -174,7 +169,9 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
       status: 'cancelled',
       deleted: true,
     });
-    await expect.poll(() => valkey.command('KEYS', `conch:jobs:*${id}*`), patiently).toEqual([]);
+    await expect
+      .poll(() => servers.valkey.command('KEYS', `conch:jobs:*${id}*`), patiently)
+      .toEqual([]);
     expect(folderOf(dir, id)).toBeUndefined();
   });
 
@@ -267,7 +264,7 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
   });
 
   test('keep to the quota, and expire', async () => {
-    const settings = settingsFor(triton, valkey, {
+    const settings = servers.settings({
       quota: '20KB',
       retention: '2s',
       lease: '200ms',
@@ -287,7 +284,7 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
   });
 
   test('of format 1 are finished, a newer format is left alone, and debris is cleared', async () => {
-    const settings = settingsFor(triton, valkey);
+    const settings = servers.settings();
     const { dir } = settings.jobs;
     cpSync(inCheckout('packages/batch/test/format-1'), dir, { recursive: true });
     const [owner] = readdirSync(join(dir, 'jobs'));
@@ -320,7 +317,7 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
   });
 
   test('log no error when a stop ends their event stream and the live log', async () => {
-    const own = await startForTest({ settings: settingsFor(triton, valkey) });
+    const own = await startForTest({ settings: servers.settings() });
     const id = await submit(own, 'model=slow', lines(5000));
     const paths = [`/v1/jobs/${id}/events`, '/v1/logs'];
     const streams = await Promise.all(paths.map((path) => fetch(own.url + path)));
@@ -335,7 +332,7 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
     const [mine, theirs] = ['key-of-the-owner-0123456789', 'key-of-another-0123456789'];
     const as = (key) => ({ headers: { 'x-api-key': key, 'idempotency-key': 'same' } });
     const settings = {
-      ...settingsFor(triton, valkey, { lease: '100ms' }),
+      ...servers.settings({ lease: '100ms' }),
       api_keys: [mine, theirs],
     };
     const guarded = await startForTest({ settings });
@@ -354,18 +351,14 @@ describeWith(['triton', 'valkey'], 'jobs', () => {
     expect((await call(guarded, '/v1/jobs', as(theirs))).body.jobs).toEqual([]);
     expect(await submit(guarded, 'model=quick', lines(1), as(theirs).headers)).not.toBe(id);
 
-    writeFileSync(
-      join(guarded.folder, 'conch.yaml'),
-      JSON.stringify({ ...settings, api_keys: [theirs] }),
-    );
-    process.kill(guarded.pid, 'SIGHUP');
+    reload(guarded, { ...settings, api_keys: [theirs] });
     await expect
       .poll(() => messages(guarded), patiently)
       .toContain('Job failed: The API key that made this job has been removed.');
   });
 
   test('say what to set where there is no Redis', async () => {
-    const { redis: _redis, ...settings } = settingsFor(triton, valkey);
+    const { redis: _redis, ...settings } = servers.settings();
     const without = await startForTest({ settings });
     for (const reply of [
       await send(without, 'model=quick', lines(1)),

@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startConch, temporaryFolder } from '@conch/testkit';
-import { expect, onTestFinished } from 'vitest';
+import { startConch, startTriton, startValkey, temporaryFolder } from '@conch/testkit';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { call, post } from '../helpers.ts';
 
 export const patiently = { timeout: 60_000, interval: 20 };
@@ -18,7 +18,6 @@ export const encoder = (name, delay_ms) => ({
 
 const embed = { task: 'embed', normalize: false };
 export const models = { quick: embed, slow: embed };
-export const encoders = [encoder('quick', 0), encoder('slow', 8)];
 
 /** Texts with vectors of their own. Every hundredth line is not JSON. */
 export function lines(count) {
@@ -30,12 +29,32 @@ export function lines(count) {
   return Array.from({ length: count }, (_, index) => line(index)).join('\n');
 }
 
-export function settingsFor(triton, valkey, jobs = {}) {
-  const dir = temporaryFolder('jobs');
-  return {
-    ...{ backends: [triton.address], redis: valkey.url, cache: false, workers: 1, models },
-    jobs: { dir, lease: '1s', ...jobs },
+/** Gives the enclosing suite a Triton and a Valkey, which are there once its hooks have run. */
+export function useServers(valkeyArgs) {
+  const servers = {
+    /** For a Conch on these servers, with a jobs.dir of its own. */
+    settings: (jobs = {}) => ({
+      backends: [servers.triton.address],
+      redis: servers.valkey.url,
+      cache: false,
+      workers: 1,
+      models,
+      jobs: { dir: temporaryFolder('jobs'), lease: '1s', ...jobs },
+    }),
   };
+  beforeAll(async () => {
+    [servers.triton, servers.valkey] = await Promise.all([
+      startTriton({ models: [encoder('quick', 0), encoder('slow', 8)] }),
+      startValkey({ args: valkeyArgs }),
+    ]);
+  });
+  afterAll(() => Promise.all([servers.triton?.stop(), servers.valkey?.kill()]));
+  return servers;
+}
+
+export function reload(conch, settings) {
+  writeFileSync(join(conch.folder, 'conch.yaml'), JSON.stringify(settings));
+  process.kill(conch.pid, 'SIGHUP');
 }
 
 export async function startForTest(options) {
