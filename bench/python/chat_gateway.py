@@ -4,7 +4,6 @@ Usage: chat_gateway.py PORT TRITON_ADDRESS MODEL
 """
 
 import codecs
-import sys
 import time
 import uuid
 from collections.abc import AsyncIterator
@@ -13,10 +12,10 @@ from typing import Any
 import numpy as np
 import orjson
 import tritonclient.grpc.aio as grpcclient
-import uvicorn
 from fastapi import FastAPI
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel
+from serving import serve
 
 FLAGS = (
     "stream",
@@ -118,12 +117,4 @@ def create_app(address: str, model: str) -> FastAPI:
 
 
 if __name__ == "__main__":
-    port, address, model = sys.argv[1:]
-    uvicorn.run(
-        create_app(address, model),
-        host="127.0.0.1",
-        port=int(port),
-        loop="uvloop",
-        http="httptools",
-        access_log=False,
-    )
+    serve(create_app)

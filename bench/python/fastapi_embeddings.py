@@ -4,17 +4,16 @@ Usage: fastapi_embeddings.py PORT TRITON_ADDRESS MODEL TOKENIZER_FILE
 """
 
 import base64
-import sys
 from typing import Literal
 
 import numpy as np
 import orjson
 import tokenizers
 import tritonclient.grpc as grpcclient
-import uvicorn
 from fastapi import FastAPI, HTTPException, Response
 from numpy.typing import NDArray
 from pydantic import BaseModel
+from serving import serve
 
 MAX_LENGTH = 256
 MAX_BATCH = 32
@@ -88,12 +87,4 @@ def create_app(address: str, model: str, tokenizer_file: str) -> FastAPI:
 
 
 if __name__ == "__main__":
-    port, address, model, tokenizer_file = sys.argv[1:]
-    uvicorn.run(
-        create_app(address, model, tokenizer_file),
-        host="127.0.0.1",
-        port=int(port),
-        loop="uvloop",
-        http="httptools",
-        access_log=False,
-    )
+    serve(create_app)

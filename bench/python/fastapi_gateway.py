@@ -3,7 +3,6 @@
 Usage: fastapi_gateway.py PORT TRITON_ADDRESS MODEL
 """
 
-import sys
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -11,9 +10,9 @@ import cv2
 import numpy as np
 import orjson
 import tritonclient.grpc as grpcclient
-import uvicorn
 from fastapi import FastAPI, File, HTTPException, Response
 from numpy.typing import NDArray
+from serving import serve
 from starlette.formparsers import MultiPartParser
 
 SIDE = 640
@@ -98,12 +97,4 @@ def create_app(address: str, model: str) -> FastAPI:
 
 
 if __name__ == "__main__":
-    port, address, model = sys.argv[1:]
-    uvicorn.run(
-        create_app(address, model),
-        host="127.0.0.1",
-        port=int(port),
-        loop="uvloop",
-        http="httptools",
-        access_log=False,
-    )
+    serve(create_app)

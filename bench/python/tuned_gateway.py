@@ -1,12 +1,13 @@
 """The same service as an expert leaves it: reduced decoding, reused buffers and shared memory.
 
+Importing fastapi_gateway also applies its settings for OpenCV's threads and Starlette's uploads.
+
 Usage: tuned_gateway.py PORT TRITON_ADDRESS MODEL
 """
 
 import asyncio
 import io
 import os
-import sys
 import uuid
 from collections.abc import AsyncIterator
 from concurrent.futures import ThreadPoolExecutor
@@ -17,10 +18,10 @@ import cv2
 import numpy as np
 import orjson
 import tritonclient.grpc.aio as grpcclient
-import uvicorn
 from fastapi import FastAPI, HTTPException, Request, Response
 from fastapi_gateway import PAD, SIDE, Placement, read_detections
 from PIL import Image
+from serving import serve
 from starlette.datastructures import UploadFile
 
 SLOTS = 8
@@ -136,12 +137,4 @@ def create_app(address: str, model: str) -> FastAPI:
 
 
 if __name__ == "__main__":
-    port, address, model = sys.argv[1:]
-    uvicorn.run(
-        create_app(address, model),
-        host="127.0.0.1",
-        port=int(port),
-        loop="uvloop",
-        http="httptools",
-        access_log=False,
-    )
+    serve(create_app)
