@@ -35,10 +35,16 @@ def decode(output: NDArray[np.float32]) -> list[dict[str, object]]:
     ]
 
 
-output = np.fromfile(sys.argv[1], np.float32).reshape(84, 8400)
-end, calls, start = time.perf_counter() + float(sys.argv[2]), 0, time.process_time()
-while time.perf_counter() < end:
-    detections = decode(output)
-    calls += 1
-cpu_ms = (time.process_time() - start) * 1000 / calls
-print(json.dumps({"cpuMs": cpu_ms, "scores": [each["confidence"] for each in detections]}))
+def cpu_ms_per_call(output: NDArray[np.float32], seconds: float) -> float:
+    end, calls, start = time.perf_counter() + seconds, 0, time.process_time()
+    while time.perf_counter() < end:
+        decode(output)
+        calls += 1
+    return (time.process_time() - start) * 1000 / calls
+
+
+output, seconds = np.fromfile(sys.argv[1], np.float32).reshape(84, 8400), float(sys.argv[2])
+# Warms up. Importing also starts OpenBLAS's threads, which spin for a moment before they sleep.
+cpu_ms_per_call(output, seconds)
+scores = [each["confidence"] for each in decode(output)]
+print(json.dumps({"cpuMs": cpu_ms_per_call(output, seconds), "scores": scores}))
