@@ -1,7 +1,6 @@
-import { UsageError } from './command.ts';
+import { runCommand, UsageError } from './command.ts';
 import { answersPerSecond, holds, type Outcome } from './drivers/driver.ts';
 import { figure, table } from './report.ts';
-import { runCommand } from './rig/flags.ts';
 import {
   chooseDriver,
   chooseTraffic,

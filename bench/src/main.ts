@@ -1,4 +1,4 @@
-import { parseCommand, UsageError } from './command.ts';
+import { runCommand, UsageError } from './command.ts';
 import { describeMachine } from './machine.ts';
 import { batch } from './suites/batch/suite.ts';
 import { boxes } from './suites/boxes/suite.ts';
@@ -29,15 +29,31 @@ const allSuites = [
   metrics,
 ];
 
+const flags = {
+  rounds: { value: 'N', help: 'turns that each contender takes (default: 3)' },
+  seconds: { value: 'N', help: 'the length of a turn (default: 6)' },
+  'warm-up': { value: 'N', help: 'seconds of load before the first turn (default: 10)' },
+  clients: { value: 'N', help: 'requests in flight (default: 8)' },
+};
+
 // The report goes to stdout and progress to stderr, so the report can be redirected to a file.
-try {
-  const { suites, plan } = parseCommand(process.argv.slice(2), allSuites);
-  if (process.platform !== 'linux')
-    throw new UsageError('The benchmarks need Linux, for Triton and /proc');
-  console.log(describeMachine());
-  for (const suite of suites) console.log(`\n${await suite.run(plan)}`);
-} catch (error) {
-  console.error(error instanceof UsageError ? error.message : error);
-  // Servers that are still up end with this process.
-  process.exit(1);
-}
+await runCommand(
+  'bench',
+  flags,
+  async (given, chosen) => {
+    const plan = {
+      rounds: given.count('rounds') ?? 3,
+      seconds: given.count('seconds') ?? 6,
+      warmUpSeconds: given.count('warm-up') ?? 10,
+      clients: given.count('clients') ?? 8,
+    };
+    if (process.platform !== 'linux')
+      throw new UsageError('The benchmarks need Linux, for Triton and /proc');
+    const suites = chosen.flatMap((word) => allSuites.filter(({ name }) => name === word));
+    console.log(describeMachine());
+    for (const suite of chosen.length > 0 ? suites : allSuites)
+      console.log(`\n${await suite.run(plan)}`);
+    return 0;
+  },
+  allSuites.map(({ name }) => name),
+);

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
+import { runCommand } from './command.ts';
 import { answersPerSecond, failsTooOften } from './drivers/driver.ts';
 import { save } from './html.ts';
 import { describeMachine } from './machine.ts';
@@ -7,7 +8,6 @@ import { type Frame, flameOf, selfTimes } from './profile/frames.ts';
 import { asPage, type Ranking, rankingHeading } from './profile/page.ts';
 import { record } from './profile/record.ts';
 import { figure, table } from './report.ts';
-import { runCommand } from './rig/flags.ts';
 import { rigFlags, setUpRig } from './rig/rig.ts';
 
 const flags = {

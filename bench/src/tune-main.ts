@@ -1,9 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { UsageError } from './command.ts';
+import { runCommand, UsageError } from './command.ts';
 import { save } from './html.ts';
 import { describeMachine } from './machine.ts';
-import { runCommand } from './rig/flags.ts';
 import { rigFlags, setUpRig } from './rig/rig.ts';
 import { asMarkdown } from './tune/findings.ts';
 import { asPage } from './tune/page.ts';

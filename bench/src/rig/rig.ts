@@ -1,8 +1,7 @@
 import { messageOf } from '@conch/core';
 import { freePort, inCheckout, startServer } from '@conch/testkit';
-import { UsageError } from '../command.ts';
+import { type Flags, UsageError } from '../command.ts';
 import type { Driver, Traffic } from '../drivers/driver.ts';
-import type { Flags } from './flags.ts';
 import { startStandIn } from './stand-in.ts';
 import { chooseDriver, chooseTraffic, describeTraffic, rehearse, trafficFlags } from './traffic.ts';
 

@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '@conch/core';
-import { UsageError } from '../command.ts';
+import { type Flags, UsageError } from '../command.ts';
 import { builtIn } from '../drivers/built-in.ts';
 import type { Driver, Traffic } from '../drivers/driver.ts';
 import { findK6 } from '../drivers/k6.ts';
 import { faultIn, lapOf, scenarios, usesPhotos } from '../traffic/scenarios.ts';
-import type { Flags } from './flags.ts';
 import { readPhotos } from './photos.ts';
 
 export const trafficFlags = {
