@@ -1,4 +1,5 @@
 import type { Call } from './load.ts';
+import { referenceReply } from './post.ts';
 
 let photosMade = 0;
 
@@ -10,9 +11,7 @@ export async function photoCall(
   field: string,
 ): Promise<Call> {
   const headers = { 'content-type': 'image/jpeg' };
-  const reply = await fetch(url + path, { method: 'POST', headers, body: new Uint8Array(jpeg) });
-  const text = await reply.text();
-  if (!reply.ok) throw new Error(`${path} answered ${reply.status}: ${text}`);
+  const text = await referenceReply(url, { path, headers, body: jpeg });
   const answerIn = (json: string) => JSON.stringify(JSON.parse(json)[field]);
   const expected = answerIn(text);
   if (!expected) throw new Error(`${path} answered without "${field}": ${text}`);

@@ -22,3 +22,10 @@ export async function post(
   });
   return { status: reply.statusCode ?? 0, text: await text(reply) };
 }
+
+/** The reply that later ones are checked against. Rejects unless it is a 200. */
+export async function referenceReply(url: string, message: Message): Promise<string> {
+  const { status, text } = await post(url, message, { agent: new http.Agent() });
+  if (status !== 200) throw new Error(`${url}${message.path} answered ${status}: ${text}`);
+  return text;
+}

@@ -27,8 +27,7 @@ export async function race<Key extends string>(
   }
 
   for (let round = 1; round <= plan.rounds; round++) {
-    // The order flips, so that a machine that drifts favours nobody.
-    for (const { key, contender, count, rounds } of round % 2 ? lanes : lanes.toReversed()) {
+    for (const { key, contender, count, rounds } of inTurn(lanes, round)) {
       console.error(`${title}: round ${round} of ${plan.rounds}, ${contender.name}`);
       const readMeter = startMeter(contender.pid);
       const load = await drive(contender.url, callsOf(key), plan.clients, count);
@@ -37,6 +36,11 @@ export async function race<Key extends string>(
   }
   const scores = lanes.map(({ key, contender, rounds }) => [key, score(contender.name, rounds)]);
   return Object.fromEntries(scores);
+}
+
+/** The order flips each round, so that a machine that drifts favours nobody. */
+export function inTurn<Lane>(lanes: Lane[], round: number): Lane[] {
+  return round % 2 ? lanes : lanes.toReversed();
 }
 
 export function describePlan({ rounds, seconds, warmUpSeconds, clients }: Plan): string {

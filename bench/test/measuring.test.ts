@@ -47,6 +47,7 @@ describe('drive', () => {
 test('a score takes medians over rounds, and percentiles over all requests', () => {
   const round = (cpuMs: number, latenciesMs: number[], peakBytes: number) => ({
     cpuMs,
+    mainThreadMs: cpuMs / 4,
     latenciesMs,
     peakBytes,
     seconds: 2,
@@ -57,6 +58,7 @@ test('a score takes medians over rounds, and percentiles over all requests', () 
   ).toMatchObject({
     requests: 5,
     cpuMsPerRequest: { median: 10, least: 4, most: 90 },
+    mainThreadMsPerRequest: 2.5,
     requestsPerSecond: { median: 1, least: 0.5, most: 1 },
     p50Ms: 3,
     p99Ms: expect.closeTo(100.96),

@@ -1,4 +1,5 @@
 import { answersPerSecond, type Outcome } from '../drivers/driver.ts';
+import { inTurn } from '../race.ts';
 import { type Rig, withWarmConch } from '../rig/rig.ts';
 import { type Spread, spread } from '../score.ts';
 import { sum } from '../usage.ts';
@@ -27,8 +28,7 @@ export interface Result extends Size {
 export async function runTrials(rig: Rig, sizes: Size[], rounds: number): Promise<Result[]> {
   const lanes = sizes.map((size) => ({ size, trials: [] as Trial[] }));
   for (let round = 1; round <= rounds; round++) {
-    // The order flips, so that a machine that drifts favours no size.
-    for (const { size, trials } of round % 2 ? lanes : lanes.toReversed()) {
+    for (const { size, trials } of inTurn(lanes, round)) {
       console.error(`Round ${round} of ${rounds}: ${describeSize(size)}`);
       trials.push(await runTrial(rig, size));
     }

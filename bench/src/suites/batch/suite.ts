@@ -8,7 +8,7 @@ import { spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 import { startMeter } from '../../usage.ts';
 import { encoder } from '../embeddings/suite.ts';
-import { loadPhotoSets } from '../photos/photo-sets.ts';
+import { loadSmallPhotos } from '../photos/photo-sets.ts';
 import { type Sent, sendBatch } from './send.ts';
 import { photoWorkload, textWorkload, type Workload } from './workloads.ts';
 
@@ -30,11 +30,11 @@ export const batch: Suite = {
         [encoder.name]: { task: 'embed', tokenizer: await demoTokenizer(), max_length: 256 },
       },
     });
-    const { sets } = await loadPhotoSets();
+    const { jpegs } = await loadSmallPhotos();
     const texts = textWorkload(encoder.name);
     const memory = await compareMemory(conch, texts);
     const races = [];
-    for (const workload of [texts, photoWorkload('objects', sets[0]?.jpegs ?? [])])
+    for (const workload of [texts, photoWorkload('objects', jpegs)])
       races.push(await compareSpeed(conch, workload, plan));
     await conch.stop();
     await triton.stop();

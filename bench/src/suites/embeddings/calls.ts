@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { inCheckout } from '@conch/testkit';
 import type { Contender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
+import { referenceReply } from '../../post.ts';
 
 export interface Workload {
   name: string;
@@ -36,12 +37,10 @@ export function embeddingCalls(workload: Workload, referee: Contender): Promise<
   return Promise.all(calls);
 }
 
-async function checkedCall(body: Buffer<ArrayBuffer>, referee: Contender): Promise<Call> {
+async function checkedCall(body: Buffer, referee: Contender): Promise<Call> {
   const path = '/v1/embeddings';
   const headers = { 'content-type': 'application/json' };
-  const reply = await fetch(referee.url + path, { method: 'POST', headers, body });
-  if (!reply.ok) throw new Error(`${referee.name} answered ${reply.status}: ${await reply.text()}`);
-  const expected = (await reply.json()) as Reply;
+  const expected: Reply = JSON.parse(await referenceReply(referee.url, { path, headers, body }));
   return { path, headers, body, check: (text) => assertAgreement(JSON.parse(text), expected) };
 }
 

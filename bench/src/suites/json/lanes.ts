@@ -71,7 +71,7 @@ export function builtInLanes({ values, request }: Sample) {
 export async function orjsonLanes({ values, request }: Sample) {
   const { python } = await pythonEnv('reference');
   const script = inCheckout('bench/python/orjson_codec.py');
-  const folder = await temporaryFolder('json-bench');
+  const folder = temporaryFolder('json-bench');
   await writeFile(join(folder, 'tensor.bin'), values);
   await writeFile(join(folder, 'request.json'), request);
   const run =

@@ -1,4 +1,4 @@
-import type { Plan } from '../../race.ts';
+import { inTurn, type Plan } from '../../race.ts';
 import { figure, formatSpread, type Target, table, targetTable } from '../../report.ts';
 import { type Spread, spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
@@ -56,7 +56,7 @@ function takeTurns(plan: Plan, codecs: Record<Key, Record<Job, Lane>>): Record<K
   for (let round = 0; round <= plan.rounds; round++) {
     console.error(`Tensor JSON: ${round ? `round ${round} of ${plan.rounds}` : 'warming up'}`);
     const seconds = (round ? plan.seconds : plan.warmUpSeconds) / (keys.length * jobs.length);
-    for (const lane of round % 2 ? lanes : lanes.toReversed()) {
+    for (const lane of inTurn(lanes, round)) {
       for (const job of jobs) {
         const ms = codecs[lane.key][job](seconds);
         if (round) lane[job].push(ms);

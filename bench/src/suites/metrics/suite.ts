@@ -4,7 +4,7 @@ import type { Call } from '../../load.ts';
 import { describePlan, race } from '../../race.ts';
 import { formatSpread, scoreTable, type Target, table, targetTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
-import { loadPhotoSets } from '../photos/photo-sets.ts';
+import { loadSmallPhotos } from '../photos/photo-sets.ts';
 import { recordingCosts } from './recording.ts';
 
 const scrapeSeconds = 5;
@@ -14,7 +14,7 @@ const mostPercent = 3;
 export const metrics: Suite = {
   name: 'metrics',
   async run(plan) {
-    const { sets } = await loadPhotoSets();
+    const { jpegs } = await loadSmallPhotos();
     const triton = await startTriton({ models: [detectorModel('detector')] });
     const start = (name: string, enabled: boolean): Promise<Contender> =>
       startConchContender(name, {
@@ -27,7 +27,7 @@ export const metrics: Suite = {
     const off = await start('Metrics off', false);
 
     const scraping = setInterval(() => void scrape(on), scrapeSeconds * 1000);
-    const scores = await race('Metrics', { on, off }, sets[0]?.jpegs.map(upload) ?? [], plan);
+    const scores = await race('Metrics', { on, off }, jpegs.map(upload), plan);
     clearInterval(scraping);
     if (countedImages(await scrape(on)) < scores.on.requests)
       throw new Error('Conch did not count every image');

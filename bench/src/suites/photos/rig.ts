@@ -1,6 +1,7 @@
 import { detectorModel, startTriton } from '@conch/testkit';
 import { type Contender, startConchContender, startPythonContender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
+import { referenceReply } from '../../post.ts';
 import { type Answer, assertAgreement } from './agreement.ts';
 
 type InputType = 'FP32' | 'FP16' | 'UINT8';
@@ -64,8 +65,6 @@ async function detectCall(jpeg: Buffer, referee: Contender): Promise<Call> {
   const body = Buffer.from(await encoded.arrayBuffer());
 
   const path = '/v1/detect';
-  const reply = await fetch(referee.url + path, { method: 'POST', headers, body });
-  if (!reply.ok) throw new Error(`${referee.name} answered ${reply.status}: ${await reply.text()}`);
-  const expected = (await reply.json()) as Answer;
+  const expected: Answer = JSON.parse(await referenceReply(referee.url, { path, headers, body }));
   return { path, headers, body, check: (text) => assertAgreement(JSON.parse(text), expected) };
 }

@@ -1,5 +1,6 @@
 import { languageModel, startTriton, temporaryFolder } from '@conch/testkit';
 import { type Contender, startConchContender, startPythonContender } from '../../contenders.ts';
+import { inTurn } from '../../race.ts';
 import { figure, formatSpread, megabytes, type Target, table, targetTable } from '../../report.ts';
 import { spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
@@ -41,7 +42,7 @@ export const tokens: Suite = {
 
     for (const { contender } of lanes) await streamTokens(contender, plan.warmUpSeconds);
     for (let round = 1; round <= plan.rounds; round++) {
-      for (const { contender, rounds } of round % 2 ? lanes : lanes.toReversed()) {
+      for (const { contender, rounds } of inTurn(lanes, round)) {
         console.error(`Tokens: round ${round} of ${plan.rounds}, ${contender.name}`);
         rounds.push(await streamTokens(contender, plan.seconds));
       }
