@@ -1,9 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { sharedData } from './checkout.ts';
-import { findChromium } from './chromium.ts';
+import { findChromium, findNginx } from './programs.ts';
 import { machinePython } from './python-env.ts';
-import { findNginx } from './start-nginx.ts';
 
 export interface OutsidePart {
   isPresent(): boolean;

@@ -1,15 +1,9 @@
-import { existsSync } from 'node:fs';
 import { chmod, writeFile } from 'node:fs/promises';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { freePort } from './process/free-port.ts';
 import { temporaryFolder } from './process/janitor.ts';
 import { startServer } from './process/server-process.ts';
-
-/** Debian keeps it in /usr/sbin, which is not on an ordinary user's PATH. */
-export function findNginx(): string | undefined {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
-  return folders.map((folder) => join(folder, 'nginx')).find(existsSync);
-}
+import { findNginx } from './programs.ts';
 
 /** A reverse proxy on nginx's defaults. All that is set is where it listens and keeps its files. */
 export async function startNginx(
