@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { valkeyServer } from '@conch/assets';
 import { Redis } from 'ioredis';
 import { freePort } from './process/free-port.ts';
+import { freeze } from './process/freeze.ts';
 import { temporaryFolder } from './process/janitor.ts';
 import { signalGroup } from './process/leftovers.ts';
 import { type ServerCommand, startServer } from './process/server-process.ts';
@@ -64,7 +65,7 @@ export async function startValkey({ args = [], config = '' }: ValkeyOptions = {}
       await server.end('SIGKILL');
       server = await startServer(launch);
     },
-    freeze: () => void signalGroup(server.pid, 'SIGSTOP'),
+    freeze: () => freeze(server.pid),
     thaw: () => void signalGroup(server.pid, 'SIGCONT'),
   };
 }

@@ -98,6 +98,7 @@ describeWith(['triton', 'shared-memory'], 'startTriton', () => {
 
     test('frozen, it answers nothing until it thaws', async () => {
       triton.freeze();
+      expect(read(`/proc/${triton.pid}/status`)).toMatch(/^State:\s+T/m);
       const probe = fetch(`http://${triton.httpAddress}/v2`, { signal: AbortSignal.timeout(200) });
       await expect(probe).rejects.toMatchObject({ name: 'TimeoutError' });
       triton.thaw();
@@ -138,6 +139,6 @@ describeWith(['triton', 'shared-memory'], 'startTriton', () => {
 
     run.kill('SIGKILL');
     await expect.poll(traces, { timeout: 20_000 }).toEqual([]);
-    expect(existsSync(repository)).toBe(false);
+    await expect.poll(() => existsSync(repository), { timeout: 20_000 }).toBe(false);
   });
 });

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Certificates, createCertificates } from '../certificates.ts';
 import { freePort } from '../process/free-port.ts';
+import { freeze } from '../process/freeze.ts';
 import { clearAtExit, temporaryFolder } from '../process/janitor.ts';
 import { removeByPrefix, signalGroup } from '../process/leftovers.ts';
 import { type ServerCommand, startServer } from '../process/server-process.ts';
@@ -105,7 +106,7 @@ export async function startTriton(options: TritonOptions): Promise<Triton> {
       running = true;
     },
     // Not its Python processes: waking with them, Triton may take one for dead, and then crashes.
-    freeze: () => void process.kill(server.pid, 'SIGSTOP'),
+    freeze: () => freeze(server.pid),
     thaw: () => void signalGroup(server.pid, 'SIGCONT'),
   };
 }
