@@ -1,4 +1,3 @@
-import { run, setUp } from './toolchain.mjs';
+import { runBuilt } from './toolchain.mjs';
 
-await setUp();
-await run('node', ['bench/dist/main.js', ...process.argv.slice(2)]);
+await runBuilt('bench/dist/main.js', process.argv.slice(2));

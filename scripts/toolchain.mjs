@@ -60,6 +60,18 @@ export function pnpm(args) {
 }
 
 /**
+ * Sets everything up and runs a built script. npm moves to the project's root, but paths in flags
+ * are meant from where the user stands.
+ * @param {string} script
+ * @param {string[]} args
+ * @returns {Promise<void>}
+ */
+export async function runBuilt(script, args) {
+  await setUp();
+  await run('node', [join(root, script), ...args], { cwd: process.env.INIT_CWD ?? process.cwd() });
+}
+
+/**
  * Installs and builds whatever is out of date.
  * @returns {Promise<void>}
  */
