@@ -4,7 +4,7 @@ import { refuseMalformed } from './http/client-errors.ts';
 import { compressReplies } from './http/compression.ts';
 import { handleErrors, sendError } from './http/errors.ts';
 import { headerTimeLimit, inviteOnlyWantedBodies } from './http/intake.ts';
-import { requestIdOf, traceRequests } from './http/lifecycle.ts';
+import { logRequests, requestIdOf } from './http/lifecycle.ts';
 import { describeApi } from './http/openapi.ts';
 import { leaveBodiesToRoutes } from './http/raw-bodies.ts';
 import { observeRequests } from './observe/requests.ts';
@@ -24,6 +24,8 @@ import { modelRoutes } from './routes/models.ts';
 import { photoBatchRoutes } from './routes/photo-batches.ts';
 import { v2Routes } from './routes/v2/index.ts';
 import type { Services } from './services.ts';
+
+/** Hooks run in the order that they are added here. */
 export async function buildApp(services: Services): Promise<FastifyInstance> {
   const app = Fastify({
     genReqId: requestIdOf,
@@ -44,7 +46,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   inviteOnlyWantedBodies(app.server);
   leaveBodiesToRoutes(app);
   compressReplies(app);
-  traceRequests(app, services);
+  logRequests(app, services);
   observeRequests(app, services.tracer);
   guardRoutes(app, services);
   handleErrors(app);

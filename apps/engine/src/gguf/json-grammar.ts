@@ -2,7 +2,7 @@
 // passes over keywords that it does not know. This one honours a keyword or refuses it.
 import { quote } from '@conch/core';
 import { z } from 'zod';
-import { invalidSampling } from './sampling.ts';
+import { invalidSampling, listIssues } from './sampling.ts';
 
 /** Whitespace is bounded, or a small model may write nothing else. */
 const primitives = String.raw`
@@ -121,11 +121,7 @@ function parse(given: unknown): Schema {
   }
   const constraints = Object.entries(given).filter(([key]) => !annotations.test(key));
   const { data, error } = keywords.safeParse(Object.fromEntries(constraints));
-  if (!data) {
-    throw refusal(
-      error.issues.map(({ path, message }) => [...path, message].join(': ')).join('; '),
-    );
-  }
+  if (!data) throw refusal(listIssues(error));
   const combining = ['$ref', 'anyOf', 'oneOf'].find((key) => key in data);
   const beside = Object.keys(data).find((key) => key !== combining && key !== 'type');
   if (combining && beside) throw refusal(`${combining} has ${beside} beside it`);

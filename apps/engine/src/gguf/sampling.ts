@@ -41,8 +41,11 @@ export type Sampling = z.output<typeof samplingParameters>;
 export function parseSampling(json: string): Sampling {
   const { data, error } = jsonText.pipe(samplingParameters).safeParse(json);
   if (data) return data;
-  const problems = error.issues.map(({ path, message }) => [...path, message].join(': '));
-  throw invalidSampling(problems.join('; '));
+  throw invalidSampling(listIssues(error));
+}
+
+export function listIssues({ issues }: z.ZodError): string {
+  return issues.map(({ path, message }) => [...path, message].join(': ')).join('; ');
 }
 
 export function invalidSampling(problem: string): ConchError {

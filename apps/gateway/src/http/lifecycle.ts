@@ -33,6 +33,11 @@ export function elapsedMs(request: FastifyRequest): number {
   return request.startedAt ? Math.round((performance.now() - request.startedAt) * 100) / 100 : 0;
 }
 
+/** For logs and metrics, where a reply that its caller did not wait for counts as 499. */
+export function statusOf({ raw, statusCode }: FastifyReply): number {
+  return raw.writableFinished ? statusCode : 499;
+}
+
 /** The headers that every reply carries. */
 export function stamp(request: FastifyRequest, reply: FastifyReply): void {
   const total = elapsedMs(request).toFixed(2);
@@ -46,7 +51,7 @@ export function stamp(request: FastifyRequest, reply: FastifyReply): void {
 }
 
 /** Times each request, stamps its reply, and ends it with one line in the log. */
-export function traceRequests(app: FastifyInstance, services: Services): void {
+export function logRequests(app: FastifyInstance, services: Services): void {
   app.decorateRequest('startedAt', 0);
   app.decorateRequest('scope', undefined);
   app.decorateRequest('failure', undefined);
@@ -77,7 +82,7 @@ function record(request: FastifyRequest, reply: FastifyReply, services: Services
     // Without its query, which is the caller's text.
     path: request.url.split('?', 1)[0],
     caller: request.caller?.name,
-    status: reply.raw.writableFinished ? reply.statusCode : 499,
+    status: statusOf(reply),
     ms: elapsedMs(request),
     code: failure?.code,
   };

@@ -37,10 +37,13 @@ export function jsonSchema(
 }
 
 /** A route's JSON reply, and the shape of its errors. */
-export function replies(success: z.ZodType): FastifySchema['response'] {
+export function replies(
+  success: z.ZodType,
+  error: z.ZodType = errorReply,
+): FastifySchema['response'] {
   return {
     200: { description: 'Success', ...jsonSchema(success) },
-    default: { description: 'An error', ...jsonSchema(errorReply) },
+    default: { description: 'An error', ...jsonSchema(error) },
   };
 }
 

@@ -5,6 +5,9 @@ import { cannotListen } from '../processes/port.ts';
 import { metricsPortDescriptor } from '../processes/protocol.ts';
 import type { Services } from '../services.ts';
 
+/** Lets a scrape finish at a stop, though it waits a second for a process that hangs. */
+const lastScrapeMs = 1500;
+
 /** Serves /metrics alone, with no key, if `metrics.port` is set. Gives the function that stops it. */
 export async function serveMetricsPort(services: Services): Promise<() => Promise<void>> {
   const { settings, supervisor, log } = services;
@@ -31,7 +34,7 @@ export async function serveMetricsPort(services: Services): Promise<() => Promis
     throw cannotListen({ host: settings.host, port }, error, 'metrics.port');
   });
   return async () => {
-    setTimeout(() => server.closeAllConnections(), 1500).unref();
+    setTimeout(() => server.closeAllConnections(), lastScrapeMs).unref();
     await once(server.close(), 'close');
   };
 }

@@ -1,6 +1,7 @@
 import type { ErrorCode } from '@conch/core';
 import { metrics, recording, type Trace, type Tracer } from '@conch/telemetry';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { statusOf } from '../http/lifecycle.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -39,10 +40,6 @@ export function observeRequests(app: FastifyInstance, tracer: Tracer | undefined
     });
     done();
   });
-}
-
-function statusOf({ raw, statusCode }: FastifyReply): number {
-  return raw.writableFinished ? statusCode : 499;
 }
 
 function count(request: FastifyRequest, route: string, method: string, status: string): void {

@@ -3,6 +3,7 @@ import { type PurgeReply, purgeReply } from '@conch/core/api';
 import type { FastifyInstance } from 'fastify';
 import { replies } from '../http/openapi.ts';
 import type { Services } from '../services.ts';
+import { unknownModel } from './models.ts';
 
 export function cacheRoutes(app: FastifyInstance, { pipeline, log }: Services): void {
   const schema = {
@@ -18,10 +19,7 @@ export function cacheRoutes(app: FastifyInstance, { pipeline, log }: Services): 
       const model =
         models.find(({ name }) => name === params.model) ??
         models.find(({ onServer }) => onServer.name === params.model);
-      if (!model) {
-        const message = `There is no model named ${quote(params.model)}. /v1/models lists them all.`;
-        throw new ConchError('model_not_found', message, { param: 'model' });
-      }
+      if (!model) throw unknownModel(params.model);
 
       const { name: weights } = model.onServer;
       log.info({ model: model.name, caller: caller.name }, 'Purging the cache');

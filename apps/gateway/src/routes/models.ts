@@ -28,11 +28,12 @@ export function modelRoutes(app: FastifyInstance, { pipeline }: Services): void 
       const { model } = request.params;
       const entry = entries(request).find(({ id }) => id === model);
       if (entry) return entry;
-      throw new ConchError(
-        'model_not_found',
-        `There is no model named ${quote(model)}. /v1/models lists them all.`,
-        { param: 'model' },
-      );
+      throw unknownModel(model);
     },
   );
+}
+
+export function unknownModel(name: string): ConchError {
+  const message = `There is no model named ${quote(name)}. /v1/models lists them all.`;
+  return new ConchError('model_not_found', message, { param: 'model' });
 }

@@ -107,8 +107,10 @@ export class Crew {
     });
     this.#children.add(child);
     this.#ledger.open(child, () => child.channel.ask('readMetrics'));
-    void child.ended.then(() => this.#ledger.close(child));
-    void child.ended.then(() => this.#children.delete(child));
+    void child.ended.then(() => {
+      this.#ledger.close(child);
+      this.#children.delete(child);
+    });
     try {
       await child.channel.ask('start', this.#settings, this.#purges);
       return child;

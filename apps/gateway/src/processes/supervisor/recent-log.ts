@@ -4,7 +4,7 @@ const most = { lines: 1000, characters: 1_000_000 };
 
 /** The latest lines of every process, numbered in the order that they came. */
 export class RecentLog {
-  readonly #lines: { id: number; json: string }[] = [];
+  readonly #lines: LogPage = [];
   #characters = 0;
   #lastId = 0;
 

@@ -1,16 +1,13 @@
 import { v2Error } from '@conch/core/api';
 import type { FastifySchema } from 'fastify';
 import type { z } from 'zod';
-import { jsonSchema } from '../../http/openapi.ts';
+import { jsonSchema, replies } from '../../http/openapi.ts';
 
 export function v2Schema(summary: string, reply: z.ZodType, body?: z.ZodType): FastifySchema {
   return {
     tags: ['Tensors'],
     summary,
     ...(body && { body: jsonSchema(body, 'input') }),
-    response: {
-      200: { description: 'Success', ...jsonSchema(reply) },
-      default: { description: 'An error', ...jsonSchema(v2Error) },
-    },
+    response: replies(reply, v2Error),
   };
 }
