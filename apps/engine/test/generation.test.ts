@@ -9,7 +9,14 @@ import { packStrings, unpackStrings } from '@conch/tensor';
 import { temporaryFolder } from '@conch/testkit';
 import { status } from '@grpc/grpc-js';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { type Client, connect, expectFailure, type RawInput, rawRequest } from './client.ts';
+import {
+  type Client,
+  connect,
+  expectFailure,
+  type RawInput,
+  type Request,
+  rawRequest,
+} from './client.ts';
 import { engineWith } from './harness.ts';
 
 let engine;
@@ -70,6 +77,20 @@ async function generate(...args: Parameters<typeof request>) {
   const parts = (await client.stream([request(...args)])).map(read);
   const text = parts.map(({ text_output }) => text_output).join('');
   return { parts, text, reason: parts.at(-1).finish_reason };
+}
+
+/** Resolves once the engine has all the requests: a bad one goes last, and its refusal shows that. */
+async function queue(requests: Request[]) {
+  const call = client.grpc.modelStreamInfer().on('error', () => {});
+  const responses: ModelStreamInferResponse[] = [];
+  for (const each of [...requests, { ...request(''), id: 'bad' }])
+    call.write(ModelInferRequest.fromPartial(each));
+  await new Promise((refused) =>
+    call.on('data', (response) =>
+      response.inferResponse.id === 'bad' ? refused(response) : responses.push(response),
+    ),
+  );
+  return { call, responses };
 }
 
 const guided = (json: object) => ({ structured_outputs: JSON.stringify({ json }), max_tokens: 80 });
@@ -190,7 +211,12 @@ test.for([
 test('interleaves requests on one stream, and queues those beyond its sequences', async () => {
   const ids = [...'abcdef'];
   const requests = ids.map((id) => ({ ...request(counting, { max_tokens: 6 }), id }));
-  const parts = (await client.stream(requests)).map(read);
+  // The sequences are kept busy until all six wait, so that none can end before another arrives.
+  const busy = await queue(Array(4).fill(request(counting, endless)));
+  const { call, responses } = await queue(requests);
+  busy.call.cancel();
+  await once(call.end(), 'end');
+  const parts = responses.map(read);
   const beforeFirstEnd = parts.slice(
     0,
     parts.findIndex(({ final }) => final),

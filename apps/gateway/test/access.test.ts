@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
@@ -8,7 +7,6 @@ import {
   describeWith,
   detectorModel,
   echoModel,
-  inCheckout,
   languageModel,
   startConch,
   startTriton,
@@ -16,6 +14,7 @@ import {
   temporaryFolder,
 } from '@conch/testkit';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { conchIn } from './command.ts';
 import { call, colourDetector, flatPhoto, post } from './helpers.ts';
 
 const patiently = { timeout: 30_000 };
@@ -33,10 +32,6 @@ const tensors = (parameters = {}) =>
 const chat = (content, stream = false) =>
   JSON.stringify({ messages: [{ role: 'user', content }], stream });
 const script = (...steps) => `@@${JSON.stringify({ steps })}`;
-const runConch = (...args) =>
-  spawnSync(process.execPath, [inCheckout('apps/gateway/dist/cli.js'), ...args], {
-    encoding: 'utf8',
-  });
 
 /** For what fetch will not send. */
 async function exchange({ url }, ...lines) {
@@ -190,7 +185,8 @@ describeWith(['triton', 'valkey'], 'access', () => {
     });
 
     test('a key from `conch key` works after a reload, and the last key cannot be reloaded away', async () => {
-      const made = runConch('key', 'new: "one"', '--model', 'twin', '--rate-limit', '5/m');
+      const makeKey = (...args) => conchIn(conch.folder, 'key', ...args);
+      const made = await makeKey('new: "one"', '--model', 'twin', '--rate-limit', '5/m');
       const [key] = /conch_\S+/.exec(made.stderr);
       expect(made.stdout).not.toContain(key);
       const own = await startConch({ settings });
@@ -209,7 +205,7 @@ describeWith(['triton', 'valkey'], 'access', () => {
       expect(body.data.map(({ id }) => id)).toEqual(['twin']);
       expect(headers.get('x-ratelimit-limit')).toBe('5');
       expect((await listModels('plain', own)).status).toBe(401);
-      expect(runConch('key', '--rate-limit', 'lots').stderr).toContain('such as 600/1m');
+      expect((await makeKey('--rate-limit', 'lots')).stderr).toContain('such as 600/1m');
     });
 
     test('Conch will not listen beyond loopback without them', async () => {

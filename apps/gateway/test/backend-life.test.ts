@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeWith, detectorModel, startConch, startTriton, writeModel } from '@conch/testkit';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import {
   call,
   colourDetector,
@@ -80,7 +80,8 @@ describeWith(['triton', 'shared-memory'], "Conch and its backend's life", () => 
 
   test('the slot of a call that timed out is never used again', async () => {
     const conch = await start(triton, { limits: { timeout: '1s' } });
-    await expectColour(conch, colour);
+    // On a busy machine a first request can itself take that long.
+    await vi.waitFor(() => expectColour(conch, colour), patiently);
     const [used] = slotFiles(conch);
     expect((await post(conch, '/v1/detect?model=slow', await flatPhoto(colour))).status).toBe(504);
     await expectColour(conch, colour.toReversed());

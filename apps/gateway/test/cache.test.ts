@@ -10,7 +10,7 @@ import {
   startValkey,
   writeModel,
 } from '@conch/testkit';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { minilmSettings, scriptedEncoders } from './embedding-models.ts';
 import {
   call,
@@ -20,6 +20,7 @@ import {
   form,
   post,
   statisticsOf,
+  untilInFlight,
 } from './helpers.ts';
 
 const tensor = [{ name: 'x', datatype: 'INT32', dims: [1] }];
@@ -155,10 +156,12 @@ describeWith(['triton', 'valkey'], 'the cache', () => {
   test('identical requests share one call, which outlives the caller who started it', async () => {
     const photo = await newPhoto();
     const leaving = new AbortController();
-    const first = detect(photo, '?model=slow', { signal: leaving.signal }).catch(() => {});
-    await new Promise((resolve) => setTimeout(resolve, 200));
+    const ended = vi.fn();
+    const hasEnded = () => ended.mock.calls.length > 0;
+    const first = detect(photo, '?model=slow', { signal: leaving.signal }).then(ended, ended);
+    await untilInFlight(conch, 1, hasEnded);
     const others = Promise.all([1, 2, 3].map(() => detect(photo, '?model=slow')));
-    await new Promise((resolve) => setTimeout(resolve, 300));
+    await untilInFlight(conch, 4, hasEnded);
     leaving.abort();
     await first;
     for (const { body } of await others) expect(colourSeen(body)).toEqual([shade, 7, 7]);

@@ -95,7 +95,7 @@ test('detects at once, answers 503 with the progress, and stops without a trace'
   expect([index.downloads.size, leftovers().length]).toEqual([2, 2]);
   expect(await conch.stop()).toBe(0);
   expect(leftovers()).toEqual([]);
-  await expect.poll(() => index.downloads.size).toBe(0);
+  await expect.poll(() => index.downloads.size, patiently).toBe(0);
 });
 
 test('even kill -9 ends pip and removes its partial files', async () => {

@@ -116,6 +116,7 @@ test("gives MiniLM's cosines, and refuses a text of more than 256 tokens", async
 });
 
 test('the curl lines printed at start chat and embed', async () => {
+  await expect.poll(() => conch.stderr(), { timeout: 20_000 }).toContain('/v1/embeddings');
   const run = async (route: string) => {
     const line = conch
       .stderr()

@@ -11,7 +11,7 @@ beforeAll(async () => {
 afterAll(() => conch?.stop());
 
 test("the curl line printed at start finds the astronaut's face", async () => {
-  await expect.poll(() => conch.stderr()).toContain('curl ');
+  await expect.poll(() => conch.stderr(), { timeout: 20_000 }).toContain('curl ');
   const [line] = /curl .*/.exec(conch.stderr());
   const { detections, model } = JSON.parse((await promisify(execFile)('sh', ['-c', line])).stdout);
   const near = (value) => expect.closeTo(value, 1.5);

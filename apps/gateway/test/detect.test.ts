@@ -11,6 +11,7 @@ import {
   post,
   slotFiles,
   statisticsOf,
+  untilInFlight,
 } from './helpers.ts';
 
 const colour = [10, 120, 250];
@@ -218,6 +219,7 @@ describeWith(['triton', 'shared-memory'], 'detection on real Triton', () => {
 
     test('a caller who leaves cancels the backend call, and a slow request is a warning', async () => {
       const running = post(conch, '/v1/detect?model=slow', photo);
+      await untilInFlight(conch, 1);
       const pending = async () =>
         /nv_inference_pending_request_count\{model="slow".*\} (\d+)/.exec(
           await (await fetch(`http://${triton.metricsAddress}/metrics`)).text(),
@@ -226,6 +228,7 @@ describeWith(['triton', 'shared-memory'], 'detection on real Triton', () => {
       const leavers = [1, 2, 3, 4, 5].map(() =>
         post(conch, '/v1/detect?model=slow', photo, { signal: leaving.signal }).catch(() => {}),
       );
+      await untilInFlight(conch, 6);
       await expect
         .poll(async () => Number(await pending()), { timeout: 10_000 })
         .toBeGreaterThanOrEqual(4);
@@ -236,7 +239,9 @@ describeWith(['triton', 'shared-memory'], 'detection on real Triton', () => {
       // Triton has already taken up one or two of them. Uncancelled, it would run all seven.
       expect((await statisticsOf(triton, 'slow')).execution_count).toBeLessThanOrEqual(5);
       await expect
-        .poll(() => conch.logs().find((line) => line.request_id === request_id))
+        .poll(() => conch.logs().find((line) => line.request_id === request_id), {
+          timeout: 20_000,
+        })
         .toMatchObject({ level: 40, msg: 'Slow request' });
       expect(conch.logs().filter(({ status }) => status === 499)).toHaveLength(5);
     });

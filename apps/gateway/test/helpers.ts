@@ -48,6 +48,17 @@ export function untilReady(conch) {
     .toBe(200);
 }
 
+/** Waits until Conch holds at least this many requests, or until `over` says that none will come. */
+export function untilInFlight(conch, count, over = () => false) {
+  const inFlight = async () => {
+    const metrics = await (await fetch(`${conch.url}/metrics`)).text();
+    return Number(/^conch_requests_in_flight\{kind="request"\} (\d+)$/m.exec(metrics)[1]);
+  };
+  return expect
+    .poll(async () => over() || (await inFlight()) >= count, { timeout: 30_000, interval: 10 })
+    .toBe(true);
+}
+
 /** The names of the slot files that Conch has open. */
 export function slotFiles(conch) {
   return conch.servingPids().flatMap(slotFilesOf);

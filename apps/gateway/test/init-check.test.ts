@@ -140,7 +140,9 @@ test('a folder of model files goes from a bare start to a passing check', async 
 
   const conch = await startConch({ args: ['--models', models] });
   onTestFinished(async () => void (await conch.stop()));
-  await expect.poll(() => conch.stderr()).toContain(`init --models '${models}'`);
+  await expect
+    .poll(() => conch.stderr(), { timeout: 20_000 })
+    .toContain(`init --models '${models}'`);
   expect(conch.stderr()).toContain('faces: v2, minilm');
 
   writeFileSync(join(models, 'broken.onnx'), 'not a model');

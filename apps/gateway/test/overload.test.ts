@@ -14,6 +14,7 @@ import {
 } from '@conch/testkit';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { call, colourDetector, expectColour, flatPhoto, post, statisticsOf } from './helpers.ts';
+import { allowForCrashes } from './triton-crashes.ts';
 import { floats, postJson } from './v2-helpers.ts';
 
 describeWith(['triton'], 'overload', () => {
@@ -27,6 +28,7 @@ describeWith(['triton'], 'overload', () => {
       models: [
         detectorModel('objects'),
         detectorModel('slow', { delayMs: 600 }),
+        detectorModel('slower', { delayMs: 1000 }),
         echoModel('narrow', x, { maxBatchSize: 1, config: shortQueue }),
         languageModel('vllm', 'vllm', { folder }),
         languageModel('other', 'vllm', { folder }),
@@ -35,6 +37,7 @@ describeWith(['triton'], 'overload', () => {
   });
 
   afterAll(() => triton?.kill());
+  const cancelling = allowForCrashes(() => [triton]);
 
   const chat = { task: 'generate', preset: 'vllm' };
 
@@ -173,7 +176,7 @@ describeWith(['triton'], 'overload', () => {
     });
   });
 
-  test('a slow model starves no other of permits or of tensor memory', async () => {
+  test('a slow model starves no other of permits or of tensor memory', cancelling, async () => {
     const conch = await start(
       { concurrency: 16, tensor_memory: '20MB' },
       { objects: colourDetector, slow: colourDetector },
@@ -194,7 +197,7 @@ describeWith(['triton'], 'overload', () => {
     leave.abort();
   });
 
-  test('an interactive caller passes the batch items that wait', async () => {
+  test('an interactive caller passes the batch items that wait', cancelling, async () => {
     const conch = await start({ tensor_memory: '5MB' }, { slow: colourDetector });
     const photo = await flatPhoto([9, 9, 9], 32, 32);
     const body = `${JSON.stringify({ image: photo.toString('base64') })}\n`.repeat(8);
@@ -212,22 +215,26 @@ describeWith(['triton'], 'overload', () => {
   });
 
   test('work that cannot meet its deadline never reaches the model', async () => {
-    const conch = await start({ timeout: '2s', tensor_memory: '5MB' }, { slow: colourDetector });
+    // There is ample time for one call and clearly too little for two, so none ends near the deadline.
+    const conch = await start(
+      { timeout: '1700ms', tensor_memory: '5MB' },
+      { slower: colourDetector },
+    );
     await untilServed(conch);
     const photo = await flatPhoto([9, 9, 9], 32, 32);
-    const runs = async () => (await statisticsOf(triton, 'slow')).execution_count;
+    const runs = async () => (await statisticsOf(triton, 'slower')).execution_count;
     const before = await runs();
 
     const replies = await Promise.all(
       Array.from({ length: 8 }, () => post(conch, '/v1/detect', photo)),
     );
     const dropped = replies.filter(({ body }) => /the model needs/.test(body.error?.message));
-    expect(dropped.length).toBeGreaterThanOrEqual(5);
+    expect(dropped.length).toBeGreaterThanOrEqual(6);
     for (const { status, headers } of dropped) {
       expect(status).toBe(504);
       expect(headers.get('server-timing')).not.toContain('infer');
     }
-    expect((await runs()) - before).toBeLessThanOrEqual(3);
+    expect((await runs()) - before).toBeLessThanOrEqual(2);
   });
 
   test("Triton's full queue is a 429, and the server stays in use", async () => {

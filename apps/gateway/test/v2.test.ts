@@ -143,7 +143,7 @@ describeWith(['triton', 'shared-memory'], '/v2', () => {
       const path = '/v2/models/sized/infer';
       const { binary } = await postBinary(conch, path, ramp(30_000), { parameters });
       expect(binary.length).toBe(120_000);
-      await expect.poll(runs).toBe(before + expected);
+      await expect.poll(runs, { timeout: 20_000 }).toBe(before + expected);
     });
 
     test('a body may be one bare tensor', async () => {

@@ -1,7 +1,8 @@
 import { describeWith, detectorModel, startConch, startTriton, startValkey } from '@conch/testkit';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { call, colourDetector } from './helpers.ts';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { call, colourDetector, untilReady } from './helpers.ts';
 import { steadyLoad } from './steady-load.ts';
+import { allowForCrashes } from './triton-crashes.ts';
 
 describeWith(['triton', 'valkey'], 'under load, no answer fails or is wrong when Valkey', () => {
   let triton;
@@ -25,6 +26,8 @@ describeWith(['triton', 'valkey'], 'under load, no answer fails or is wrong when
   });
 
   afterAll(() => Promise.all([conch?.stop(), triton?.kill(), valkey?.kill()]));
+  const cancelling = allowForCrashes(() => [triton]);
+  beforeEach(() => untilReady(conch));
 
   async function untilHits(load) {
     const { hits } = load.tally;
@@ -39,18 +42,21 @@ describeWith(['triton', 'valkey'], 'under load, no answer fails or is wrong when
   test.each([
     ['is killed', () => valkey.kill(), () => valkey.restart()],
     ['is frozen', () => valkey.freeze(), () => valkey.thaw()],
-  ])('%s, and hits resume when it is back', async (_, fail, mend) => {
+  ])('%s, and hits resume when it is back', cancelling, async (_, fail, mend) => {
     const load = steadyLoad(conch);
     await untilHits(load);
     await fail();
-    await untilRedisIs(false);
-    await load.answers(40);
-    await mend();
+    try {
+      await untilRedisIs(false);
+      await load.answers(40);
+    } finally {
+      await mend();
+    }
     await untilHits(load);
     expect((await load.stop()).problems).toEqual([]);
   });
 
-  test('holds garbage, which is replaced', async () => {
+  test('holds garbage, which is replaced', cancelling, async () => {
     const spoilers = [
       'redis.call("SET", key, "garbage")',
       'redis.call("SET", key, "")',

@@ -28,7 +28,8 @@ export function liveLog(stage) {
     const seen = first.lines().at(-1).id;
     const resumed = await follow(conch, { 'last-event-id': seen });
     await call(conch, '/later');
-    await expect.poll(() => resumed.lines().at(-1)?.path, patiently).toBe('/later');
+    // Each process sends its lines in its own time, so this one need not be the last.
+    await expect.poll(() => resumed.lines().map(({ path }) => path), patiently).toContain('/later');
     expect(Number(resumed.lines()[0].id)).toBe(Number(seen) + 1);
     expect(first.lines().filter(({ path }) => path === '/v1/logs')).toEqual([]);
 

@@ -93,7 +93,10 @@ export function metrics(stage) {
         .poll(() => load().then(() => new Set(served().map(({ pid }) => pid)).size), patiently)
         .toBe(2);
       await expect.poll(() => served().length, patiently).toBe(sent);
-      expect(await scrape(own)).toMatchObject({ [detections]: sent, conch_processes: 2 });
+      // A scrape does not wait long for a process that the machine keeps waiting.
+      await expect
+        .poll(() => scrape(own), patiently)
+        .toMatchObject({ [detections]: sent, conch_processes: 2 });
 
       const [first, second] = conch.servingPids();
       process.kill(first, 'SIGSTOP');

@@ -1,8 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { steadyLoad } from '../steady-load.ts';
-import { callsDuring, echo, openStream, pair, startGateway } from './pair.ts';
+import { callsDuring, echo, gate, openStream, pair, startGateway } from './pair.ts';
 
 async function inTurn(count, send) {
   for (let index = 0; index < count; index++) expect((await send(index)).status).toBe(200);
@@ -20,12 +19,13 @@ export function balancing() {
     const conch = await startGateway();
     expect(await callsDuring('echo', () => inTurn(10, () => echo(conch)))).toEqual([5, 5]);
 
-    const { server, reader } = await openStream(conch, 'a', { wait: 'idle' });
+    const hold = gate();
+    const { server, reader } = await openStream(conch, 'a', hold.step);
     expect(await callsDuring('echo', () => inTurn(10, () => echo(conch)))).toEqual(
       pair.map((each) => (each === server ? 0 : 10)),
     );
     await inTurn(4, () => echo(conch, {}, 'rare'));
-    writeFileSync(join(server.folder, 'idle'), '');
+    hold.openOn(server);
     await (await reader).toEnd();
   });
 
@@ -48,6 +48,7 @@ export function balancing() {
     const load = steadyLoad(conch, { hangUps: 0 });
     await load.answers(30);
     await load.stop();
-    expect(pair.map(connectionsTo)).toEqual([3, 3]);
+    // The table is read in pieces, so other programs' connections can hide a row or repeat it.
+    await expect.poll(() => pair.map(connectionsTo), { timeout: 20_000 }).toEqual([3, 3]);
   });
 }

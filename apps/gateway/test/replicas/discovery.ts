@@ -7,6 +7,7 @@ import { steadyLoad } from '../steady-load.ts';
 import {
   callsDuring,
   expectNothingLeft,
+  gate,
   openStream,
   pair,
   startGateway,
@@ -28,7 +29,8 @@ export function discovery() {
       { backends: [`triton.test:${first.port}`] },
       { wrapper: ['unshare', '--map-root-user', '--mount', 'sh', '-c', script, hosts] },
     );
-    const stream = await openStream(conch, 'a', { wait: 'removed' }, 'b');
+    const hold = gate();
+    const stream = await openStream(conch, 'a', hold.step, 'b');
     // Few callers, so that this test leaves the machine to others while it waits for lookups.
     const load = steadyLoad(conch, { callers: 3 });
     const shares = async () => (await callsDuring('objects', () => load.answers(40))).map(Boolean);
@@ -43,7 +45,7 @@ export function discovery() {
     expect(await shares()).toEqual([false, true]);
     expect((await load.stop()).problems).toEqual([]);
 
-    writeFileSync(join(first.folder, 'removed'), '');
+    hold.openOn(first);
     expect(await (await stream.reader).toEnd()).toMatch(/"text":"b".*\[DONE\]/s);
     await expect.poll(() => regionsOn(first), { timeout: 20_000 }).toEqual([]);
     await expectNothingLeft(conch);

@@ -1,5 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { eventsOf } from '../generate/stage.ts';
 import { call, expectColour, flatPhoto, post } from '../helpers.ts';
@@ -9,6 +7,7 @@ import {
   callsDuring,
   echo,
   expectNothingLeft,
+  gate,
   openStream,
   pair,
   startGateway,
@@ -32,11 +31,12 @@ export function failover() {
   test.each([
     ['killed', 'kill', 'restart'],
     ['frozen', 'freeze', 'thaw'],
-  ])('no answer fails or is wrong while one is %s and comes back', async (how, fail, mend) => {
+  ])('no answer fails or is wrong while one is %s and comes back', async (_how, fail, mend) => {
     const [survivor, victim] = pair;
+    const hold = gate();
     const conch = await startGateway();
-    const [spared, running] = await streamOnEach(conch, 'a', { wait: how }, 'b');
-    const [, waiting] = await streamOnEach(conch, { wait: how }, 'b');
+    const [spared, running] = await streamOnEach(conch, 'a', hold.step, 'b');
+    const [, waiting] = await streamOnEach(conch, hold.step, 'b');
     await (await running.reader).until('"a"');
     const sequence_id = await sequenceOn(conch, victim);
     expect((await echo(conch, {}, 'rare')).status).toBe(200);
@@ -54,7 +54,7 @@ export function failover() {
     expect((await echo(conch, {}, 'rare')).status).toBe(503);
     await load.answers(40);
 
-    writeFileSync(join(survivor.folder, how), '');
+    hold.openOn(survivor);
     expect(eventsOf(await (await running.reader).toEnd()).at(-1).error.code).toBe(
       'backend_unavailable',
     );
@@ -76,9 +76,10 @@ export function failover() {
 
   test('a server that is stopping hands over its calls, and finishes its running stream', async () => {
     const [survivor, victim] = pair;
+    const hold = gate();
     const conch = await startGateway();
-    const running = await streamOnEach(conch, 'a', { wait: 'stopped' }, 'b');
-    const waiting = await streamOnEach(conch, { wait: 'stopped' }, 'b');
+    const running = await streamOnEach(conch, 'a', hold.step, 'b');
+    const waiting = await streamOnEach(conch, hold.step, 'b');
     await (await running[1].reader).until('"a"');
     const load = steadyLoad(conch);
     await load.answers(40);
@@ -86,7 +87,7 @@ export function failover() {
     const stopped = victim.stop();
     await untilHealthy(conch, [survivor]);
     await expect.poll(waiting[1].servers, { timeout: 20_000 }).toEqual(pair);
-    for (const { folder } of pair) writeFileSync(join(folder, 'stopped'), '');
+    hold.openOn(...pair);
     for (const { reader } of [...running, ...waiting])
       expect(await (await reader).toEnd()).toMatch(/"text":"b".*\[DONE\]/s);
     expect(running[1].servers()).toEqual([victim]);

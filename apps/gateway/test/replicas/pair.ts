@@ -1,4 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import {
   detectorModel,
   echoModel,
@@ -10,7 +12,14 @@ import {
 } from '@conch/testkit';
 import { expect, onTestFinished } from 'vitest';
 import { reading } from '../generate/stage.ts';
-import { call, colourDetector, regionsOn, slotFiles, statisticsOf } from '../helpers.ts';
+import {
+  call,
+  colourDetector,
+  expectColour,
+  regionsOn,
+  slotFiles,
+  statisticsOf,
+} from '../helpers.ts';
 import { floats, postJson } from '../v2-helpers.ts';
 
 /** The servers that these tests share. Only the second has the model `rare`. */
@@ -33,16 +42,6 @@ export async function startPair() {
     ...(await Promise.all([start('127.0.0.2', ['echo']), start('127.0.0.3', ['echo', 'rare'])])),
   );
   return () => Promise.all(pair.map((triton) => triton.kill()));
-}
-
-/** Triton 2.51 can crash on a cancelled call. One that did must not fail the tests that follow. */
-export async function revivePair() {
-  for (const triton of pair.filter(({ pid }) => !existsSync(`/proc/${pid}`))) {
-    console.warn(
-      `Restarting the Triton at ${triton.address}, which ended with:\n${triton.logs().slice(-1000)}`,
-    );
-    await triton.restart();
-  }
 }
 
 export async function startGateway(settings = {}, options = {}) {
@@ -81,6 +80,15 @@ export function untilHealthy(conch, servers) {
   return expect.poll(healthy, { timeout: 30_000 }).toEqual(servers.map(({ address }) => address));
 }
 
+/** A step that waits until the test opens it, on the servers that it names. */
+export function gate() {
+  const name = randomUUID();
+  const openOn = (...servers) => {
+    for (const { folder } of servers) writeFileSync(join(folder, name), '');
+  };
+  return { step: { wait: name }, openOn };
+}
+
 let streamsOpened = 0;
 
 /** Starts a scripted generation, and finds out which server has it. */
@@ -96,6 +104,8 @@ export async function openStream(conch, ...steps) {
 
 /** With no request in flight, no slot outlives its use, and none at all outlives Conch. */
 export async function expectNothingLeft(conch) {
+  // Callers who hung up may have cost it every slot, and a slot's name is what shows its owner.
+  await expectColour(conch, [3, 2, 1]);
   const owner = slotFiles(conch)[0].replace(/-[\da-f]+$/, '');
   const own = (names) => names.filter((name) => name.startsWith(`${owner}-`));
   const everywhere = async () =>
