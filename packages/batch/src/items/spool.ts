@@ -1,6 +1,7 @@
-import { freeBytes, IdleTimer } from '@conch/core';
+import { freeBytes } from '@conch/core';
 import { Bell } from '../bell.ts';
 import type { Disk, ScratchFile } from './disk.ts';
+import { Holdback } from './holdback.ts';
 
 /** A backlog goes to disk in runs of this size, so a small upload never touches it. */
 const memoryBytes = 1024 * 1024;
@@ -9,12 +10,10 @@ const aheadBytes = 512 * 1024;
 /** The backlog is a row of files, so that what has been read is given back early. */
 const fileBytes = 64 * 1024 * 1024;
 const readBytes = 256 * 1024;
-/** A reader who has taken nothing for this long may be waiting for the sender to take its rows. */
-const patienceMs = 250;
 
 /**
- * Gives `source` at the reader's pace, and holds it back only while the reader is moving. Many clients
- * read nothing until they have sent everything, so holding back longer would stop both sides for good.
+ * Gives `source` at the reader's pace. What the reader is not ready for goes to disk, unless it is
+ * worth holding the sender back for a moment.
  * It owns the chunks that it is given. If `source` fails, what came before is given first.
  */
 export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGenerator<Buffer> {
@@ -26,11 +25,7 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
   let writing = false;
   let ending: { error?: unknown } | undefined;
   let left = false;
-  let moving = true;
-  const pause = new IdleTimer(patienceMs, () => {
-    moving = false;
-    bell.ring();
-  });
+  const holdback = new Holdback(bell.ring);
 
   const spill = async (): Promise<void> => {
     const run = recent.splice(0);
@@ -55,10 +50,11 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
         if (left) break;
         recent.push(chunk);
         recentBytes += chunk.length;
+        holdback.noteArrival(chunk.length);
         bell.ring();
         if (recentBytes <= aheadBytes) continue;
-        // The way through the disk costs a tenth of a photo's CPU, so it is worth a wait.
-        while (moving && files.length === 0 && recentBytes > aheadBytes / 2) await bell.next();
+        while (files.length === 0 && recentBytes > aheadBytes / 2 && holdback.pays)
+          await bell.next();
         if (left) break;
         if (recentBytes > memoryBytes) await spill();
         bell.ring();
@@ -75,8 +71,7 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
   try {
     for (let position = 0; ; ) {
       const [file] = files;
-      moving = true;
-      pause.touch();
+      holdback.noteReading();
       if (file && position < file.length) {
         const bytes = await file.read(position, readBytes);
         position += bytes.length;
@@ -96,8 +91,7 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
     }
   } finally {
     left = true;
-    moving = false;
-    pause.stop();
+    holdback.end();
     bell.ring();
     if (!writing) await discard();
   }
