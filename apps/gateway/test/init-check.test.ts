@@ -161,7 +161,11 @@ test('a folder of model files goes from a bare start to a passing check', async 
 });
 
 test('the demo passes its own check', async () => {
-  const { code, stdout } = await conchIn(temporaryFolder('init'), 'check');
-  expect(stdout).toMatch(/ok {4}Model "smollm2": said "\w/);
+  const check = () => conchIn(temporaryFolder('init'), 'check');
+  // The answer is sampled, so it may begin with any character, and now and then it is empty.
+  let { code, stdout } = await check();
+  for (let tries = 0; tries < 5 && stdout.includes('said ""'); tries++)
+    ({ code, stdout } = await check());
+  expect(stdout).toMatch(/ok {4}Model "smollm2": said "[^"]/);
   expect(code, stdout).toBe(0);
 });
