@@ -8,6 +8,7 @@ export default defineConfig({
     // Generous: these only stop a hung test, and real servers start slowly on a busy machine.
     testTimeout: 60_000,
     hookTimeout: 180_000,
+    expect: { poll: { timeout: 20_000 } },
     maxWorkers: 2,
   },
 });

@@ -26,7 +26,7 @@ from starlette.datastructures import UploadFile
 
 SLOTS = 8
 SHAPE = (1, 3, SIDE, SIDE)
-SCALE = np.float32(1 / 255)
+SCALE = 1 / 255
 REDUCED = {
     8: cv2.IMREAD_REDUCED_COLOR_8,
     4: cv2.IMREAD_REDUCED_COLOR_4,
@@ -72,7 +72,8 @@ class Slot:
 
         planes = [plane[: height * width].reshape(height, width) for plane in self.planes]
         for channel, plane in zip(reversed(cv2.split(photo, planes)), self.tensor[0], strict=True):
-            np.multiply(channel, SCALE, out=plane[rows, columns])
+            # OpenCV widens and scales in one pass, where numpy goes through a buffer.
+            cv2.addWeighted(channel, SCALE, channel, 0, 0, plane[rows, columns], cv2.CV_32F)
         return at, size
 
     def pad(self, rows: slice, columns: slice) -> None:

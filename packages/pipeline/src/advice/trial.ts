@@ -78,9 +78,10 @@ const attempts: { [Name in TaskName]: Attempt<Name> } = {
 
   async generate(model, scope) {
     const chats = model.settings.chat_template !== undefined;
+    const brief = { max_tokens: 8, temperature: 0 };
     const input = chats
-      ? chatRequest.parse({ messages: [{ role: 'user', content: 'Hello' }], max_tokens: 8 })
-      : completionRequest.parse({ prompt: 'Hello', max_tokens: 8 });
+      ? chatRequest.parse({ messages: [{ role: 'user', content: 'Hello' }], ...brief })
+      : completionRequest.parse({ prompt: 'Hello', ...brief });
     const { text } = await wholeAnswer((await model.run(input, scope)).answer);
     return {
       outcome: `said ${quote(text)}`,
