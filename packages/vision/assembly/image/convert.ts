@@ -47,24 +47,35 @@ function convert<Element>(
   spread: usize,
   advance: usize,
 ): void {
-  // One vector at a time keeps its plan in registers, and the stores in a single stream.
-  for (let vector = 0; vector < 3; vector++, plan += 48, out += spread) {
-    const pick = v128.load(plan);
-    const gain = v128.load(plan, 16);
-    const bias = v128.load(plan, 32);
-    for (let left = count, from = pixels, to = out; left > 0; left -= 4) {
-      const levels = i8x16.swizzle(v128.load(from), pick);
-      if (sizeof<Element>() === 1) {
-        const words = i16x8.narrow_i32x4_u(levels, levels);
-        v128.store32_lane(to, i8x16.narrow_i16x8_u(words, words), 0);
-      } else {
-        const values = f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(levels), gain), bias);
-        if (sizeof<Element>() === 4) v128.store(to, values);
-        else v128.store64_lane(to, toHalves(values), 0);
-      }
-      from += step;
-      to += advance;
-    }
+  const firstPick = v128.load(plan);
+  const firstGain = v128.load(plan, 16);
+  const firstBias = v128.load(plan, 32);
+  const secondPick = v128.load(plan, 48);
+  const secondGain = v128.load(plan, 64);
+  const secondBias = v128.load(plan, 80);
+  const thirdPick = v128.load(plan, 96);
+  const thirdGain = v128.load(plan, 112);
+  const thirdBias = v128.load(plan, 128);
+  for (let left = count; left > 0; left -= 4, pixels += step, out += advance) {
+    const bytes = v128.load(pixels);
+    inline.always(put<Element>(out, i8x16.swizzle(bytes, firstPick), firstGain, firstBias));
+    inline.always(
+      put<Element>(out + spread, i8x16.swizzle(bytes, secondPick), secondGain, secondBias),
+    );
+    inline.always(
+      put<Element>(out + 2 * spread, i8x16.swizzle(bytes, thirdPick), thirdGain, thirdBias),
+    );
+  }
+}
+
+function put<Element>(to: usize, levels: v128, gain: v128, bias: v128): void {
+  if (sizeof<Element>() === 1) {
+    const words = i16x8.narrow_i32x4_u(levels, levels);
+    v128.store32_lane(to, i8x16.narrow_i16x8_u(words, words), 0);
+  } else {
+    const values = f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(levels), gain), bias);
+    if (sizeof<Element>() === 4) v128.store(to, values);
+    else v128.store64_lane(to, toHalves(values), 0);
   }
 }
 
