@@ -27,8 +27,10 @@ import {
 const numbers = [{ name: 'n', datatype: 'INT64', dims: [1] }];
 const models = {
   objects: colourDetector,
+  loner: colourDetector,
+  table: { task: 'detect', preset: 'yolov8' },
   kinds: { task: 'classify', model: 'cells' },
-  looks: { task: 'embed_image', model: 'cells' },
+  looks: { task: 'embed_image', model: 'cells', normalize: false },
   // Its vector is a text's first and last byte, the size of its call, and its length.
   strings: { task: 'embed', normalize: false, pooling: 'none' },
   masked: { ...minilmSettings, output: 'tokens', max_length: 8 },
@@ -111,12 +113,21 @@ function spoolFiles(gateway) {
 }
 
 const callsTo = async (model) => Number((await statisticsOf(triton, model)).execution_count);
+const photosTo = async (model) => Number((await statisticsOf(triton, model)).inference_count);
 
 describeWith(['triton'], 'POST /v1/batch', () => {
   beforeAll(async () => {
     triton = await startTriton({
       models: [
         detectorModel('objects'),
+        detectorModel('loner', { parameters: { first_only: 1 } }),
+        {
+          name: 'table',
+          script: 'colour_table.py',
+          maxBatchSize: 8,
+          inputs: [{ name: 'images', datatype: 'FP32', dims: [3, 640, 640] }],
+          outputs: [{ name: 'output0', datatype: 'FP32', dims: [7, 8400] }],
+        },
         cellMeansModel('cells', 32, [12]),
         ...scriptedEncoders.filter(({ name }) => name === 'strings' || name === 'masked'),
         languageModel('chat', 'vllm', { folder: temporaryFolder('scripts') }),
@@ -157,14 +168,51 @@ describeWith(['triton'], 'POST /v1/batch', () => {
   test('each photo gets its own answer, and the cache is used unless it is forbidden', async () => {
     const photos = await Promise.all(repeat(24, (red) => flatPhoto([red * 10, 7, 0])));
     const body = jsonl(photos.map((photo, id) => ({ id, image: photo.toString('base64') })));
-    const before = await callsTo('objects');
+    const before = await photosTo('objects');
     for (const headers of [{}, {}, { 'cache-control': 'no-store' }]) {
       const rows = (await rowsOf('model=objects', body, headers)).slice(0, -1);
       expect(rows.map(({ result }) => colourSeen(result))).toEqual(
         rows.map(({ id }) => [id * 10, 7, 0]),
       );
     }
-    expect((await callsTo('objects')) - before).toBe(48);
+    expect((await photosTo('objects')) - before).toBe(48);
+  });
+
+  /** Photos of different colours and shapes with a bad one among them, as a batch and singly. */
+  async function bothWays(path, model) {
+    const photos = await Promise.all(repeat(24, (n) => flatPhoto([n * 10, 7, 90], 64 + n, 64)));
+    photos[13] = 'no photo';
+    const fresh = { 'cache-control': 'no-store' };
+    const form = photoForm(Object.fromEntries(photos.entries()));
+    const rows = await rowsOf(`model=${model}&ordered=true`, form, fresh);
+    const replies = [];
+    for (const photo of photos) {
+      const { body } = await post(conch, `${path}?model=${model}`, photo, { headers: fresh });
+      const { total_time_ms: _ms, request_id: _id, error, ...result } = body;
+      replies.push(error?.code ?? result);
+    }
+    return [rows.slice(0, -1).map(({ result, error }) => error?.code ?? result), replies];
+  }
+
+  test.each([
+    ['/v1/detect', 'objects', 'objects'],
+    ['/v1/detect', 'table', 'table'],
+    ['/v1/classify', 'kinds', 'cells'],
+    ['/v1/embed/image', 'looks', 'cells'],
+  ])('photos share calls, and each gets what %s gives it from %s', async (path, model, served) => {
+    const before = await statisticsOf(triton, served);
+    const [batched, singly] = await bothWays(path, model);
+    expect(batched).toEqual(singly);
+    expect(new Set(batched.map((result) => JSON.stringify(result))).size).toBe(24);
+    const after = await statisticsOf(triton, served);
+    expect(after.execution_count - before.execution_count).toBeLessThan(
+      after.inference_count - before.inference_count,
+    );
+  });
+
+  test('a model that answers only the first of a batch gets its photos one by one', async () => {
+    const [batched, singly] = await bothWays('/v1/detect', 'loner');
+    expect(batched).toEqual(singly);
   });
 
   test('texts share calls, but not the first', async () => {

@@ -12,7 +12,7 @@ function start(answer, { settings = {}, ...options } = {}) {
   }
   const plan = {
     model: { settings: {} },
-    groupSize: 1,
+    fullGroup: () => ({ items: 1, bytes: 0 }),
     answer: async ([{ text }], scope) => [await answer(text, scope)],
   };
   const { signal } = new AbortController();

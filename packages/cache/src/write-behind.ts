@@ -7,7 +7,7 @@ interface Write {
   ttlMs: number;
 }
 
-const gatherMs = 25;
+const gatherMs = 100;
 const waitMs = 100;
 /** What Redis spends on an entry beyond its bytes. */
 const entryOverhead = 400;

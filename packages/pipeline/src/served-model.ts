@@ -7,13 +7,12 @@ import { type Resources, Run, type Target } from './run.ts';
 import type { Scope } from './scope.ts';
 import type { Shelf } from './shelf.ts';
 import { type AnswerOf, type InputOf, type SettingsOf, tasks } from './tasks/index.ts';
+import type { Runner } from './tasks/task.ts';
 
 export interface Result<Answer> {
   answer: Answer;
   model: { name: string; version: string; backend: string };
 }
-
-type Runner<Name extends TaskName> = (input: InputOf<Name>, run: Run) => Promise<AnswerOf<Name>>;
 
 /** What a served model gets from the pipeline. */
 export interface Provisions extends Resources {
@@ -22,7 +21,7 @@ export interface Provisions extends Resources {
 }
 
 interface Prepared<Name extends TaskName> extends Target {
-  runner: Runner<Name>;
+  runner: Runner<InputOf<Name>, AnswerOf<Name>>;
   quota: Quota;
 }
 
@@ -43,6 +42,7 @@ export class ServedModel<Name extends TaskName = TaskName> {
   readonly onServer: ModelName;
   readonly #provisions: Provisions;
   readonly #prepared = new WeakMap<Model, Prepared<Name>>();
+  #latest: Prepared<Name> | undefined;
 
   constructor(name: string, settings: SettingsOf<Name>, provisions: Provisions) {
     this.name = name;
@@ -52,17 +52,23 @@ export class ServedModel<Name extends TaskName = TaskName> {
     this.#provisions = provisions;
   }
 
+  /** How many inputs `runEach` sends in one call, as far as is known. */
+  get groupSize(): number {
+    return this.#latest?.runner.group?.size ?? 1;
+  }
+
   run(input: InputOf<Name>, scope: Scope): Promise<Result<AnswerOf<Name>>> {
-    return this.#withModel(async (model) => {
-      scope.model = this.name;
-      const prepared = this.#prepare(model);
-      scope.permit?.enter(prepared.quota);
-      const run = new Run(this.#provisions, prepared, scope);
-      const answer = await prepared.runner(input, run);
-      return {
-        answer,
-        model: { name: this.name, version: run.version, backend: model.serverName },
-      };
+    return this.#withRun(scope, ({ runner }, run) => runner(input, run));
+  }
+
+  /** An answer for each input. Rejects if any of them fails. */
+  runEach(inputs: readonly InputOf<Name>[], scope: Scope): Promise<Result<AnswerOf<Name>[]>> {
+    return this.#withRun(scope, async ({ runner }, run) => {
+      const { group } = runner;
+      if (group && inputs.length > 1 && inputs.length <= group.size) return group.run(inputs, run);
+      const answers = [];
+      for (const input of inputs) answers.push(await runner(input, run));
+      return answers;
     });
   }
 
@@ -70,6 +76,23 @@ export class ServedModel<Name extends TaskName = TaskName> {
   async check(): Promise<void> {
     await this.#withModel(async (model) => this.#prepare(model));
     if (!(await this.#provisions.backend.isReady(this.onServer))) throw this.#notReady();
+  }
+
+  #withRun<T>(
+    scope: Scope,
+    answerWith: (prepared: Prepared<Name>, run: Run) => Promise<T>,
+  ): Promise<Result<T>> {
+    return this.#withModel(async (model) => {
+      scope.model = this.name;
+      const prepared = this.#prepare(model);
+      scope.permit?.enter(prepared.quota);
+      const run = new Run(this.#provisions, prepared, scope);
+      const answer = await answerWith(prepared, run);
+      return {
+        answer,
+        model: { name: this.name, version: run.version, backend: model.serverName },
+      };
+    });
   }
 
   /** Starts over, once, if `use` fails because the model has changed since it was last read. */
@@ -100,6 +123,7 @@ export class ServedModel<Name extends TaskName = TaskName> {
       shelf: this.#provisions.shelfOf(model, this.settings),
     };
     this.#prepared.set(model, prepared);
+    this.#latest = prepared;
     return prepared;
   }
 

@@ -6,7 +6,8 @@ Each quarter of the input, in reading order, gives one box of class 0, 1, 2 or 3
     160 + 150 r, 160 + 150 g, 330 + 150 b, 330 + 150 (r + g + b) / 3
 
 in pixels, which is inside the picture for any centred letterbox up to 2:1. The parameter
-box_unit divides them: 640 gives fractions of the input.
+box_unit divides them: 640 gives fractions of the input. With first_only it overlooks the rest of
+a batch, as a model written for one photo does.
 """
 
 from __future__ import annotations  # Triton adds its classes only after importing the model.
@@ -26,6 +27,7 @@ class TritonPythonModel:
         parameters = json.loads(args["model_config"])["parameters"]
         self.delay_ms = parameters["delay_ms"]["string_value"]
         self.box_unit = float(parameters.get("box_unit", {}).get("string_value", 1))
+        self.rows = 1 if "first_only" in parameters else None
 
     def execute(self, requests: list[triton.InferenceRequest]) -> list[triton.InferenceResponse]:
         return [self.answer(request) for request in requests]
@@ -35,6 +37,8 @@ class TritonPythonModel:
             time.sleep(delay_ms / 1000)
 
         images = request.inputs()[0].as_numpy()
+        if images.ndim == 4:
+            images = images[: self.rows]
         samples = images[..., 10::20, 10::20].astype(np.float32).reshape(-1, 3, 2, 16, 2, 16)
         if images.dtype == np.uint8:
             samples /= 255

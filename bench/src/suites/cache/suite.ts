@@ -47,7 +47,8 @@ export const cache: Suite = {
 
     const entries = async () => Number(await valkey.command('DBSIZE'));
     const [entriesBefore, readValkey] = [await entries(), startMeter(valkey.pid)];
-    const count = scores.miss.requests / plan.rounds;
+    // The kernel counts CPU in ticks of 10 ms, so a short round would say little about Valkey.
+    const count = scores.miss.requests;
     const missed = (await drive(conch.url, misses, plan.clients, count)).latenciesMs.length;
     const valkeyMs = readValkey().cpuMs / missed;
     const stored = (await entries()) - entriesBefore;
@@ -63,7 +64,7 @@ export const cache: Suite = {
         '`X-Cache` are checked.',
       describePlan(plan),
       scoreTable('image', Object.values(scores)),
-      `In one more round of ${missed} misses, Valkey stored ${stored} answers and spent ` +
+      `In a further ${missed} misses, Valkey stored ${stored} answers and spent ` +
         `${figure(valkeyMs)} ms of CPU on each miss.`,
       targetTable([
         {

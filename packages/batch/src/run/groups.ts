@@ -1,23 +1,21 @@
 import { contentSize, type Item } from '../items/item.ts';
+import type { Plan } from './plan.ts';
 import type { Place } from './window.ts';
 
 /** Items that share one call. */
 export type Group = { item: Item; place: Place }[];
 
-/** A group is closed early at this size, so that long texts do not share one timeout. */
-const groupBytes = 64 * 1024;
-
 /** Gathers items into groups, which wait here for their turn. */
 export class Groups {
-  readonly #mostItems: number;
+  readonly #plan: Plan;
   readonly #closed: Group[] = [];
   #open: Group = [];
   #openBytes = 0;
-  /** It doubles from one, so the first row waits for no other text. */
+  /** It doubles from one, so the first row waits for no other item. */
   #size = 1;
 
-  constructor(mostItems: number) {
-    this.#mostItems = mostItems;
+  constructor(plan: Plan) {
+    this.#plan = plan;
   }
 
   /** How many are closed and not yet taken. */
@@ -33,14 +31,15 @@ export class Groups {
   add(item: Item, place: Place): void {
     this.#open.push({ item, place });
     this.#openBytes += contentSize(item);
-    if (this.#open.length >= this.#size || this.#openBytes >= groupBytes) this.close();
+    const { items, bytes } = this.#plan.fullGroup();
+    if (this.#open.length >= Math.min(this.#size, items) || this.#openBytes >= bytes) this.close();
   }
 
   close(): void {
     this.#closed.push(this.#open);
     this.#open = [];
     this.#openBytes = 0;
-    this.#size = Math.min(2 * this.#size, this.#mostItems);
+    this.#size *= 2;
   }
 
   /** The oldest that is waiting. */

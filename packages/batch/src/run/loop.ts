@@ -24,7 +24,7 @@ export async function* runItems(
   const runner = new Runner({ ...options, signal }, settings, capacity);
   const window = new Window(options.ordered, settings.batch.memory);
   const bell = new Bell();
-  const groups = new Groups(options.plan.groupSize);
+  const groups = new Groups(options.plan);
   let running = 0;
   let launchIsDue = false;
   let ending: { error?: unknown } | undefined;

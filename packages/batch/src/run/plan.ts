@@ -9,11 +9,14 @@ import {
 } from '@conch/core/api';
 import type { TaskName } from '@conch/core/settings';
 import {
+  type AnswerOf,
   chat,
   classifyFields,
   completions,
   detectFields,
   embedImageFields,
+  type InputOf,
+  type Result,
   type Scope,
   type ServedModel,
   TextError,
@@ -28,8 +31,8 @@ type Query = Record<string, unknown>;
 /** How a model's items become results. */
 export interface Plan {
   model: ServedModel;
-  /** The most items that share one call. */
-  groupSize: number;
+  /** Items share a call until they reach either. */
+  fullGroup(): { items: number; bytes: number };
   /** One result for each, as JSON text. Throws if any of them fails. */
   answer(contents: Content[], scope: Scope): Promise<string[]>;
 }
@@ -40,33 +43,28 @@ type Planner<Name extends TaskName> = (
 ) => Omit<Plan, 'model'>;
 type Borrow = (byteLength: number) => Buffer;
 
-const textsPerCall = 64;
+/** The bytes keep long texts and large photos from sharing one timeout, and one turn of a worker. */
+const fullTextGroup = { items: 64, bytes: 64 * 1024 };
+const photoGroupBytes = 1024 * 1024;
 const buffers = new BufferPool(48 * 1024 * 1024);
 
 const planners: { [Name in TaskName]: Planner<Name> } = {
   detect(model, query) {
     const options = parseRequest(detectOptions, query);
-    return byPhoto(async (photo, scope) =>
-      detectFields(await model.run({ photo, options }, scope)),
-    );
+    return byPhoto(model, (photo) => ({ photo, options }), detectFields);
   },
 
   classify(model, query) {
     const options = parseRequest(classifyOptions, query);
-    return byPhoto(async (photo, scope) =>
-      classifyFields(await model.run({ photo, options }, scope)),
-    );
+    return byPhoto(model, (photo) => ({ photo, options }), classifyFields);
   },
 
-  embed_image: (model) =>
-    byPhoto(async (photo, scope) =>
-      embedImageFields(await model.run({ photo, options: {} }, scope)),
-    ),
+  embed_image: (model) => byPhoto(model, (photo) => ({ photo, options: {} }), embedImageFields),
 
   embed(model, query) {
     const { dimensions, encoding_format } = parseRequest(embeddingOptions, typed(query));
     return {
-      groupSize: textsPerCall,
+      fullGroup: () => fullTextGroup,
       async answer(contents, scope) {
         const { answer } = await model
           .run({ texts: contents.map(textOf), dimensions }, scope)
@@ -125,36 +123,51 @@ export function planFor(model: ServedModel, query: Query): Plan {
   return { model, ...(planners[model.task] as Planner<TaskName>)(model, given) };
 }
 
-/** `borrow` lends reused memory that workers can see, until the item is answered. */
+/** `borrow` lends reused memory that workers can see, until `work` ends. */
+async function lending<T>(work: (borrow: Borrow) => Promise<T>): Promise<T> {
+  const lent: Buffer[] = [];
+  try {
+    return await work((byteLength) => {
+      const buffer = buffers.take(byteLength);
+      lent.push(buffer);
+      return buffer;
+    });
+  } finally {
+    for (const buffer of lent) buffers.give(buffer);
+  }
+}
+
 function singly(
   answer: (content: Content, scope: Scope, borrow: Borrow) => Promise<string>,
 ): Omit<Plan, 'model'> {
   return {
-    groupSize: 1,
-    async answer([content], scope) {
-      const lent: Buffer[] = [];
-      const borrow: Borrow = (byteLength) => {
-        const buffer = buffers.take(byteLength);
-        lent.push(buffer);
-        return buffer;
-      };
-      try {
-        return [await answer(content as Content, scope, borrow)];
-      } finally {
-        for (const buffer of lent) buffers.give(buffer);
-      }
-    },
+    fullGroup: () => ({ items: 1, bytes: 0 }),
+    answer: ([content], scope) =>
+      lending(async (borrow) => [await answer(content as Content, scope, borrow)]),
   };
 }
 
-function byPhoto(
-  fieldsFor: (photo: Uint8Array, scope: Scope) => Promise<object>,
+function byPhoto<Name extends TaskName>(
+  model: ServedModel<Name>,
+  inputFor: (photo: Uint8Array) => InputOf<Name>,
+  fieldsOf: (result: Result<AnswerOf<Name>>) => object,
 ): Omit<Plan, 'model'> {
-  return singly(async (content, scope, borrow) => {
-    if (!('bytes' in content)) throw wrongKind('a photo: a file, or "image" in a JSON line');
-    const fields = await fieldsFor(shared(content.bytes, borrow), scope);
-    return JSON.stringify({ ...fields, status: 'success' });
-  });
+  return {
+    fullGroup: () => ({ items: model.groupSize, bytes: photoGroupBytes }),
+    answer: (contents, scope) =>
+      lending(async (borrow) => {
+        const inputs = contents.map((content) => inputFor(shared(photoOf(content), borrow)));
+        const result = await model.runEach(inputs, scope);
+        return result.answer.map((answer) =>
+          JSON.stringify({ ...fieldsOf({ ...result, answer }), status: 'success' }),
+        );
+      }),
+  };
+}
+
+function photoOf(content: Content): Uint8Array {
+  if ('bytes' in content) return content.bytes;
+  throw wrongKind('a photo: a file, or "image" in a JSON line');
 }
 
 function shared(bytes: Uint8Array, borrow: Borrow): Buffer {

@@ -70,7 +70,7 @@ export class Runner {
       } else if (onOutage && (isOutage(error) || (await this.#hidesOutage(error)))) {
         await onOutage(error);
       } else if (items.length > 1 && !isOutage(error)) {
-        // Halving finds the text at fault, whoever refused it, and the others keep their company.
+        // Halving finds the item at fault, whoever refused it, and the others keep their company.
         const half = items.length >> 1;
         return [
           ...(await this.settle(items.slice(0, half))),

@@ -14,6 +14,7 @@ export { writePieces } from '../tasks/raw/pieces.ts';
 export { readGenerateRequest, readInferRequest } from '../tasks/raw/read-request.ts';
 export { writeEmbeddingReply, writeWithEmbedding } from './embedding-reply.ts';
 export { readEmbeddingRequest, readEmbedTextRequest } from './embedding-request.ts';
+export { encodePhotos } from './encode-photos.ts';
 export { hashKeys } from './hash-keys.ts';
 export { readImageVectors } from './image-vectors.ts';
 export { unpackJsonImage } from './json-image.ts';

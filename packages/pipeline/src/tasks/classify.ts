@@ -9,7 +9,8 @@ import {
   type Size,
 } from '@conch/vision';
 import { chooseOutput } from './choose-output.ts';
-import { cachedByPhoto, feedPhoto, isCheapToRead, type PhotoInput } from './photo.ts';
+import { isCheapToRead, onePhoto, type PhotoInput, type PhotoModel } from './photo.ts';
+import { photoGroup } from './photo-group.ts';
 import type { Task } from './task.ts';
 
 export interface ClassifyAnswer {
@@ -26,23 +27,22 @@ export const classify: Task<ClassifySettings, PhotoInput<ClassifyOptions>, Class
     const ranking = { activation, labelCount: labels.length };
     checkScores(output, labels.length);
 
-    return cachedByPhoto(({ photo, options }, run) =>
-      run.exchange({
-        ...feedPhoto(run, image, photo),
-        outputs: [{ name: output.name, byteLength: 0 }],
-        async decode({ outputs }, { placement }) {
-          const args = [chooseOutput(outputs, output.name), ranking, options.top_k] as const;
-          const ranked = isCheapToRead(outputs)
-            ? await run.inline('decode', () => rankClasses(...args))
-            : await run.inWorker('decode', (work) => work('rankClasses', ...args));
-          const predictions = ranked.map(({ class: index, confidence }) => ({
-            class: index,
-            class_name: labels[index] ?? String(index),
-            confidence,
-          }));
-          return { predictions, image: placement.image };
-        },
-      }),
-    );
+    const classifier: PhotoModel<ClassifyOptions, ClassifyAnswer> = {
+      image,
+      outputs: [{ name: output.name, byteLength: 0 }],
+      reader: (options, run) => async (outputs, placement) => {
+        const args = [chooseOutput(outputs, output.name), ranking, options.top_k] as const;
+        const ranked = isCheapToRead(outputs)
+          ? await run.inline('decode', () => rankClasses(...args))
+          : await run.inWorker('decode', (work) => work('rankClasses', ...args));
+        const predictions = ranked.map(({ class: index, confidence }) => ({
+          class: index,
+          class_name: labels[index] ?? String(index),
+          confidence,
+        }));
+        return { predictions, image: placement.image };
+      },
+    };
+    return Object.assign(onePhoto(classifier), { group: photoGroup(model, classifier) });
   },
 };

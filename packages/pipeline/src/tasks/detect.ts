@@ -3,7 +3,8 @@ import type { Detection, DetectOptions } from '@conch/core/api';
 import type { DetectSettings } from '@conch/core/settings';
 import { rawByteLength, type TensorSpec } from '@conch/tensor';
 import { decodeDetections, planDetector } from '@conch/vision';
-import { cachedByPhoto, feedPhoto, isCheapToRead, type PhotoInput } from './photo.ts';
+import { isCheapToRead, onePhoto, type PhotoInput, type PhotoModel } from './photo.ts';
+import { photoGroup } from './photo-group.ts';
 import type { Task } from './task.ts';
 
 export interface DetectAnswer {
@@ -20,36 +21,32 @@ export const detect: Task<DetectSettings, PhotoInput<DetectOptions>, DetectAnswe
       byteLength: sizeForOnePhoto(spec),
     }));
 
-    return cachedByPhoto(({ photo, options }, run) => {
+    const reader: PhotoModel<DetectOptions, DetectAnswer>['reader'] = (options, run) => {
       const wanted = {
         confidence: options.confidence,
         iou: options.iou,
         maxDetections: options.max_detections,
         classes: options.classes?.map((given) => classNumber(given, labels)),
       };
-      return run.exchange({
-        ...feedPhoto(run, image, photo),
-        outputs: expected,
-        async decode({ outputs: tensors }, { placement }) {
-          for (const output of expected) {
-            const received = tensors.find(({ name }) => name === output.name)?.data.byteLength ?? 0;
-            output.byteLength = Math.max(output.byteLength, received);
-          }
-          const boxes = isCheapToRead(tensors)
-            ? await run.inline('decode', () =>
-                decodeDetections(decoding, tensors, placement, wanted),
-              )
-            : await run.inWorker('decode', (work) =>
-                work('decodeDetections', decoding, tensors, placement, wanted),
-              );
-          const detections = boxes.map((box) => ({
-            ...box,
-            class_name: labels[box.class] ?? String(box.class),
-          }));
-          return { detections, image: placement.image };
-        },
-      });
-    });
+      return async (tensors, placement) => {
+        for (const output of expected) {
+          const received = tensors.find(({ name }) => name === output.name)?.data.byteLength ?? 0;
+          output.byteLength = Math.max(output.byteLength, received);
+        }
+        const boxes = isCheapToRead(tensors)
+          ? await run.inline('decode', () => decodeDetections(decoding, tensors, placement, wanted))
+          : await run.inWorker('decode', (work) =>
+              work('decodeDetections', decoding, tensors, placement, wanted),
+            );
+        const detections = boxes.map((box) => ({
+          ...box,
+          class_name: labels[box.class] ?? String(box.class),
+        }));
+        return { detections, image: placement.image };
+      };
+    };
+    const detector = { image, outputs: expected, reader };
+    return Object.assign(onePhoto(detector), { group: photoGroup(model, detector) });
   },
 };
 

@@ -1,12 +1,21 @@
 // What the tasks that take a photo have in common.
 import { type Storage, sliceStorage, type Tensor } from '@conch/tensor';
-import { type ImageSpec, type Region, wholePhoto } from '@conch/vision';
+import { type ImageSpec, type Placement, type Region, wholePhoto } from '@conch/vision';
 import type { Run } from '../run.ts';
+import type { ExpectedOutput } from '../slot-layout.ts';
 import type { Work } from '../workers.ts';
 
 export interface PhotoInput<Options> {
   photo: Uint8Array;
   options: Options;
+}
+
+/** What a model takes, and how its outputs for one whole photo are read. */
+export interface PhotoModel<Options, Answer> {
+  image: ImageSpec;
+  outputs: readonly ExpectedOutput[];
+  /** Throws at once if the options do not suit the model. */
+  reader(options: Options, run: Run): (outputs: Tensor[], placement: Placement) => Promise<Answer>;
 }
 
 interface Feeding {
@@ -28,11 +37,28 @@ type PhotoRunner<Options, Answer> = (input: PhotoInput<Options>, run: Run) => Pr
 export function cachedByPhoto<Options extends object, Answer>(
   runner: PhotoRunner<Options, Answer>,
 ): PhotoRunner<Options, Answer> {
-  return (input, run) => {
-    // The model is in the key already, however the caller named it.
-    const options = JSON.stringify({ ...input.options, model: undefined });
-    return run.cached([options, input.photo], (run) => runner(input, run));
-  };
+  return (input, run) => run.cached(cacheInputOf(input), (run) => runner(input, run));
+}
+
+/** The model is in the key already, however the caller named it. */
+export function cacheInputOf({ photo, options }: PhotoInput<object>): [string, Uint8Array] {
+  return [JSON.stringify({ ...options, model: undefined }), photo];
+}
+
+/** Answers one whole photo, through the cache. */
+export function onePhoto<Options extends object, Answer>({
+  image,
+  outputs,
+  reader,
+}: PhotoModel<Options, Answer>): PhotoRunner<Options, Answer> {
+  return cachedByPhoto(({ photo, options }, run) => {
+    const read = reader(options, run);
+    return run.exchange({
+      ...feedPhoto(run, image, photo),
+      outputs,
+      decode: (response, { placement }) => read(response.outputs, placement),
+    });
+  });
 }
 
 /** The first half of an exchange: a worker decodes the photo once, and writes every batch into the slot. */

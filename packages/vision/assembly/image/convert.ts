@@ -79,13 +79,18 @@ function put<Element>(to: usize, levels: v128, gain: v128, bias: v128): void {
   }
 }
 
+// V8 would rebuild a literal vector at each use, which costs more than loading it.
+const halfConstants = memory.data<i32>([15 << 23, 0xfff, 0x7c00]);
+
 /** Four finite floats as FP16, rounded to the nearest and ties to even, in the low 64 bits. */
 function toHalves(values: v128): v128 {
   // Multiplying by 2^-112 moves the exponent to FP16's bias, subnormals included.
-  const bits = f32x4.mul(f32x4.abs(values), i32x4.splat(15 << 23));
+  const bits = f32x4.mul(f32x4.abs(values), v128.load32_splat(halfConstants));
   const odd = i32x4.shr_u(i32x4.shl(bits, 18), 31);
-  const rounded = i32x4.shr_u(i32x4.add(i32x4.add(bits, odd), i32x4.splat(0xfff)), 13);
+  const almostHalf = v128.load32_splat(halfConstants, 4);
+  const rounded = i32x4.shr_u(i32x4.add(i32x4.add(bits, odd), almostHalf), 13);
   const sign = i32x4.shl(i32x4.shr_u(values, 31), 15);
-  const halves = v128.or(i32x4.min_s(rounded, i32x4.splat(0x7c00)), sign);
+  const infinity = v128.load32_splat(halfConstants, 8);
+  const halves = v128.or(i32x4.min_s(rounded, infinity), sign);
   return i16x8.narrow_i32x4_u(halves, halves);
 }
