@@ -210,6 +210,18 @@ describeWith(['triton'], 'POST /v1/batch', () => {
     );
   });
 
+  test('photos go one by one where two would crowd the tensor memory', async () => {
+    const tight = await ownGateway({ limits: { tensor_memory: '6MB' } });
+    const photos = await Promise.all(repeat(12, (red) => flatPhoto([red * 10, 7, 0])));
+    const body = jsonl(photos.map((photo) => ({ image: photo.toString('base64') })));
+    const before = await callsTo('objects');
+    const rows = await rowsOf('model=objects&ordered=true', body, {}, tight);
+    expect(rows.slice(0, -1).map(({ result }) => colourSeen(result))).toEqual(
+      repeat(12, (red) => [red * 10, 7, 0]),
+    );
+    await expect.poll(() => callsTo('objects'), patiently).toBe(before + 12);
+  });
+
   test('a model that answers only the first of a batch gets its photos one by one', async () => {
     const [batched, singly] = await bothWays('/v1/detect', 'loner');
     expect(batched).toEqual(singly);

@@ -54,7 +54,7 @@ export class ServedModel<Name extends TaskName = TaskName> {
 
   /** How many inputs `runEach` sends in one call, as far as is known. */
   get groupSize(): number {
-    return this.#latest?.runner.group?.size ?? 1;
+    return this.#latest?.runner.group?.sizeWithin(this.#provisions.limits.tensor_memory) ?? 1;
   }
 
   run(input: InputOf<Name>, scope: Scope): Promise<Result<AnswerOf<Name>>> {
@@ -65,7 +65,8 @@ export class ServedModel<Name extends TaskName = TaskName> {
   runEach(inputs: readonly InputOf<Name>[], scope: Scope): Promise<Result<AnswerOf<Name>[]>> {
     return this.#withRun(scope, async ({ runner }, run) => {
       const { group } = runner;
-      if (group && inputs.length > 1 && inputs.length <= group.size) return group.run(inputs, run);
+      const most = group?.sizeWithin(run.limits.tensor_memory) ?? 1;
+      if (group && inputs.length > 1 && inputs.length <= most) return group.run(inputs, run);
       const answers = [];
       for (const input of inputs) answers.push(await runner(input, run));
       return answers;

@@ -1,5 +1,5 @@
 import type { Model } from '@conch/backend';
-import { ConchError } from '@conch/core';
+import { ConchError, type ErrorCode } from '@conch/core';
 import { describeTensor, sliceStorage, type Tensor } from '@conch/tensor';
 import type { Run } from '../run.ts';
 import { cacheInputOf, type PhotoInput, type PhotoModel } from './photo.ts';
@@ -9,6 +9,16 @@ import type { Group } from './task.ts';
 const mostPhotos = 4;
 /** Two FP32 tensors of 640×640. Larger slots would crowd a small /dev/shm. */
 const mostInputBytes = 10 * 1024 * 1024;
+/** Of `limits.tensor_memory`. The rest is for outputs, other calls and interactive callers. */
+const mostMemoryShare = 1 / 4;
+
+/** Failures on the server's side or Conch's that one photo, or the sharing itself, can cause. */
+const faultsOfOne: ReadonlySet<ErrorCode> = new Set([
+  'backend_error',
+  'internal_error',
+  'model_mismatch',
+  'worker_failed',
+]);
 
 /**
  * Sends several photos in one call, which spares both Conch and the server most of what each further
@@ -18,12 +28,19 @@ export function photoGroup<Options extends object, Answer>(
   { maxBatchSize = 0 }: Model,
   { image, outputs, reader }: PhotoModel<Options, Answer>,
 ): Group<PhotoInput<Options>, Answer> | undefined {
-  const size = Math.min(maxBatchSize, mostPhotos, Math.floor(mostInputBytes / image.maxByteLength));
+  let most = Math.min(maxBatchSize, mostPhotos, Math.floor(mostInputBytes / image.maxByteLength));
   const fixed = image.step.width === image.size.width && image.step.height === image.size.height;
-  if (size < 2 || !fixed || !image.batched) return undefined;
+  if (most < 2 || !fixed || !image.batched) return undefined;
+
+  const sizeWithin = (tensorMemory: number): number => {
+    const fitting = Math.floor((tensorMemory * mostMemoryShare) / image.maxByteLength);
+    return Math.max(1, Math.min(most, fitting));
+  };
 
   const send = (inputs: readonly PhotoInput<Options>[], run: Run): Promise<Answer[]> => {
     const readers = inputs.map(({ options }) => reader(options, run));
+    // `most` may have dropped while these photos were looked up in the cache.
+    const size = Math.max(inputs.length, sizeWithin(run.limits.tensor_memory));
     return run.exchange({
       // Room for a whole group, so that all groups can reuse each other's slots.
       inputBytes: size * image.maxByteLength,
@@ -52,22 +69,34 @@ export function photoGroup<Options extends object, Answer>(
     const odd = tensors.find(({ shape }) => shape[0] !== photos);
     if (!odd) return;
     // A model that says it takes batches may still have been written for one photo.
-    group.size = 1;
+    most = 1;
     const message = `It was sent ${photos} photos, but gave ${describeTensor(odd)}.`;
     throw new ConchError('model_mismatch', message);
   };
 
-  const group: Group<PhotoInput<Options>, Answer> = {
-    size,
+  return {
+    sizeWithin,
     run: (inputs, run) =>
       run.cachedEach(inputs.map(cacheInputOf), (positions, run) =>
         send(
           positions.map((position) => inputs[position] as PhotoInput<Options>),
           run,
-        ),
+        ).catch((error: unknown) => {
+          throw positions.length > 1 ? blameCompany(error) : error;
+        }),
       ),
   };
-  return group;
+}
+
+/**
+ * Other requests may be waiting, through the cache, for just one of a call's photos. They try by
+ * themselves only if the call's input was at fault. The batch halves the group, so no row shows this.
+ */
+function blameCompany(error: unknown): unknown {
+  if (!faultsOfOne.has(ConchError.from(error).code)) return error;
+  return new ConchError('invalid_request', 'These photos could not share a call.', {
+    cause: error,
+  });
 }
 
 /** One photo's part of an output, as it would have come alone. */

@@ -3,8 +3,8 @@ import type { Run } from '../run.ts';
 
 /** A way to answer several inputs with one call, which batches use. */
 export interface Group<Input, Answer> {
-  /** The most inputs that it takes. */
-  size: number;
+  /** The most inputs that it takes, given `limits.tensor_memory`. */
+  sizeWithin(tensorMemory: number): number;
   run(inputs: readonly Input[], run: Run): Promise<Answer[]>;
 }
 
