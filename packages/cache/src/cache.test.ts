@@ -78,13 +78,28 @@ test('the caller who started a flight may leave, but keeps its memory until it l
 
 test.each([
   ['invalid_request', 'fulfilled'],
-  ['backend_error', 'rejected'],
+  ['backend_error', 'fulfilled'],
+  ['model_mismatch', 'fulfilled'],
+  ['worker_failed', 'fulfilled'],
+  ['internal_error', 'fulfilled'],
+  ['backend_unavailable', 'rejected'],
+  ['model_not_ready', 'rejected'],
+  ['overloaded', 'rejected'],
 ])("another caller's %s leaves a sharer %s, and is not stored", async (code, status) => {
   const cache = await open();
   const failing = lookup(['a', 'bad'], { work: () => Promise.reject(new ConchError(code, 'No.')) });
   const outcomes = await Promise.allSettled([cache.resolve(failing), cache.resolve(lookup(['a']))]);
   expect(outcomes.map((outcome) => outcome.status)).toEqual(['rejected', status]);
   expect((await cache.resolve(lookup(['bad'])))[0].source).toBe('backend');
+});
+
+test('a failure on the very input that a caller shares is not tried again', async () => {
+  const cache = await open();
+  const failing = lookup(['a'], {
+    work: () => Promise.reject(new ConchError('backend_error', 'No.')),
+  });
+  const outcomes = await Promise.allSettled([cache.resolve(failing), cache.resolve(lookup(['a']))]);
+  expect(outcomes.map(({ status }) => status)).toEqual(['rejected', 'rejected']);
 });
 
 test.each([[{ keep: false }], [{ ttlMs: -1 }]])(

@@ -1,4 +1,4 @@
-import { ConchError } from '@conch/core';
+import { ConchError, type ErrorCode } from '@conch/core';
 import { Flight } from './flight.ts';
 import { Purges } from './purges.ts';
 import { type TierOptions, Tiers } from './tiers.ts';
@@ -68,7 +68,9 @@ export class Cache {
       else own.set(key, position);
     });
 
-    const waits = [...joined].map((flight) => flight.join(lookup.signal).catch(unlessTheirFault));
+    const waits = [...joined].map((flight) =>
+      flight.join(lookup.signal).catch((error: unknown) => unlessTheirFault(error, flight)),
+    );
     const flight = own.size > 0 ? this.#launch(own, lookup) : undefined;
     if (flight) waits.push(flight.join(lookup.signal));
     try {
@@ -81,7 +83,7 @@ export class Cache {
   }
 
   #launch<T>(positions: Map<string, number>, lookup: Lookup<T>): Flight<Findings> {
-    const flight: Flight<Findings> = new Flight((signal) =>
+    const flight: Flight<Findings> = new Flight(positions.size, (signal) =>
       this.#fetch(positions, lookup, signal).finally(() => {
         for (const key of positions.keys())
           if (this.#flights.get(key) === flight) this.#flights.delete(key);
@@ -116,9 +118,18 @@ export class Cache {
   }
 }
 
+/** Failures of the server or of Conch that one input among several can cause. */
+const faultsOfOne: ReadonlySet<ErrorCode> = new Set([
+  'backend_error',
+  'internal_error',
+  'model_mismatch',
+  'worker_failed',
+]);
+
 /** Another caller's flight may fail on an input that this caller does not share, or on that caller's deadline. */
-function unlessTheirFault(error: unknown): Findings {
-  if (error instanceof ConchError && (error.status < 429 || error.code === 'timeout'))
+function unlessTheirFault(error: unknown, flight: Flight<Findings>): Findings {
+  const { status, code } = ConchError.from(error);
+  if (status < 429 || code === 'timeout' || (flight.size > 1 && faultsOfOne.has(code)))
     return new Map();
   throw error;
 }

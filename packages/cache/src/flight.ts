@@ -3,10 +3,13 @@ import { ConchError } from '@conch/core';
 /** Work that several callers wait for. It is cancelled when the last of them leaves. */
 export class Flight<T> {
   readonly result: Promise<T>;
+  /** How many inputs it works on. */
+  readonly size: number;
   readonly #controller = new AbortController();
   #callers = 0;
 
-  constructor(work: (signal: AbortSignal) => Promise<T>) {
+  constructor(size: number, work: (signal: AbortSignal) => Promise<T>) {
+    this.size = size;
     this.result = work(this.#controller.signal);
     // With every caller gone, nobody is left to hear of a failure.
     this.result.catch(() => {});

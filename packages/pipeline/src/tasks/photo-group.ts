@@ -1,5 +1,5 @@
 import type { Model } from '@conch/backend';
-import { ConchError, type ErrorCode } from '@conch/core';
+import { ConchError } from '@conch/core';
 import { describeTensor, sliceStorage, type Tensor } from '@conch/tensor';
 import type { Run } from '../run.ts';
 import { cacheInputOf, type PhotoInput, type PhotoModel } from './photo.ts';
@@ -11,14 +11,6 @@ const mostPhotos = 4;
 const mostInputBytes = 10 * 1024 * 1024;
 /** Of `limits.tensor_memory`. The rest is for outputs, other calls and interactive callers. */
 const mostMemoryShare = 1 / 4;
-
-/** Failures on the server's side or Conch's that one photo, or the sharing itself, can cause. */
-const faultsOfOne: ReadonlySet<ErrorCode> = new Set([
-  'backend_error',
-  'internal_error',
-  'model_mismatch',
-  'worker_failed',
-]);
 
 /**
  * Sends several photos in one call, which spares both Conch and the server most of what each further
@@ -81,22 +73,9 @@ export function photoGroup<Options extends object, Answer>(
         send(
           positions.map((position) => inputs[position] as PhotoInput<Options>),
           run,
-        ).catch((error: unknown) => {
-          throw positions.length > 1 ? blameCompany(error) : error;
-        }),
+        ),
       ),
   };
-}
-
-/**
- * Other requests may be waiting, through the cache, for just one of a call's photos. They try by
- * themselves only if the call's input was at fault. The batch halves the group, so no row shows this.
- */
-function blameCompany(error: unknown): unknown {
-  if (!faultsOfOne.has(ConchError.from(error).code)) return error;
-  return new ConchError('invalid_request', 'These photos could not share a call.', {
-    cause: error,
-  });
 }
 
 /** One photo's part of an output, as it would have come alone. */
