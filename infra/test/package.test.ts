@@ -141,11 +141,13 @@ test('the engine says what to install when npm cannot fetch its runtimes', async
 
 test('SIGTERM to `npm start` stops Conch', async () => {
   const start = ['npm', 'start', '--', '--backend', `127.0.0.1:${await freePort()}`];
-  const { url, output, end } = await serve(start, { cwd: inCheckout() });
+  // Not in this checkout: its build would rewrite the files that other tests are loading.
+  const env = { ...(await buildCache()), npm_config_prefer_offline: 'true' };
+  const { url, output, end } = await serve(start, { cwd: await freshClone(), env });
   expect(await end('SIGTERM')).toBe(0);
   expect(output.stdout).toContain('Stopping');
   await expect(fetch(`${url}/health/live`)).rejects.toThrow();
-});
+}, 180_000);
 
 describeWith(['triton', 'shared-memory'], 'the image', () => {
   const command = () => [...image.entrypoint, ...image.cmd];
