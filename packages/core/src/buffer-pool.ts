@@ -7,6 +7,12 @@ export function sizeClass(byteLength: number): number {
   return Math.ceil(byteLength / step) * step;
 }
 
+/** Buffers that are taken one by one, and go back together. */
+export interface Loan {
+  borrow(byteLength: number): Buffer;
+  repay(): void;
+}
+
 /**
  * Reusable memory that worker threads see without a copy. Fresh pages cost more than filling them
  * does, so large buffers are handed back here and not to the garbage collector.
@@ -31,6 +37,20 @@ export class BufferPool {
       return reused;
     }
     return Buffer.from(new SharedArrayBuffer(size));
+  }
+
+  loan(): Loan {
+    const lent: Buffer[] = [];
+    return {
+      borrow: (byteLength) => {
+        const buffer = this.take(byteLength);
+        lent.push(buffer);
+        return buffer;
+      },
+      repay: () => {
+        for (const buffer of lent.splice(0)) this.give(buffer);
+      },
+    };
   }
 
   give(buffer: Buffer): void {

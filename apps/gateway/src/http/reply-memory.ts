@@ -1,4 +1,4 @@
-import { BufferPool } from '@conch/core';
+import { BufferPool, type Loan } from '@conch/core';
 import type { FastifyReply } from 'fastify';
 
 const buffers = new BufferPool(48 * 1024 * 1024);
@@ -6,20 +6,13 @@ const buffers = new BufferPool(48 * 1024 * 1024);
 /** Lends `use` reused memory that workers can see, until both it and the reply have ended. */
 export async function withReplyMemory<T>(
   { raw }: FastifyReply,
-  use: (borrow: (byteLength: number) => Buffer) => Promise<T>,
+  use: (borrow: Loan['borrow']) => Promise<T>,
 ): Promise<T> {
-  const lent: Buffer[] = [];
-  const takeBack = (): void => {
-    for (const buffer of lent) buffers.give(buffer);
-  };
+  const { borrow, repay } = buffers.loan();
   try {
-    return await use((byteLength) => {
-      const buffer = buffers.take(byteLength);
-      lent.push(buffer);
-      return buffer;
-    });
+    return await use(borrow);
   } finally {
-    if (raw.destroyed) takeBack();
-    else raw.once('close', takeBack);
+    if (raw.destroyed) repay();
+    else raw.once('close', repay);
   }
 }

@@ -1,4 +1,4 @@
-import { BufferPool, ConchError, copyBytes, parseRequest } from '@conch/core';
+import { BufferPool, ConchError, copyBytes, type Loan, parseRequest } from '@conch/core';
 import {
   chatRequest,
   classifyOptions,
@@ -41,7 +41,7 @@ type Planner<Name extends TaskName> = (
   model: ServedModel<Name>,
   query: Query,
 ) => Omit<Plan, 'model'>;
-type Borrow = (byteLength: number) => Buffer;
+type Borrow = Loan['borrow'];
 
 /** The bytes keep long texts and large photos from sharing one timeout, and one turn of a worker. */
 const fullTextGroup = { items: 64, bytes: 64 * 1024 };
@@ -125,15 +125,11 @@ export function planFor(model: ServedModel, query: Query): Plan {
 
 /** `borrow` lends reused memory that workers can see, until `work` ends. */
 async function lending<T>(work: (borrow: Borrow) => Promise<T>): Promise<T> {
-  const lent: Buffer[] = [];
+  const { borrow, repay } = buffers.loan();
   try {
-    return await work((byteLength) => {
-      const buffer = buffers.take(byteLength);
-      lent.push(buffer);
-      return buffer;
-    });
+    return await work(borrow);
   } finally {
-    for (const buffer of lent) buffers.give(buffer);
+    repay();
   }
 }
 

@@ -1,6 +1,6 @@
 import { type Storage, sliceStorage } from '@conch/tensor';
-import { type ImageSpec, wholePhoto } from '@conch/vision';
-import { encodeRegions } from '@conch/vision/pixels';
+import type { ImageSpec } from '@conch/vision';
+import { type EncodedImage, encodeImage } from '@conch/vision/pixels';
 
 /** Writes a tensor for each photo, end to end. The model's input must have a fixed size. */
 export async function encodePhotos(
@@ -8,11 +8,11 @@ export async function encodePhotos(
   spec: ImageSpec,
   target: Storage,
   limits: { maxPixels: number },
-): ReturnType<typeof encodeRegions> {
-  const encoded = [];
+): Promise<EncodedImage[]> {
+  const encoded: EncodedImage[] = [];
   for (const [index, photo] of photos.entries()) {
     const place = sliceStorage(target, index * spec.maxByteLength, spec.maxByteLength);
-    encoded.push(...(await encodeRegions(photo, [wholePhoto], spec, place, limits)));
+    encoded.push(await encodeImage(photo, spec, place, limits));
   }
   return encoded;
 }
