@@ -28,6 +28,13 @@ test('a large binary tensor travels over the channel', async () => {
   expect(binary.equals(rawBytes(values))).toBe(true);
 });
 
+test("tensors over the server's limit for a message get 413, and no advice to try again", async () => {
+  const inputs = [floats(Array(1_100_000).fill(1))];
+  const { status, headers, body } = await postJson(conch, '/v2/models/echo/infer', { inputs });
+  expect([status, headers.get('retry-after')]).toEqual([413, null]);
+  expect(body.error).toMatch(/limit for a gRPC message.*larger than max \(\d+ vs. 4194304\)/);
+});
+
 test.each([
   ['/v2/health/ready', 200],
   ['/v2/models/echo', 200],

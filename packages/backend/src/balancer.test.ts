@@ -45,14 +45,18 @@ test('a call is retried only once', async () => {
   expect(tried).toEqual([0, 1]);
 });
 
-test.each(['overloaded', 'timeout', 'backend_error', 'invalid_tensor', 'caller_left'])(
-  '%s is not retried',
-  async (code) => {
-    const { tried, route } = withFailingServer(code);
-    await expect(route()).rejects.toMatchObject({ code });
-    expect(tried).toEqual([0]);
-  },
-);
+test.each([
+  'overloaded',
+  'body_too_large',
+  'timeout',
+  'backend_error',
+  'invalid_tensor',
+  'caller_left',
+])('%s is not retried', async (code) => {
+  const { tried, route } = withFailingServer(code);
+  await expect(route()).rejects.toMatchObject({ code });
+  expect(tried).toEqual([0]);
+});
 
 test('a retry can go to a server that came back while the call waited', async () => {
   const { servers, tried, route } = withFailingServer('backend_unavailable');

@@ -4,6 +4,8 @@ import { type ServiceError, status } from '@grpc/grpc-js';
 /** Triton uses one status for several causes, and none at all in a stream. Its words tell them apart. */
 const codeByWords: readonly (readonly [RegExp, ErrorCode])[] = [
   [/Exceeds maximum queue size|Request timeout expired/, 'overloaded'],
+  // gRPC gives this the status of a full queue, but no wait would help.
+  [/message larger than max/i, 'body_too_large'],
   [/is not at ready state|has no available versions/, 'model_not_ready'],
   [/Request for unknown model/, 'model_not_found'],
   [/maximum model length|Invalid sampling_parameters|prompt cannot be empty/, 'invalid_request'],
@@ -25,6 +27,7 @@ const wording: Partial<Record<ErrorCode, string>> = {
   timeout: 'The backend did not answer in time',
   backend_unavailable: 'The backend cannot be reached',
   overloaded: 'The backend is overloaded',
+  body_too_large: "The tensors are over the backend's limit for a gRPC message",
 };
 
 export function isServiceError(error: unknown): error is ServiceError {
