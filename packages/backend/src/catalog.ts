@@ -17,6 +17,8 @@ export interface Model extends ModelName, Signature {
   maxBatchSize: number | undefined;
   /** Whether it answers with any number of responses, and so only over a stream. */
   decoupled: boolean;
+  /** Whether it is one of Triton's ensembles. */
+  ensemble: boolean;
   /** The `parameters` of its configuration, in order. They can change its answers. */
   parameters: readonly (readonly [string, string])[];
   /** The names of the inputs that a request may leave out. */
@@ -155,6 +157,7 @@ async function readModel(server: Server, { name, version }: ModelName): Promise<
     outputs: metadata.outputs.map(specOf),
     maxBatchSize: configured?.config?.maxBatchSize,
     decoupled: configured?.config?.modelTransactionPolicy?.decoupled ?? false,
+    ensemble: configured?.config?.ensembleScheduling !== undefined,
     parameters: Object.entries(configured?.config?.parameters ?? {})
       .map(([key, { stringValue }]) => [key, stringValue] as const)
       .sort(([a], [b]) => (a < b ? -1 : 1)),
