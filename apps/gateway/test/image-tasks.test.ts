@@ -72,6 +72,23 @@ describeWith(['triton'], 'image tasks', () => {
   const embedBoxes = (image, boxes) =>
     post(conch, '/v1/embed/boxes', form({ image, boxes: JSON.stringify(boxes) }));
 
+  test.each([
+    ['as Node and Python write it', (text) => text, 'application/x-www-form-urlencoded'],
+    ['in lines', (text) => text.replace(/.{1,60}/g, '$&\r\n'), 'application/x-www-form-urlencoded'],
+    ['labelled JSON', (text) => text, 'application/json'],
+    ['as a data URL', (text) => `data:image/png;base64,${text}`, 'text/plain'],
+  ])("takes Roboflow's bare base64 body %s", async (_, write, type) => {
+    const headers = { 'content-type': type };
+    const detect = (body) => post(conch, '/v1/detect?name=a.jpg', body, { headers });
+    for (const format of ['jpeg', 'png', 'webp', 'gif', 'tiff', 'avif']) {
+      const file = await sharp(grey).resize(64).toFormat(format).toBuffer();
+      const { status, body } = await detect(write(file.toString('base64')));
+      expect(status, format).toBe(200);
+      expect(body.detections).toEqual((await detect(file)).body.detections);
+    }
+    expect((await detect(write('/9j/4A*Q'))).body.error.message).toMatch(/not base64.*"\*"/);
+  });
+
   describeWith(['shared-data'], 'agree with Pillow, OpenCV and numpy', () => {
     const paths = ['coco/000000000139.jpg', 'coco/000000000724.jpg', 'exif/Portrait_6.jpg'];
     const boxes = Array.from({ length: 11 }, (_, n) => [n / 23, n / 31, 1 - n / 29, 0.45 + n / 20]);

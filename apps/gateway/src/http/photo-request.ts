@@ -11,8 +11,10 @@ export interface PhotoRequest {
 
 const photoFields = ['image', 'file'];
 const maxOptionBytes = 64 * 1024;
+/** A data URL, or how JPEG, PNG, WebP, GIF, TIFF, BMP, and AVIF or HEIC begin in base64. */
+const base64Start = /^\s*(data:|\/9j\/|iVBORw|UklGR|R0lGOD|SUk[qr]|TU0A|Qk[0-3]|AAAA)/;
 
-/** Reads a photo sent as a multipart field, as base64 in JSON, or as the whole body. */
+/** Reads a photo sent as a multipart field, as base64 in JSON, or as the whole body, raw or in base64. */
 export async function readPhotoRequest(
   admitted: Admitted,
   pipeline: Pipeline,
@@ -33,10 +35,13 @@ async function readBody(
   const body = await upload.read();
   const contentType = request.headers['content-type'] ?? '';
   if (/^multipart\//i.test(contentType)) return fromForm(body, contentType);
-  if (!/^\uFEFF?\s*\{/.test(body.toString('utf8', 0, 64))) return { photo: body, options: {} };
+  // Roboflow's clients label bare base64 as a form or as JSON, so the type says nothing.
+  const start = body.toString('utf8', 0, 64);
+  const isJson = /^\s*\{/.test(start);
+  if (!isJson && !base64Start.test(start)) return { photo: body, options: {} };
 
   const { fields, byteLength } = await inWorker(pipeline, scope, 'read', (work) =>
-    work('unpackJsonImage', body),
+    work('unpackJsonImage', body, isJson),
   );
   return { photo: body.subarray(0, byteLength), options: fields };
 }

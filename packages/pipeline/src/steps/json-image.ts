@@ -7,9 +7,11 @@ interface JsonImage {
   byteLength: number;
 }
 
-/** Reads `{"image": base64}` and writes the photo over the start of `body`, which is always longer. */
-export function unpackJsonImage(body: Uint8Array): JsonImage {
-  const { image, ...fields } = parseObject(body);
+/** Reads `{"image": base64}` or bare base64, and writes the photo over `body`, which is longer. */
+export function unpackJsonImage(body: Uint8Array, isJson: boolean): JsonImage {
+  const { image, ...fields } = isJson
+    ? parseObject(body)
+    : { image: new TextDecoder().decode(body).trim() };
   const base64 = base64Of(image);
   return {
     fields,
