@@ -17,9 +17,11 @@ import { cellMeansModel, colourDetector, flatPhoto } from '../../gateway/test/he
 import { audit, go, hostile, openConsole, press, see, startBrowser } from './browser.ts';
 
 const key = 's3cret';
+const adminKey = 'r00t';
 const models = {
   objects: { ...colourDetector, labels: Array(4).fill(hostile) },
   scores: { task: 'classify', labels: Array.from({ length: 192 }, (_, n) => `<b>cell ${n}`) },
+  'org/objects': { task: 'raw', model: 'objects' },
   absent: { task: 'detect', preset: 'yolov8' },
 };
 
@@ -38,7 +40,10 @@ describeWith(['chromium', 'triton', 'nginx', 'valkey'], 'the console with keys',
     ]);
     const keys = [{ name: 'guest', sha256: createHash('sha256').update(key).digest('hex') }];
     const settings = { backends: [triton.address], redis: valkey.url, workers: 1, keys, models };
-    conch = await startConch({ settings: { ...settings, metrics: { enabled: false } } });
+    conch = await startConch({
+      settings: { ...settings, metrics: { enabled: false } },
+      env: { CONCH_API_KEYS: adminKey },
+    });
     proxy = await startNginx(conch.url, '/tools/conch');
     photo = {
       name: `${hostile}.png`,
@@ -123,6 +128,34 @@ describeWith(['chromium', 'triton', 'nginx', 'valkey'], 'the console with keys',
     expect(String(Buffer.concat(await (await download.createReadStream()).toArray()))).toContain(
       `"id":"${hostile}.png"`,
     );
+  });
+
+  test.each(['docs', 'docs/?from=mail'])('/%s loads and tries a route', async (path) => {
+    const page = await openConsole(browser, proxy.url, 'models');
+    await page.goto(`${proxy.url}/${path}`);
+    await page.getByText('List the configured models').click();
+    await page.setExtraHTTPHeaders({ 'x-api-key': key });
+    await press(page, 'Try it out');
+    const [response] = await Promise.all([
+      page.waitForResponse(/v1\/models$/),
+      press(page, 'Execute'),
+    ]);
+    expect([response.url(), response.status()]).toEqual([`${proxy.url}/v1/models`, 200]);
+  });
+
+  test.each(['org/objects', 'org%2Fobjects'])('a path may name the model %s', async (name) => {
+    for (const { url } of [conch, proxy]) {
+      const ask = async (path, method = 'GET') =>
+        (await fetch(url + path, { method, headers: { 'x-api-key': adminKey } })).json();
+      expect(await ask(`/v1/models/${name}`)).toMatchObject({ id: 'org/objects' });
+      expect((await ask(`/v1/models/${name}/x?a=/b`)).error.message).toContain('"org/objects/x"');
+      expect((await ask(`/v1/cache/${name}`, 'DELETE')).purged).toContain('org/objects');
+      for (const rest of ['', '/', '/versions/1', '/ready', '/versions/1/ready?a=/b'])
+        expect(await ask(`/v2/models/${name}${rest}`), rest).toMatchObject({ name: 'org/objects' });
+      expect((await ask(`/v2/models/${name}/infer`, 'POST')).error).toMatch(/JSON/);
+      expect((await ask(`/v2/models/${name}/trace/setting`)).error).toMatch(/closed/);
+      expect((await ask(`/v2/models/${name}/typo`, 'POST')).error).toMatch(/no route/);
+    }
   });
 
   test('says why a view has nothing to show', async () => {

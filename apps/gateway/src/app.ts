@@ -5,6 +5,7 @@ import { compressReplies } from './http/compression.ts';
 import { handleErrors, sendError } from './http/errors.ts';
 import { headerTimeLimit, inviteOnlyWantedBodies } from './http/intake.ts';
 import { logRequests, requestIdOf } from './http/lifecycle.ts';
+import { escapeModelName } from './http/model-paths.ts';
 import { describeApi } from './http/openapi.ts';
 import { leaveBodiesToRoutes } from './http/raw-bodies.ts';
 import { observeRequests } from './observe/requests.ts';
@@ -33,7 +34,8 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
     clientErrorHandler: refuseMalformed,
     frameworkErrors: sendError,
     http: headerTimeLimit(services.settings.limits.timeout),
-    routerOptions: { ignoreTrailingSlash: true },
+    rewriteUrl: escapeModelName,
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1024 },
     // Routes check their input with the zod schemas that their descriptions are made from.
     schemaController: {
       compilersFactory: {

@@ -21,6 +21,16 @@ export async function describeApi(app: FastifyInstance): Promise<void> {
     routePrefix: '/docs',
     theme: { title: 'Conch API' },
     uiConfig: { layout: 'BaseLayout' },
+    // Relative addresses keep the page and its "Try it out" working behind a proxy's path prefix.
+    indexPrefix: '.',
+    transformSpecification: (api) => ({ ...api, servers: [{ url: '..', description: 'Conch' }] }),
+    uiHooks: {
+      // The plugin looks for the page's trailing slash at the end of the URL, query included.
+      onRequest({ raw }, _reply, done) {
+        raw.url = raw.url?.split('?', 1)[0];
+        done();
+      },
+    },
   });
   app.get(`/${schemaFileName}`, { schema: { hide: true } }, (_request, reply) =>
     reply.type('application/json').send(schemaText()),
