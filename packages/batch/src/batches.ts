@@ -1,14 +1,15 @@
 import type { Readable } from 'node:stream';
 import { Semaphore } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
+import type { ReadRequest } from './items/context.ts';
 import { Disk } from './items/disk.ts';
 import type { Item } from './items/item.ts';
-import { type ReadRequest, readItems } from './items/read.ts';
+import { readItems } from './items/read.ts';
 import type { Row } from './rows/row.ts';
 import { runItems } from './run/loop.ts';
 import type { Capacity, RunOptions } from './run/runner.ts';
 
-/** What all batches and jobs of a process share: disk for their uploads, and turns for their items. */
+/** What all batches and jobs of a process share: disk for their uploads, and limits on their running items. */
 export class Batches {
   readonly #settings: Settings;
   readonly #disk: Disk;

@@ -11,7 +11,7 @@ type IsResults = (path: string, stats: Stats) => boolean;
 /** Windows hides files by an attribute, and macOS leaves a folder in the zips that it makes. */
 const hidden = /^(\..*|thumbs\.db|desktop\.ini|__MACOSX)$/is;
 
-/** The files to send, in order. It holds the names of the folders in hand, and nothing else. */
+/** The files to send, in order. Only the listings of the folders being walked are held in memory. */
 export async function* findFiles(paths: string[], isResults: IsResults): AsyncGenerator<string> {
   for (const path of paths) {
     const stats = await examine(path);
@@ -33,7 +33,7 @@ async function* filesUnder(
     const path = join(folder, name);
     const stats = await examine(path);
     if (stats.isFile() && !isResults(path, stats)) yield path;
-    // A link may lead back up.
+    // A symlink to an ancestor would loop forever.
     else if (stats.isDirectory() && !ancestors.some((above) => sameFile(above, stats)))
       yield* filesUnder(path, [...ancestors, stats], isResults);
   }

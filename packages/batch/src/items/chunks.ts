@@ -1,16 +1,16 @@
 export type Chunks = AsyncIterable<Buffer>;
 
-/** No start of a file is studied beyond this. */
-const mostPeeked = 256 * 1024;
+/** Detection looks at no more of a file than this. */
+const maxPeekBytes = 256 * 1024;
 
 /**
- * Reads until `judge` can tell what it needs to from the start, and gives its verdict with all of
- * the chunks again. It must give one when told that there is no `more`.
+ * Reads until `inspect` returns a result for the bytes so far, and returns that with the whole
+ * stream. `inspect` must return a result when `more` is false.
  */
-export async function peek<Verdict>(
+export async function peek<Result>(
   chunks: Chunks,
-  judge: (start: Buffer, more: boolean) => Verdict | undefined,
-): Promise<[Verdict, Chunks]> {
+  inspect: (start: Buffer, more: boolean) => Result | undefined,
+): Promise<[Result, Chunks]> {
   const rest = chunks[Symbol.asyncIterator]();
   let start: Buffer = Buffer.alloc(0);
   async function* all(): Chunks {
@@ -20,13 +20,13 @@ export async function peek<Verdict>(
   for (;;) {
     const { done, value } = await rest.next();
     if (!done) start = start.length > 0 ? Buffer.concat([start, value]) : value;
-    const verdict = judge(start.subarray(0, mostPeeked), !done && start.length < mostPeeked);
-    if (verdict !== undefined) return [verdict, all()];
+    const result = inspect(start.subarray(0, maxPeekBytes), !done && start.length < maxPeekBytes);
+    if (result !== undefined) return [result, all()];
   }
 }
 
-/** Gathers one item's bytes. Past the limit it only counts them. */
-export class Gatherer {
+/** Collects one item's bytes. Past the limit it only counts them. */
+export class BoundedBuffer {
   readonly #limit: number;
   #pieces: Buffer[] = [];
   #length = 0;
@@ -41,7 +41,7 @@ export class Gatherer {
     else this.#pieces.push(piece);
   }
 
-  /** The bytes, or their count if they were too many. Then it starts anew. */
+  /** The bytes, or their count if they were too many. Empties the buffer. */
   take(): Buffer | number {
     const taken = this.#length > this.#limit ? this.#length : Buffer.concat(this.#pieces);
     this.#pieces = [];

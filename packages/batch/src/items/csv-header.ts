@@ -22,7 +22,7 @@ const usualColumns = ['input', 'text', 'prompt'];
 const rowsSearched = 30;
 
 /** Names are equal if they differ only in case, spaces, dashes and underscores. */
-export function plainName(name: string): string {
+export function normalizeName(name: string): string {
   return name
     .normalize('NFKC')
     .toLowerCase()
@@ -87,11 +87,11 @@ function candidatesIn(
   delimiter: string,
   { column: given }: ReadOptions,
 ): Candidate[] {
-  const wanted = given === undefined ? usualColumns : [plainName(given)];
+  const wanted = given === undefined ? usualColumns : [normalizeName(given)];
   const found = rows.flatMap((names, row) => {
     const exact = given === undefined ? -1 : names.indexOf(given);
     const column =
-      exact === -1 ? names.findIndex((name) => wanted.includes(plainName(name))) : exact;
+      exact === -1 ? names.findIndex((name) => wanted.includes(normalizeName(name))) : exact;
     // Below a row as full as its own, a cell that says "text" is data.
     const isData =
       given === undefined &&
@@ -111,10 +111,10 @@ function candidatesIn(
 
 function checked(header: Candidate, { column: given }: ReadOptions): Header {
   const { names } = header;
-  const wanted = given === undefined ? usualColumns : [plainName(given)];
+  const wanted = given === undefined ? usualColumns : [normalizeName(given)];
   const exact = names.filter((name) => name === given);
   const matches =
-    exact.length > 0 ? exact : names.filter((name) => wanted.includes(plainName(name)));
+    exact.length > 0 ? exact : names.filter((name) => wanted.includes(normalizeName(name)));
   if (matches.length === 1) return header;
   const message = `The CSV has more than one column that could hold the text: ${quote(matches)}. Give ?column= a name that only one has.`;
   throw new ConchError('invalid_request', message, { param: 'column' });

@@ -8,7 +8,7 @@ export const noDelimiter = '\x1f';
 /** Parsed this much at a time, since the parser holds the event loop while it works. */
 const sliceBytes = 16 * 1024;
 
-/** Cells stay bytes: what they are encoded in is judged afterwards. */
+/** Cells stay bytes: their encoding is detected afterwards. */
 export function dialect(delimiter: string): Options {
   return {
     delimiter,
@@ -21,17 +21,17 @@ export function dialect(delimiter: string): Options {
   };
 }
 
-/** A record beyond `mostBytes` ends the reading: it is most likely a quote that swallows the rest. */
+/** A record beyond `maxBytes` ends the read: it is most likely a quote that swallows the rest. */
 export async function* recordsOf(
   chunks: Chunks,
   delimiter: string,
-  mostBytes: number,
+  maxBytes: number,
 ): AsyncGenerator<Buffer[]> {
   const records: Buffer[][] = [];
   let count = 0;
   const parser = parse({
     ...dialect(delimiter),
-    // Taken here, because a stream that fails drops the records that it still holds.
+    // Collected here, because a stream that fails drops the records that it still holds.
     on_record(record) {
       records.push(record as unknown as Buffer[]);
       count++;
@@ -51,9 +51,9 @@ export async function* recordsOf(
     if (error instanceof CsvError && error.code === 'CSV_QUOTE_NOT_CLOSED')
       throw unreadable(`row ${count + 1} opens a quote that is never closed`);
     if (error) throw unreadable(`row ${count + 1} is malformed`);
-    if (unfinishedBytes > mostBytes)
+    if (unfinishedBytes > maxBytes)
       throw unreadable(
-        `row ${count + 1} runs past ${formatBytes(mostBytes)}. A closing quote may be missing`,
+        `row ${count + 1} runs past ${formatBytes(maxBytes)}. A closing quote may be missing`,
       );
   }
   for await (const chunk of chunks) {

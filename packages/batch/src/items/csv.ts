@@ -1,19 +1,19 @@
 import { quote } from '@conch/core';
 import { type Chunks, peek } from './chunks.ts';
-import { findHeader, plainName } from './csv-header.ts';
+import type { ReadContext } from './context.ts';
+import { findHeader, normalizeName } from './csv-header.ts';
 import { recordsOf } from './csv-records.ts';
-import { type Entry, oversized, refusal } from './item.ts';
-import type { Reading } from './read.ts';
+import { type Entry, itemError, oversized } from './item.ts';
 import { openText } from './text.ts';
 
 /** How far past the limit of an item a row is still followed to its end. */
 const graceBytes = 16 * 1024 * 1024;
 
-export async function* readCsv(body: Chunks, reading: Reading): AsyncGenerator<Entry> {
-  const limit = reading.settings.limits.body;
-  const { chunks: text, decode } = await openText(body, reading);
+export async function* readCsv(body: Chunks, context: ReadContext): AsyncGenerator<Entry> {
+  const limit = context.settings.limits.body;
+  const { chunks: text, decode } = await openText(body, context);
   const [header, chunks] = await peek(text, (start, more) =>
-    findHeader(start, more, reading.options),
+    findHeader(start, more, context.options),
   );
 
   let row = 0;
@@ -43,7 +43,7 @@ export async function* readCsv(body: Chunks, reading: Reading): AsyncGenerator<E
 
 function tableOf(header: string[], textColumn: number): (cells: string[], row: number) => Entry {
   const names = distinct(header.map((name) => name.trim()));
-  const idColumn = header.findIndex((name) => plainName(name) === 'id');
+  const idColumn = header.findIndex((name) => normalizeName(name) === 'id');
   // Spreadsheets save empty columns beside a table. One with no name but with data is pandas' index.
   const width = header.findLastIndex((name) => name.trim() !== '') + 1;
 
@@ -57,13 +57,13 @@ function tableOf(header: string[], textColumn: number): (cells: string[], row: n
     const text = cells[textColumn];
     if (beyond.length > 0) {
       const message = `Row ${row} has more cells than the header's ${width}, such as ${quote(beyond[0])}. A text that holds the delimiter needs quotes.`;
-      return { id, columns, content: refusal(message, 'delimiter') };
+      return { id, columns, content: itemError(message, 'delimiter') };
     }
     if (!text)
       return {
         id,
         columns,
-        content: refusal(`Row ${row} has nothing under ${quote(names[textColumn])}.`, 'column'),
+        content: itemError(`Row ${row} has nothing under ${quote(names[textColumn])}.`, 'column'),
       };
     return { id, columns, content: { text } };
   };

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { ConchError, formatBytes } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 
-/** The room that uploads share while they wait. */
+/** Limits the open uploads of a process, and the disk space that they are spooled to. */
 export class Disk {
   readonly #settings: Settings['batch'];
   #uploads = 0;
@@ -15,7 +15,7 @@ export class Disk {
     this.#settings = settings;
   }
 
-  /** Counts an upload as open until the function that it gives is called. */
+  /** Counts an upload as open until the function that it returns is called. */
   admit(): () => void {
     const { open } = this.#settings;
     if (this.#uploads >= open) {
@@ -26,12 +26,12 @@ export class Disk {
     return () => void this.#uploads--;
   }
 
-  /** The file has lost its name before its first byte, so it goes with the process, however that ends. */
+  /** The file is unlinked at once, so that even a crash leaves nothing behind. */
   async create(): Promise<ScratchFile> {
     const folder = this.#settings.spool_dir ?? tmpdir();
     const path = join(folder, `conch-spool-${randomUUID()}`);
-    await mkdir(folder, { recursive: true }).catch(explain);
-    const handle = await open(path, 'wx+', 0o600).catch(explain);
+    await mkdir(folder, { recursive: true }).catch(throwDiskError);
+    const handle = await open(path, 'wx+', 0o600).catch(throwDiskError);
     await unlink(path);
     return new ScratchFile(handle, (bytes) => this.#count(bytes));
   }
@@ -63,14 +63,14 @@ export class ScratchFile {
     this.#count(byteLength);
     try {
       let { bytesWritten: done } = await this.#handle.writev(chunks, this.length);
-      // A disk that fills up first takes a part, and says why only at the next write.
+      // A full disk gives a short write first, and ENOSPC only on the next.
       while (done < byteLength) {
         const rest = Buffer.concat(chunks).subarray(done);
         done += (await this.#handle.writev([rest], this.length + done)).bytesWritten;
       }
     } catch (error) {
       this.#count(-byteLength);
-      explain(error);
+      throwDiskError(error);
     }
     this.length += byteLength;
   }
@@ -89,7 +89,7 @@ export class ScratchFile {
   }
 }
 
-function explain(cause: unknown): never {
+function throwDiskError(cause: unknown): never {
   const { code = '' } = cause as NodeJS.ErrnoException;
   if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code)) {
     const message = 'The disk where uploads wait (batch.spool_dir) is full.';

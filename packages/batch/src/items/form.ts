@@ -6,17 +6,17 @@ import {
   quote,
   readPartHeaders,
 } from '@conch/core';
-import { type Chunks, Gatherer, peek } from './chunks.ts';
+import { BoundedBuffer, type Chunks, peek } from './chunks.ts';
+import type { ReadContext } from './context.ts';
 import type { NamedFile } from './named-file.ts';
-import type { Reading } from './read.ts';
 import { Scanner } from './scanner.ts';
 
 const blankLine = Buffer.from('\r\n\r\n');
 
-/** The files of a multipart body, under any field name. Each is good until the next is asked for. */
-export async function* filesOfForm(body: Chunks, reading: Reading): AsyncGenerator<NamedFile> {
-  const delimiter = formDelimiter(reading.headers['content-type'] ?? '');
-  // The first has no line end before it, and an empty part may share that of its headers.
+/** The files of a multipart body, under any field name. Each is valid until the next is read. */
+export async function* filesOfForm(body: Chunks, context: ReadContext): AsyncGenerator<NamedFile> {
+  const delimiter = formDelimiter(context.headers['content-type'] ?? '');
+  // No CRLF precedes the first delimiter, and after an empty part the headers' CRLF may serve.
   const bareDelimiter = delimiter.subarray(2);
   let parts = 0;
   const scanner = new Scanner(body, () =>
@@ -36,18 +36,18 @@ export async function* filesOfForm(body: Chunks, reading: Reading): AsyncGenerat
       const [blank, chunks] = await peek(content, (start) => start.length === 0);
       const isFile = filename === '' || type === 'application/octet-stream';
       if (!blank && isFile) yield { name: '', type, chunks };
-      else if (!blank && !reading.ignoreFields) throw notAFile(name);
+      else if (!blank && !context.ignoreFields) throw notAFile(name);
     }
     await scanner.skip();
   }
-  // What follows the closing boundary means nothing, but an upload that then fails is not whole.
+  // The epilogue is ignored, but it is read so that an upload which breaks off there still fails.
   await scanner.drain();
 }
 
 async function headersAt(scanner: Scanner, part: number): Promise<Buffer> {
-  const gatherer = new Gatherer(partHeaderBytes);
-  for await (const piece of scanner.seek(blankLine)) gatherer.add(piece);
-  const headers = gatherer.take();
+  const buffer = new BoundedBuffer(partHeaderBytes);
+  for await (const piece of scanner.seek(blankLine)) buffer.add(piece);
+  const headers = buffer.take();
   if (typeof headers !== 'number') return headers;
   throw malformedForm(`the headers of part ${part} take more than ${partHeaderBytes} bytes`);
 }

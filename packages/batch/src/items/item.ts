@@ -5,7 +5,7 @@ import { type ErrorReply, errorBody } from '@conch/core/api';
 export interface Label {
   index: number;
   id: string | number | null;
-  /** A CSV's own cells, by name and in order. */
+  /** A table's own cells, by name and in order. */
   columns?: [name: string, value: string][] | undefined;
 }
 
@@ -17,7 +17,7 @@ export type Content =
   | { json: string }
   | ErrorReply;
 
-/** An item before it has its place in the upload. */
+/** An item before it has an index. */
 export type Entry = Omit<Label, 'index'> & { content: Content };
 
 export type Item = Label & { content: Content };
@@ -36,7 +36,7 @@ export function sizeOf(item: Item): number {
   return labelSize(item) + contentSize(item);
 }
 
-export function refusal(message: string, param?: string): ErrorReply {
+export function itemError(message: string, param?: string): ErrorReply {
   return errorBody(new ConchError('invalid_request', message, { param }));
 }
 

@@ -1,15 +1,15 @@
 import { ConchError, messageOf, quote } from '@conch/core';
 import { errorBody } from '@conch/core/api';
 import { base64Of } from '@conch/pipeline';
-import { type Chunks, Gatherer } from './chunks.ts';
-import { type Content, type Entry, oversized, refusal } from './item.ts';
+import { BoundedBuffer, type Chunks } from './chunks.ts';
+import type { ReadContext } from './context.ts';
+import { type Content, type Entry, itemError, oversized } from './item.ts';
 import { spanOfMember } from './json-span.ts';
-import type { Reading } from './read.ts';
 import { openText } from './text.ts';
 
-export async function* readJsonLines(body: Chunks, reading: Reading): AsyncGenerator<Entry> {
-  const limit = reading.settings.limits.body;
-  const { chunks, decode } = await openText(body, reading);
+export async function* readJsonLines(body: Chunks, context: ReadContext): AsyncGenerator<Entry> {
+  const limit = context.settings.limits.body;
+  const { chunks, decode } = await openText(body, context);
   for await (const line of linesOf(chunks, limit)) {
     const decoded = typeof line === 'number' ? oversized(line, limit) : decode([line]);
     if ('error' in decoded) {
@@ -18,13 +18,13 @@ export async function* readJsonLines(body: Chunks, reading: Reading): AsyncGener
     }
     // This also drops the byte-order mark of each file that was joined to the first.
     const text = decoded.join('').trim();
-    if (text !== '' && text !== '\x1a') yield entryOf(text, reading.task === 'raw');
+    if (text !== '' && text !== '\x1a') yield entryOf(text, context.task === 'raw');
   }
 }
 
 /** Each line's bytes, or their count if it is over the limit. A line ends at LF or CR. */
 async function* linesOf(chunks: Chunks, limit: number): AsyncGenerator<Buffer | number> {
-  const line = new Gatherer(limit);
+  const line = new BoundedBuffer(limit);
   for await (const chunk of chunks) {
     const find = (byte: number, from: number): number => {
       const at = chunk.indexOf(byte, from);
@@ -51,20 +51,20 @@ function entryOf(line: string, takesTensors: boolean): Entry {
   } catch (error) {
     return {
       id: null,
-      content: refusal(`The line ${quote(line.slice(0, 80))} is not JSON: ${messageOf(error)}.`),
+      content: itemError(`The line ${quote(line.slice(0, 80))} is not JSON: ${messageOf(error)}.`),
     };
   }
   if (typeof fields !== 'object' || fields === null || Array.isArray(fields))
     return {
       id: null,
-      content: refusal(`Each line must be a JSON object, but got ${quote(fields)}.`),
+      content: itemError(`Each line must be a JSON object, but got ${quote(fields)}.`),
     };
 
   const { id = null } = fields;
   if (id !== null && typeof id !== 'string' && typeof id !== 'number')
     return {
       id: null,
-      content: refusal(`id: expected a string or a number, but got ${quote(id)}.`, 'id'),
+      content: itemError(`id: expected a string or a number, but got ${quote(id)}.`, 'id'),
     };
   // A number beyond 2^53 would come back as another item's id, so its digits come back as text.
   const digits =
@@ -78,11 +78,11 @@ function entryOf(line: string, takesTensors: boolean): Entry {
 function contentOf(fields: Record<string, unknown>): Content {
   const { input = null, image = null } = fields;
   if ((input === null) === (image === null))
-    return refusal(
+    return itemError(
       `A line needs either "input" or "image". Its keys are ${quote(Object.keys(fields))}.`,
     );
   if (typeof input === 'string') return { text: input };
-  if (input !== null) return refusal(`input: expected a text, but got ${quote(input)}.`, 'input');
+  if (input !== null) return itemError(`input: expected a text, but got ${quote(input)}.`, 'input');
   try {
     return { bytes: Buffer.from(base64Of(image), 'base64') };
   } catch (error) {

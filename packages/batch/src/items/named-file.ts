@@ -3,11 +3,11 @@ import type { Chunks } from './chunks.ts';
 
 /** A part of a form, or an entry of a zip. */
 export interface NamedFile {
-  /** Only ever a label. */
+  /** Used as an id, and never as a path. */
   name: string;
   type?: string | undefined;
   chunks: Chunks;
 }
 
-/** A file that cannot be read, among others that can. */
+/** One file is unreadable, but the rest of its form or archive can still be read. */
 export class DamagedFile extends ConchError {}

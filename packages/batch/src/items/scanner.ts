@@ -1,11 +1,11 @@
 import { freeBytes } from '@conch/core';
 import type { Chunks } from './chunks.ts';
 
-/** The latest chunks are kept so that they can be freed. Earlier ones are left to the collector. */
+/** The latest chunks are kept so that they can be freed. Earlier ones are left to the garbage collector. */
 const chunksToFree = 32;
 
 /**
- * Reads chunks from one mark to the next. The search is native and copies nothing, where multipart
+ * Reads chunks from one delimiter to the next. The search is native and copies nothing, where multipart
  * libraries scan in JavaScript and make a stream of each file, for a tenth of a photo's CPU.
  */
 export class Scanner {
@@ -14,31 +14,31 @@ export class Scanner {
   readonly #chunks: Buffer[] = [];
   #unread: Buffer = Buffer.alloc(0);
   /** Undefined once it has been passed. */
-  #mark: Buffer | undefined;
+  #delimiter: Buffer | undefined;
   /** Undefined once the first bytes have been compared with it. */
-  #markAtStart: Buffer | undefined;
+  #delimiterAtStart: Buffer | undefined;
 
-  /** It owns the chunks of `source`. */
+  /** It may free the chunks of `source`. */
   constructor(source: Chunks, endedEarly: () => Error) {
     this.#source = source[Symbol.asyncIterator]();
     this.#endedEarly = endedEarly;
   }
 
-  /** The bytes up to `mark`, or none if `markAtStart` comes at once. They are good until `skip`. */
-  seek(mark: Buffer, markAtStart?: Buffer): Chunks {
-    this.#mark = mark;
-    this.#markAtStart = markAtStart;
+  /** The bytes up to `delimiter`, or none if `delimiterAtStart` comes at once. They are valid until `skip`. */
+  seek(delimiter: Buffer, delimiterAtStart?: Buffer): Chunks {
+    this.#delimiter = delimiter;
+    this.#delimiterAtStart = delimiterAtStart;
     return { [Symbol.asyncIterator]: () => ({ next: () => this.#next() }) };
   }
 
-  /** Goes past the mark that was last sought, however much was read of the bytes before it. */
+  /** Goes past the delimiter that was last sought, however much was read of the bytes before it. */
   async skip(): Promise<void> {
-    while (this.#mark) await this.#next();
+    while (this.#delimiter) await this.#next();
     this.#chunks.splice(0, this.#chunks.length - 1).forEach(freeBytes);
   }
 
   async startsWith(text: string): Promise<boolean> {
-    while (this.#unread.length < text.length) await this.#readOn();
+    while (this.#unread.length < text.length) await this.#readMore();
     return this.#unread.toString('latin1', 0, text.length) === text;
   }
 
@@ -47,32 +47,33 @@ export class Scanner {
   }
 
   async #next(): Promise<IteratorResult<Buffer, undefined>> {
-    while (this.#markAtStart && !this.#settleStart(this.#markAtStart)) await this.#readOn();
-    for (let mark = this.#mark; mark; mark = this.#mark) {
+    while (this.#delimiterAtStart && !this.#matchStart(this.#delimiterAtStart))
+      await this.#readMore();
+    for (let delimiter = this.#delimiter; delimiter; delimiter = this.#delimiter) {
       const unread = this.#unread;
-      const found = unread.indexOf(mark);
-      const end = found === -1 ? unfinishedAt(unread, mark) : found;
-      if (found !== -1) this.#mark = undefined;
-      this.#unread = unread.subarray(found === -1 ? end : end + mark.length);
+      const found = unread.indexOf(delimiter);
+      const end = found === -1 ? partialMatchAt(unread, delimiter) : found;
+      if (found !== -1) this.#delimiter = undefined;
+      this.#unread = unread.subarray(found === -1 ? end : end + delimiter.length);
       if (end > 0) return { done: false, value: unread.subarray(0, end) };
-      if (found === -1) await this.#readOn();
+      if (found === -1) await this.#readMore();
     }
     return { done: true, value: undefined };
   }
 
-  /** False if too few bytes have come to tell whether they begin with `mark`. */
-  #settleStart(mark: Buffer): boolean {
-    const length = Math.min(this.#unread.length, mark.length);
-    if (this.#unread.compare(mark, 0, length, 0, length) === 0) {
-      if (length < mark.length) return false;
+  /** False if too few bytes have come to tell whether they begin with `delimiter`. */
+  #matchStart(delimiter: Buffer): boolean {
+    const length = Math.min(this.#unread.length, delimiter.length);
+    if (this.#unread.compare(delimiter, 0, length, 0, length) === 0) {
+      if (length < delimiter.length) return false;
       this.#unread = this.#unread.subarray(length);
-      this.#mark = undefined;
+      this.#delimiter = undefined;
     }
-    this.#markAtStart = undefined;
+    this.#delimiterAtStart = undefined;
     return true;
   }
 
-  async #readOn(): Promise<void> {
+  async #readMore(): Promise<void> {
     const { done, value } = await this.#source.next();
     if (done) throw this.#endedEarly();
     this.#unread = this.#unread.length > 0 ? Buffer.concat([this.#unread, value]) : value;
@@ -81,11 +82,11 @@ export class Scanner {
   }
 }
 
-/** Where the longest ending of `bytes` that could still grow into `mark` starts. */
-function unfinishedAt(bytes: Buffer, mark: Buffer): number {
-  const first = mark.readUInt8();
-  let start = bytes.indexOf(first, Math.max(bytes.length - mark.length + 1, 0));
-  while (start !== -1 && bytes.compare(mark, 0, bytes.length - start, start) !== 0)
+/** The start of the longest suffix of `bytes` that is a prefix of `delimiter`. */
+function partialMatchAt(bytes: Buffer, delimiter: Buffer): number {
+  const first = delimiter.readUInt8();
+  let start = bytes.indexOf(first, Math.max(bytes.length - delimiter.length + 1, 0));
+  while (start !== -1 && bytes.compare(delimiter, 0, bytes.length - start, start) !== 0)
     start = bytes.indexOf(first, start + 1);
   return start === -1 ? bytes.length : start;
 }

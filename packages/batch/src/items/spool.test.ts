@@ -22,7 +22,7 @@ async function usesDisk(pauseMs) {
   return create.mock.calls.length > 0;
 }
 
-test('a quick reader holds the upload back, and no disk is used', async () => {
+test('a quick reader pauses the upload, and no disk is used', async () => {
   expect(await usesDisk(() => 1)).toBe(false);
 });
 
@@ -30,6 +30,6 @@ test('a slow reader does not, even if it never stops', async () => {
   expect(await usesDisk(() => 20)).toBe(true);
 });
 
-test('nor does a quick one that stands still', async () => {
+test('nor does a quick one that stalls', async () => {
   expect(await usesDisk((count) => (count === 100 ? 300 : 0))).toBe(true);
 });

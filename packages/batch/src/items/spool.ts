@@ -1,20 +1,19 @@
 import { freeBytes } from '@conch/core';
 import { Bell } from '../bell.ts';
+import { Backpressure } from './backpressure.ts';
 import type { Disk, ScratchFile } from './disk.ts';
-import { Holdback } from './holdback.ts';
 
 /** A backlog goes to disk in runs of this size, so a small upload never touches it. */
 const memoryBytes = 1024 * 1024;
-/** What is taken ahead of a reader who is moving. More would only set off garbage collections. */
-const aheadBytes = 512 * 1024;
-/** The backlog is a row of files, so that what has been read is given back early. */
+/** Read-ahead for an active reader. More would only cause garbage collections. */
+const readAheadBytes = 512 * 1024;
+/** The backlog is split into files, so that disk space is freed as they are read. */
 const fileBytes = 64 * 1024 * 1024;
 const readBytes = 256 * 1024;
 
 /**
- * Gives `source` at the reader's pace. What the reader is not ready for goes to disk, unless it is
- * worth holding the sender back for a moment.
- * It owns the chunks that it is given. If `source` fails, what came before is given first.
+ * Yields `source` as fast as it is read. The backlog goes to disk, unless `Backpressure` pauses the
+ * upload. It may free the chunks of `source`. If that fails, the backlog is yielded before the error.
  */
 export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGenerator<Buffer> {
   // The backlog is the files, and then what has come since the last of them was written.
@@ -24,8 +23,8 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
   let recentBytes = 0;
   let writing = false;
   let ending: { error?: unknown } | undefined;
-  let left = false;
-  const holdback = new Holdback(bell.ring);
+  let closed = false;
+  const backpressure = new Backpressure(bell.ring);
 
   const spill = async (): Promise<void> => {
     const run = recent.splice(0);
@@ -47,15 +46,15 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
   const fill = async (): Promise<void> => {
     try {
       for await (const chunk of source) {
-        if (left) break;
+        if (closed) break;
         recent.push(chunk);
         recentBytes += chunk.length;
-        holdback.noteArrival(chunk.length);
+        backpressure.recordArrival(chunk.length);
         bell.ring();
-        if (recentBytes <= aheadBytes) continue;
-        while (files.length === 0 && recentBytes > aheadBytes / 2 && holdback.pays)
+        if (recentBytes <= readAheadBytes) continue;
+        while (files.length === 0 && recentBytes > readAheadBytes / 2 && backpressure.shouldPause)
           await bell.next();
-        if (left) break;
+        if (closed) break;
         if (recentBytes > memoryBytes) await spill();
         bell.ring();
       }
@@ -64,14 +63,14 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
       ending = { error };
     }
     bell.ring();
-    if (left) await discard();
+    if (closed) await discard();
   };
 
   void fill();
   try {
     for (let position = 0; ; ) {
       const [file] = files;
-      holdback.noteReading();
+      backpressure.recordRead();
       if (file && position < file.length) {
         const bytes = await file.read(position, readBytes);
         position += bytes.length;
@@ -90,8 +89,8 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
       else return;
     }
   } finally {
-    left = true;
-    holdback.end();
+    closed = true;
+    backpressure.end();
     bell.ring();
     if (!writing) await discard();
   }

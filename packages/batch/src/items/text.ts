@@ -3,8 +3,8 @@ import { ConchError, quote } from '@conch/core';
 import type { ErrorReply } from '@conch/core/api';
 import iconv from 'iconv-lite';
 import { type Chunks, peek } from './chunks.ts';
-import { refusal } from './item.ts';
-import type { Reading } from './read.ts';
+import type { ReadContext } from './context.ts';
+import { itemError } from './item.ts';
 
 /** A text file whose ASCII characters are single bytes, so that it can be split before it is decoded. */
 export interface TextFile {
@@ -17,7 +17,7 @@ export interface TextFile {
 const foreignBytes =
   /[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}|(?:[\x82\x83].){3}|[a-z][\x82-\x84\x86-\x89\x8e\x9f]|[a-z][\xa1-\xa5\xb1\xb3\xb6\xb9\xbc\xbe\xbf][a-z]/;
 
-export async function openText(body: Chunks, { options }: Reading): Promise<TextFile> {
+export async function openText(body: Chunks, { options }: ReadContext): Promise<TextFile> {
   const { encoding: given } = options;
   if (given !== undefined && !iconv.encodingExists(given)) {
     const message = `encoding: expected a name such as utf-8 or windows-1252, but got ${quote(given)}.`;
@@ -54,7 +54,7 @@ function decoder(knownUtf8: boolean): TextFile['decode'] {
     }
     const sample = (): string => quote(pieces.find((piece) => !isUtf8(piece))?.toString());
     if (utf8 || (!legacy && isDamagedUtf8(Buffer.concat(pieces))))
-      return refusal(`The file is UTF-8, but this is not: ${sample()}.`, 'encoding');
+      return itemError(`The file is UTF-8, but this is not: ${sample()}.`, 'encoding');
     if (pieces.some((piece) => foreignBytes.test(piece.toString('latin1')))) {
       throw new ConchError(
         'invalid_request',
@@ -70,8 +70,8 @@ function decoder(knownUtf8: boolean): TextFile['decode'] {
 /** Read as Windows-1252, one stray byte would garble every accent beside it. */
 function isDamagedUtf8(bytes: Buffer): boolean {
   const text = bytes.toString();
-  const sound = text.match(/[\u00a0-\u017f\u0400-\u04ff\u2010-\u20ff\u3000-\ud7ff]/g)?.length ?? 0;
-  return sound > (text.match(/\ufffd/g)?.length ?? 0);
+  const valid = text.match(/[\u00a0-\u017f\u0400-\u04ff\u2010-\u20ff\u3000-\ud7ff]/g)?.length ?? 0;
+  return valid > (text.match(/\ufffd/g)?.length ?? 0);
 }
 
 async function* skip(chunks: Chunks, byteLength: number): Chunks {

@@ -11,7 +11,7 @@ import {
 } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 
-/** A body's bytes, inflated if they came compressed, within the limits of size and of silence. */
+/** A body's bytes, inflated if they came compressed, within the size limit and the idle timeout. */
 export async function* receive(
   body: Readable,
   headers: IncomingHttpHeaders,
@@ -25,10 +25,10 @@ export async function* receive(
   const source = inflater ?? new PassThrough({ objectMode: true, highWaterMark: 4 });
 
   let received = 0;
-  let heldBack = false;
+  let paused = false;
   const abort = (): void => void source.destroy(signal.reason);
   const stall = setTimeout(() => {
-    if (heldBack) return;
+    if (paused) return;
     const message = `The upload sent nothing for ${formatDuration(limits.timeout)}, after ${received} bytes.`;
     source.destroy(new ConchError('upload_timeout', message));
   }, limits.timeout);
@@ -39,9 +39,9 @@ export async function* receive(
       received += chunk.length;
       if (received > batch.upload)
         throw uploadTooLarge(inflater ? 'once inflated ' : '', batch.upload);
-      heldBack = true;
+      paused = true;
       yield chunk;
-      heldBack = false;
+      paused = false;
       stall.refresh();
     }
   } catch (error) {
@@ -54,7 +54,7 @@ export async function* receive(
   }
 }
 
-/** A sender who reads only once it has sent everything has to get that far to learn what went wrong. */
+/** Some clients read the reply only after sending everything, and would otherwise miss the error. */
 function discardRest(body: Readable, limit: number): void {
   let discarded = 0;
   body.unpipe();

@@ -4,18 +4,18 @@ import { crc32 } from 'node:zlib';
 import { ConchError, messageOf } from '@conch/core';
 import yauzl from 'yauzl';
 import type { Chunks } from './chunks.ts';
+import type { ReadContext } from './context.ts';
 import type { ScratchFile } from './disk.ts';
 import { workbookAdvice } from './kinds.ts';
 import { DamagedFile, type NamedFile } from './named-file.ts';
-import type { Reading } from './read.ts';
 import { uploadTooLarge } from './upload.ts';
 
 const readBytes = 256 * 1024;
 const officeEntry = /^(\[Content_Types\]\.xml|_rels\/\.rels|docProps\/app\.xml|xl\/workbook\.xml)$/;
 
 /** A zip's directory is at its end, so no entry is given before all of it has arrived. */
-export async function* filesOfZip(body: Chunks, reading: Reading): AsyncGenerator<NamedFile> {
-  const { disk, settings, signal } = reading;
+export async function* filesOfZip(body: Chunks, context: ReadContext): AsyncGenerator<NamedFile> {
+  const { disk, settings, signal } = context;
   const file = await disk.create();
   try {
     for await (const chunk of body) await file.append([chunk]);
@@ -30,8 +30,8 @@ export async function* filesOfZip(body: Chunks, reading: Reading): AsyncGenerato
       if (name.endsWith('/')) continue;
       if (officeEntry.test(name)) throw new ConchError('unsupported_media_type', workbookAdvice);
       // yauzl holds each entry to its declared size, so declared sizes can be trusted.
-      reading.unzipped += entry.uncompressedSize;
-      if (reading.unzipped > settings.batch.upload)
+      context.unzipped += entry.uncompressedSize;
+      if (context.unzipped > settings.batch.upload)
         throw uploadTooLarge('once unzipped ', settings.batch.upload);
       yield { name, chunks: inflate(zip, entry) };
     }

@@ -10,7 +10,7 @@ import type { TaskName } from '@conch/core/settings';
 import { csvWriter } from './csv.ts';
 import { type Row, rowJson } from './row.ts';
 
-/** In the form that the gateway's streams take. */
+/** Matches the gateway's `Framing`. */
 interface RowFraming {
   contentType: string;
   opening?: string;
@@ -72,7 +72,7 @@ const framings: Record<RowFormat, (task: TaskName) => RowFraming> = {
   },
 };
 
-/** Good for one reply. */
+/** A framing has state, so each reply needs its own. */
 export function rowFraming(format: RowFormat, task: TaskName): RowFraming {
   return framings[format](task);
 }

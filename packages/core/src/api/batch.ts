@@ -11,7 +11,7 @@ const delimiterNames: Record<string, string> = {
   '\\t': '\t',
 };
 
-/** What settles a file that could be read in more than one way. */
+/** Options for files that could be read in more than one way. */
 export const readOptions = z
   .object({
     column: z.string().describe("A CSV's text column. Defaults to `input`, `text` or `prompt`."),
@@ -34,7 +34,7 @@ export const batchOptions = z.object({
   ...readOptions.shape,
 });
 
-/** How a batch's texts are put to a language model. */
+/** How a batch's texts become prompts. */
 export const promptOptions = z.object({
   mode: z
     .enum(['chat', 'completion'])

@@ -78,7 +78,7 @@ export function jobStreamRoutes(app: FastifyInstance, services: Services): void 
   );
 }
 
-/** Streams what may be long in coming. A process that winds down does not wait for more of it. */
+/** A long-lived stream, which ends early when the process shuts down. */
 function follow<Item>(
   services: Services,
   reply: FastifyReply,
