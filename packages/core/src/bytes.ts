@@ -3,6 +3,10 @@
  * even a byte at a time, and take up to twenty times as long as the memcpy behind `fill`.
  */
 export function copyBytes(source: Uint8Array, target: Uint8Array, position: number): void {
+  // The view below is bounded only by the underlying memory, which other buffers may share.
+  if (!(position >= 0 && position + source.length <= target.length)) {
+    throw new RangeError(`${source.length} bytes at ${position} do not fit in ${target.length}`);
+  }
   if (source.length === 0) return;
   Buffer.from(target.buffer, target.byteOffset + position, source.length).fill(source);
 }

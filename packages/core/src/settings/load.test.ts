@@ -33,7 +33,7 @@ test("an empty file gives the contract's defaults", () => {
     backends: [],
     shared_memory: 'auto',
     shared_memory_mode: 0o600,
-    limits: { body: 50 * 2 ** 20, concurrency: 512, timeout: 30_000, pixels: 1e8 },
+    limits: { body: 50 * 2 ** 20, concurrency: 512, timeout: 30_000 },
     log: { slow: 100 },
     models: {},
   });

@@ -36,7 +36,11 @@ function tlsSettings(folder: string) {
 
 const limits = z.strictObject({
   body: byteCount.prefault('50MB').describe('The largest request body.'),
-  pixels: count.default(100_000_000).describe('The largest photo, judged from its header.'),
+  pixels: count
+    .optional()
+    .describe(
+      'The largest photo, judged from its header. Unset, it is 100 million, or 250 million for a JPEG that can be scaled while decoding.',
+    ),
   timeout: timeoutMs.prefault('30s').describe('The longest that a request may take.'),
   concurrency: count.default(512).describe('The most requests in flight in one process.'),
   streams: count

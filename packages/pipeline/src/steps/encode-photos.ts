@@ -7,7 +7,7 @@ export async function encodePhotos(
   photos: readonly Uint8Array[],
   spec: ImageSpec,
   target: Storage,
-  limits: { maxPixels: number },
+  limits: { maxPixels: number | undefined },
 ): Promise<EncodedImage[]> {
   const encoded: EncodedImage[] = [];
   for (const [index, photo] of photos.entries()) {

@@ -1,20 +1,25 @@
 import { ConchError } from '@conch/core';
 import { detectFormat } from './decode/format.ts';
 import { openPhoto } from './decode/open.ts';
-import { DamagedFile, type Shrink } from './decode/photo.ts';
+import { DamagedFile, type Photo, type Shrink, shrinkSize } from './decode/photo.ts';
 import { orientSize, type UprightView, viewUpright } from './kernels/raster.ts';
 import type { Workspace } from './kernels/workspace.ts';
 import type { Size } from './spec.ts';
 import { withWorkspace } from './thread-workspace.ts';
 
 export interface PhotoLimits {
-  maxPixels: number;
+  /** The operator's bound on a header. Without one, the two below apply. */
+  maxPixels: number | undefined;
 }
+
+const maxHeldPixels = 100_000_000;
+/** For a photo that can be scaled while decoding. It admits a phone's 200 MP, and bounds the time. */
+const maxScalablePixels = 250_000_000;
 
 /** A file of any format whose header has been read and found within the limits. */
 export interface UprightPhoto {
   size: Size;
-  /** Decodes it. The pixels last until `use` ends. */
+  /** Decodes it, shrunk further if it is too large to hold. The pixels last until `use` ends. */
   withPixels<T>(
     shrink: Shrink,
     use: (view: UprightView, workspace: Workspace) => T | Promise<T>,
@@ -37,14 +42,20 @@ export async function openUpright(photo: Uint8Array, limits: PhotoLimits): Promi
     size: orientSize(opened, opened.orientation),
     withPixels: (shrink, use) =>
       withWorkspace(async (workspace) => {
-        const raster = await opened.decode(workspace, shrink);
+        const raster = await opened.decode(workspace, shrinkToHold(opened, shrink, limits));
         return use(viewUpright(workspace, raster, opened.orientation), workspace);
       }).catch(refuseDamage),
   };
 }
 
-function checkSize<Header extends Size>(header: Header, { maxPixels }: PhotoLimits): Header {
-  const { width, height } = header;
+function shrinkToHold(photo: Photo, shrink: Shrink, { maxPixels }: PhotoLimits): Shrink {
+  const { width, height } = shrinkSize(photo, shrink);
+  return width * height > (maxPixels ?? maxHeldPixels) ? 2 : shrink;
+}
+
+function checkSize(header: Photo, limits: PhotoLimits): Photo {
+  const { width, height, scalable } = header;
+  const maxPixels = limits.maxPixels ?? (scalable ? maxScalablePixels : maxHeldPixels);
   if (width < 1 || height < 1) throw new DamagedFile(`its size is ${width}×${height}`);
   if (width * height <= maxPixels) return header;
   const [pixels, limit] = [width * height, maxPixels].map((count) => count.toLocaleString('en'));

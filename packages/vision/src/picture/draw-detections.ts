@@ -13,16 +13,17 @@ import { colourOfClass, inkOn } from './palette.ts';
 const maxLabels = 100;
 const maxNameLength = 40;
 
-/** The upright photo at its full size, with a labelled box for each detection. They come best first. */
+/** The upright photo, as large as can be held, with a labelled box for each detection. They come best first. */
 export async function drawDetections(
   photo: Uint8Array,
   detections: readonly Detection[],
   format: PictureFormat,
   limits: PhotoLimits,
 ): Promise<Buffer> {
-  const { size, withPixels } = await openUpright(photo, limits);
+  const { withPixels } = await openUpright(photo, limits);
   const sharp = await loadSharp();
   return withPixels(1, async (view, workspace) => {
+    const size = { width: view.width, height: view.height };
     const rowAt = resizeRows(workspace, view, size, 0, size.width);
     const rowBytes = size.width * 3;
     const pixels = workspace.bytes(

@@ -1,5 +1,5 @@
 import { messageOf } from '@conch/core';
-import type { JpegDecoder } from './jpeg.ts';
+import { decodeWhole, type JpegDecoder } from './jpeg.ts';
 import { decodeJpegWithSharp } from './sharp.ts';
 import { loadTurboJpeg } from './turbo-jpeg.ts';
 
@@ -15,13 +15,18 @@ let choice: Promise<JpegDecoderChoice> | undefined;
 /** For the files that the kernels leave: the fastest decoder that loads here. */
 export function chooseJpegDecoder(): Promise<JpegDecoderChoice> {
   choice ??= loadTurboJpeg().then(
-    (turbo) => ({
-      name: 'libjpeg-turbo',
-      // CMYK needs a colour profile to look right, and only sharp applies one.
-      decode: (file, header, ...rest) =>
-        (header.components === 4 ? decodeJpegWithSharp : turbo)(file, header, ...rest),
-    }),
+    (turbo) => ({ name: 'libjpeg-turbo', decode: withCmykProfiles(turbo) }),
     (error) => ({ name: 'sharp', reason: messageOf(error), decode: decodeJpegWithSharp }),
   );
   return choice;
+}
+
+/** CMYK needs a colour profile to look right, and only sharp applies one. */
+function withCmykProfiles(turbo: JpegDecoder): JpegDecoder {
+  return async (file, header, workspace, shrink) => {
+    if (header.components !== 4) return turbo(file, header, workspace, shrink);
+    // Unlike sharp, libjpeg-turbo can tell whether a file with no EOI marker is whole.
+    const whole = await decodeWhole(turbo, file, header, workspace, 8);
+    return decodeJpegWithSharp(whole.file, header, workspace, shrink);
+  };
 }

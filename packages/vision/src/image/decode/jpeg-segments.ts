@@ -9,6 +9,11 @@ export interface JpegHeader extends Size {
   precision: number;
   /** The frame's marker, which names how the file is coded. */
   coding: number;
+  /**
+   * Whether a scaled decode holds only the scaled pixels. A lossless file cannot be scaled, and one
+   * of several scans, such as a progressive one, has all of its coefficients held until the last.
+   */
+  scalable: boolean;
 }
 
 interface Segment {
@@ -23,6 +28,7 @@ export const markers = {
   baseline: 0xc0,
   extended: 0xc1,
   progressive: 0xc2,
+  lossless: 0xc3,
   huffman: 0xc4,
   endOfImage: 0xd9,
   startOfScan: 0xda,
@@ -52,6 +58,7 @@ export function readJpegHeader(file: Buffer): JpegHeader {
         width: frame.body.readUInt16BE(3),
         components: frame.body.readUInt8(5),
         coding: frame.marker,
+        scalable: frame.marker % 4 < 2 && body[0] === frame.body[5],
         orientation: orientation ?? 1,
       };
     }
@@ -83,7 +90,7 @@ export function* segments(file: Buffer): Generator<Segment> {
 }
 
 /** Passes over stuffed bytes, fill bytes and restart markers, which all belong to a scan. */
-export function nextMarker(file: Buffer, from: number): number {
+function nextMarker(file: Buffer, from: number): number {
   for (let at = file.indexOf(0xff, from); at >= 0; at = file.indexOf(0xff, at + 1)) {
     const code = file[at + 1] ?? 0;
     if (code > 1 && code !== 0xff && (code < 0xd0 || code > 0xd7)) return at;

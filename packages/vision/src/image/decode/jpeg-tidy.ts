@@ -1,24 +1,22 @@
-import { type JpegHeader, markers, nextMarker, segments } from './jpeg-segments.ts';
+import { type JpegHeader, markers, segments } from './jpeg-segments.ts';
 import { DamagedFile } from './photo.ts';
 
-const { baseline, extended, progressive, endOfImage, startOfScan, app0, app14 } = markers;
+const { baseline, extended, progressive, lossless, endOfImage, startOfScan, app0, app14 } = markers;
 
 /**
  * Rewrites a file without the harmless oddities that make libjpeg warn. It reports only its first
  * warning, so any of them would hide a later one about missing data. `ended` says whether the file
- * had an end marker of its own.
+ * has an EOI marker of its own. The result always has one, straight after the last scan.
  */
-export function tidyJpeg(file: Buffer, header: JpegHeader): { tidy: Buffer; ended: boolean } {
+export function tidyJpeg(file: Buffer, header: JpegHeader, ended: boolean): Buffer {
   const tidy = Buffer.allocUnsafe(file.length + 2);
   let length = file.copy(tidy, 0, 0, 2);
-  let ended = false;
-  let finishedCoefficients = 0;
+  let missingCoefficients = 64 * header.components;
 
   for (const { marker, start, end, body } of segments(file)) {
-    ended = marker === endOfImage;
-    if (ended) break;
+    if (marker === endOfImage || missingCoefficients <= 0) break;
     const at = length;
-    length += file.copy(tidy, at, start, marker === startOfScan ? nextMarker(file, end) : end);
+    length += file.copy(tidy, at, start, marker === startOfScan ? endOfScan(file, end) : end);
     if (marker === app0 && body.toString('latin1', 0, 5) === 'JFIF\0') {
       tidy[at + 9] = 1; // The major version.
     } else if (marker === app14 && header.components === 3 && (body[11] ?? 0) > 1) {
@@ -27,14 +25,24 @@ export function tidyJpeg(file: Buffer, header: JpegHeader): { tidy: Buffer; ende
       const band = tidy.subarray(at + end - start - 3, at + end - start);
       // Only a progressive scan has a band of its own. Some phones leave zeros in the others.
       if (header.coding === baseline || header.coding === extended) band.set([0, 63, 0]);
-      const [first = 0, last = 0, bits = 0] = band;
-      if (bits % 16 === 0) finishedCoefficients += body.readUInt8(0) * (last - first + 1);
+      const [first = 0, last = 0, bits = 0] =
+        header.coding % 4 === progressive % 4 ? band : [0, 63];
+      if (bits % 16 === 0) missingCoefficients -= body.readUInt8(0) * (last - first + 1);
     }
   }
 
   // libjpeg misses a cut that falls between two scans, and any cut in arithmetic coding.
-  const complete = header.coding <= progressive && finishedCoefficients >= 64 * header.components;
-  if (!ended && !complete) throw DamagedFile.cutOff();
-  length = tidy.writeUInt16BE(0xff00 | endOfImage, length);
-  return { tidy: tidy.subarray(0, length), ended };
+  if (!ended && (missingCoefficients > 0 || header.coding > lossless)) throw DamagedFile.cutOff();
+  return tidy.subarray(0, tidy.writeUInt16BE(0xff00 | endOfImage, length));
+}
+
+/** A scan's data runs up to the first marker that is not its next restart marker. */
+function endOfScan(file: Buffer, from: number): number {
+  let restarts = 0;
+  for (let at = file.indexOf(0xff, from); at >= 0; at = file.indexOf(0xff, at + 1)) {
+    const code = file[at + 1] ?? 0;
+    if (code === 0xd0 + (restarts % 8)) restarts++;
+    else if (code !== 0 && code !== 0xff) return at;
+  }
+  return file.length;
 }

@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { distance, noise, type Picture, scene, see, toSharp } from '../../../test/images.ts';
+import { distance, draw, noise, type Picture, scene, see, toSharp } from '../../../test/images.ts';
 import { hex, segment } from '../../../test/jpeg-writer.ts';
 import { encodeWithTurbo } from '../../../test/turbo-encoder.ts';
 import { Workspace } from '../kernels/workspace.ts';
@@ -74,12 +74,64 @@ describe.each(ways)('through %s', (_, open) => {
   });
 });
 
-test.runIf(linux).each([baseline, progressive])(
-  'a missing end marker is harmless',
-  async (file) => {
-    expect(await see(file.subarray(0, -2))).toEqual(await see(file));
-  },
-);
+describe.runIf(linux)('with no EOI marker', async () => {
+  const files = Object.entries({
+    baseline,
+    progressive,
+    CMYK: await toSharp(busy).toColourspace('cmyk').jpeg().toBuffer(),
+    ...(linux && {
+      lossless: encodeWithTurbo(busy, { lossless: 1 }),
+      'restart markers': encodeWithTurbo(busy, { restartBlocks: 2 }),
+    }),
+  });
+  const samsung = Buffer.from('\0\0\x01\n\x0e\0\0\0Image_UTC_Data1600000000000SEFHk\0\0\0SEFT');
+  const trailers = [
+    Buffer.alloc(0),
+    samsung,
+    ...['ffd5', 'ff5a0004', 'ffc00002', 'ffd9'].flatMap((marker) => [
+      Buffer.concat([hex(marker), samsung]),
+      Buffer.concat([samsung, hex(marker), samsung]),
+    ]),
+    Buffer.concat([samsung, baseline]),
+  ];
+
+  test.each(files)('a whole file (%s) is taken, whatever trailer follows', async (_, file) => {
+    const whole = await see(file);
+    for (const trailer of trailers) {
+      const seen = await see(Buffer.concat([file.subarray(0, -2), trailer]));
+      expect(distance(seen, whole), trailer.toString('hex')).toBe(0);
+    }
+  });
+
+  test.each(files)(
+    'a cut file (%s) is refused, though a trailer or zeros follow',
+    async (_, file) => {
+      for (const tail of [Buffer.alloc(0), samsung, Buffer.alloc(4000)]) {
+        const cut = Buffer.concat([file.subarray(0, -300), tail]);
+        await expect(see(cut)).rejects.toThrow('cut off');
+      }
+    },
+  );
+});
+
+describe.runIf(linux)('a lossless JPEG', () => {
+  test.each([2, 4, 8] as const)('is decoded whole when asked for 1/%i', async (shrink) => {
+    const workspace = new Workspace();
+    const photo = await openPhoto(encodeWithTurbo(scene, { lossless: 1 }), 'JPEG');
+    const { pixels, ...size } = await photo.decode(workspace, shrink);
+    expect({ ...size, rgb: workspace.bytes(pixels, scene.rgb.length) }).toEqual(scene);
+  });
+
+  test.each([4, 8, 10, 12, 16])('of %i bits gives its levels, in grey too', async (precision) => {
+    const steps = draw(scene, (x) => 17 * (x % 16));
+    const Samples = precision > 8 ? Int16Array : Uint8Array;
+    const rgb = Samples.from(steps.rgb, (level) => (level * 257) >> (16 - precision));
+    for (const samples of [rgb, rgb.filter((_, at) => at % 3 === 0)]) {
+      const file = encodeWithTurbo({ ...steps, rgb: samples }, { lossless: 1, precision });
+      expect(distance(await see(file), steps)).toBe(0);
+    }
+  });
+});
 
 test.runIf(linux)('a 12-bit JPEG is read', async () => {
   const rgb = Int16Array.from(scene.rgb, (level) => level * 16 + 8);

@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { JpegDecoder } from './jpeg.ts';
 import { DamagedFile, shrinkSize } from './photo.ts';
+import { cmykToRgb, greyToRgb, toEightBits } from './samples.ts';
 
 // From turbojpeg.h.
 const initDecompress = 1;
-const pixelFormatRgb = 0;
 const errorWarning = 0;
-const [paramWidth, paramHeight, paramPrecision, paramScanLimit, paramSaveMarkers] = [
-  5, 6, 7, 13, 25,
-];
+const param = { width: 5, height: 6, precision: 7, scanLimit: 13, lossless: 15, saveMarkers: 25 };
+/** By the samples in a pixel: grey, RGB and CMYK. */
+const pixelFormats = { 1: 6, 3: 0, 4: 11 };
 
 /** Real files have about ten scans. A crafted one with thousands would hold a worker for minutes. */
 const maxScans = 500;
@@ -38,14 +38,13 @@ export async function loadTurboJpeg(): Promise<JpegDecoder> {
   const set = library.func('int tj3Set(void *, int, int)');
   const setScale = library.func('tj3SetScalingFactor', 'int', ['void *', fraction]);
   const readHeader = library.func('int tj3DecompressHeader(void *, void *, size_t)');
-  const decompress8 = library.func('int tj3Decompress8(void *, void *, size_t, void *, int, int)');
-  const decompress12 = library.func(
-    'int tj3Decompress12(void *, void *, size_t, void *, int, int)',
-  );
+  const decompressor = (bits: number) =>
+    library.func(`int tj3Decompress${bits}(void *, void *, size_t, void *, int, int)`);
+  const [upTo8, upTo12, upTo16] = [decompressor(8), decompressor(12), decompressor(16)];
   const errorCode = library.func('int tj3GetErrorCode(void *)');
   const errorText = library.func('const char *tj3GetErrorStr(void *)');
 
-  return async (file, _header, workspace, shrink) => {
+  return async (file, header, workspace, shrink) => {
     // A handle is cheap, and a reused one would lend one caller's tables to the next.
     const handle: unknown = init(initDecompress);
     let warning: string | undefined;
@@ -57,31 +56,35 @@ export async function loadTurboJpeg(): Promise<JpegDecoder> {
     };
 
     try {
-      check(set(handle, paramScanLimit, maxScans));
+      check(set(handle, param.scanLimit, maxScans));
       // Otherwise it copies out the colour profile, and warns if that is broken.
-      check(set(handle, paramSaveMarkers, 0));
+      check(set(handle, param.saveMarkers, 0));
       check(readHeader(handle, file, file.length));
-      check(setScale(handle, { num: 1, denom: shrink }));
-      // The library writes without bounds, so the size must be the one that it read itself.
-      const stored = { width: get(handle, paramWidth), height: get(handle, paramHeight) };
-      if (stored.width < 1 || stored.height < 1) throw new DamagedFile('it has no picture');
-      const size = shrinkSize(stored, shrink);
-      const samples = size.width * size.height * 3;
-      const deep = get(handle, paramPrecision) === 12;
-      const byteLength = deep ? samples * 2 : samples;
+      // The library writes without bounds, so whatever sizes the buffer is what it read itself.
+      // That must also be the size that was held to the pixel limit.
+      if (get(handle, param.width) !== header.width || get(handle, param.height) !== header.height)
+        throw new DamagedFile(warning ?? 'its frame header is ambiguous');
+      // It neither scales a lossless file nor converts its colours, and ignores a request to scale.
+      const lossless = get(handle, param.lossless) === 1;
+      const denom = lossless ? 1 : shrink;
+      if (setScale(handle, { num: 1, denom }) !== 0) throw new Error(errorText(handle));
+      const size = shrinkSize(header, denom);
+      const count = size.width * size.height;
+      const channels = header.components === 4 ? 4 : lossless && header.components === 1 ? 1 : 3;
+      const precision: number = get(handle, param.precision);
+      const byteLength = count * Math.max(channels * (precision > 8 ? 2 : 1), 3);
       const address = workspace.allocate(byteLength);
       const pixels = workspace.bytes(address, byteLength);
-      const decompress = deep ? decompress12 : decompress8;
-      check(decompress(handle, file, file.length, pixels, 0, pixelFormatRgb));
-      if (deep) narrowTwelveBits(pixels);
+      const decompress = precision > 12 ? upTo16 : precision > 8 ? upTo12 : upTo8;
+      // Even a fatal error may come from a trailer, after the whole picture. The caller judges.
+      if (decompress(handle, file, file.length, pixels, 0, pixelFormats[channels]) !== 0)
+        warning = errorText(handle);
+      toEightBits(pixels, count * channels, precision);
+      if (channels === 1) greyToRgb(pixels, count);
+      if (channels === 4) cmykToRgb(pixels, count, true);
       return { raster: { ...size, pixels: address }, warning };
     } finally {
       destroy(handle);
     }
   };
-}
-
-function narrowTwelveBits(pixels: Uint8Array): void {
-  const samples = new Uint16Array(pixels.buffer, pixels.byteOffset, pixels.length / 2);
-  for (let at = 0; at < samples.length; at++) pixels[at] = (samples[at] as number) >> 4;
 }
