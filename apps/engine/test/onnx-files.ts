@@ -1,12 +1,18 @@
 // Tiny ONNX graphs, written afresh for each run.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import {
+  AttributeProto_AttributeType as AttributeType,
+  TensorProto_DataType as DataType,
+  type DeepPartial,
+  type GraphProto,
+  ModelProto,
+  type NodeProto,
+  type ValueInfoProto,
+} from '@conch/onnx';
 import type { Datatype } from '@conch/tensor';
 import { type ModelTensor, temporaryFolder } from '@conch/testkit';
-import onnxProto, { type onnx as Onnx } from 'onnx-proto';
 
-const { onnx } = onnxProto;
-const { DataType } = onnx.TensorProto;
 const renamed: Partial<Record<Datatype, keyof typeof DataType>> = {
   FP16: 'FLOAT16',
   BF16: 'BFLOAT16',
@@ -50,7 +56,7 @@ export function spinFile(): string {
     output: [tensor('go_on', 'BOOL'), tensor('kept', 'INT64', 1)].map(declare),
     node: [identity('go', 'go_on'), identity('held', 'kept')],
   };
-  const attribute = [{ name: 'body', type: onnx.AttributeProto.AttributeType.GRAPH, g: body }];
+  const attribute = [{ name: 'body', type: AttributeType.GRAPH, g: body }];
   return writeGraph({
     input: [declare(tensor('turns', 'INT64', 1))],
     output: [declare(tensor('done', 'INT64', 1))],
@@ -64,16 +70,16 @@ export function writeModelFile(contents: Uint8Array | string): string {
   return file;
 }
 
-function writeGraph(graph: Onnx.IGraphProto): string {
+function writeGraph(graph: DeepPartial<GraphProto>): string {
   const model = { irVersion: 8, opsetImport: [{ version: 13 }], graph: { name: 'test', ...graph } };
-  return writeModelFile(onnx.ModelProto.encode(model).finish());
+  return writeModelFile(ModelProto.encode(ModelProto.create(model)).finish());
 }
 
-function identity(from: string, to: string): Onnx.INodeProto {
+function identity(from: string, to: string): DeepPartial<NodeProto> {
   return { opType: 'Identity', input: [from], output: [to] };
 }
 
-function declare({ name, datatype, dims }: ModelTensor): Onnx.IValueInfoProto {
+function declare({ name, datatype, dims }: ModelTensor): ValueInfoProto {
   const elemType = DataType[renamed[datatype] ?? (datatype as keyof typeof DataType)];
   const dim = dims.map((length) => (length < 0 ? {} : { dimValue: length }));
   return { name, type: { tensorType: { elemType, shape: { dim } } } };

@@ -1,0 +1,2 @@
+export * from './generated/onnx.ts';
+export { readOnnxOutline } from './outline.ts';
