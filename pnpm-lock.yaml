@@ -351,6 +351,9 @@ importers:
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
+      libheif-js:
+        specifier: ^1.23.5
+        version: 1.23.5
 
   apps/console:
     devDependencies:
@@ -817,6 +820,10 @@ importers:
       sharp:
         specifier: ^0.35.6
         version: 0.35.6(@types/node@22.20.8)
+    optionalDependencies:
+      libheif-js:
+        specifier: ^1.23.5
+        version: 1.23.5
 
 packages:
 
@@ -3421,6 +3428,10 @@ packages:
         optional: true
       ws:
         optional: true
+
+  libheif-js@1.23.5:
+    resolution: {integrity: sha512-umXZPthnWZtF3iG/5mQG+AZ2V6i0UeYpo3z2CkggTEgL8dKmIIwJT6TDuAMuabXa1yTW8uJ1ZAgR+CxNTklYYw==}
+    engines: {node: '>=8.0.0'}
 
   lifecycle-utils@2.1.0:
     resolution: {integrity: sha512-AnrXnE2/OF9PHCyFg0RSqsnQTzV991XaZA/buhFDoc58xU7rhSCDgCz/09Lqpsn4MpoPHt7TRAXV1kWZypFVsA==}
@@ -6478,6 +6489,9 @@ snapshots:
       '@opentelemetry/exporter-trace-otlp-proto': 0.223.2(@opentelemetry/api@1.9.1)
       '@opentelemetry/sdk-trace-base': 2.12.2(@opentelemetry/api@1.9.1)
       openai: 7.74.1(zod@4.6.7)
+
+  libheif-js@1.23.5:
+    optional: true
 
   lifecycle-utils@2.1.0: {}
 

@@ -17,8 +17,12 @@ const keptFromNpm = [
   'onnxruntime-node',
 ];
 
-/** Where it has no binary its install fails, and Conch decodes with sharp. */
-const optional = ['koffi'];
+const optional = [
+  // Where it has no binary its install fails, and Conch decodes with sharp.
+  'koffi',
+  // It holds an HEVC decoder, which some deployers must leave out. Then HEIC is refused.
+  'libheif-js',
+];
 
 /**
  * @param {string} folder

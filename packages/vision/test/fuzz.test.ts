@@ -1,8 +1,13 @@
 import { fuzz } from '@conch/testkit';
 import { test } from 'vitest';
-import { noise, see, toSharp } from './images.ts';
+import { openUpright } from '../src/image/upright-photo.ts';
+import { heicFiles } from './heic-files.ts';
+import { noise, scene, see, toSharp } from './images.ts';
+import { encodeWithTurbo, subsamplings } from './turbo-encoder.ts';
 
-const picture = () => toSharp(noise({ width: 17, height: 9 }));
+// Wide enough that the kernels still take it at 1/8.
+const speckles = noise({ width: 41, height: 17 });
+const picture = () => toSharp(speckles);
 const turned = () => picture().withMetadata({ orientation: 6 });
 
 /** A BMP of 3×2 pixels. `table` holds its masks or its palette. */
@@ -16,17 +21,49 @@ function bmp(bits: number, compression: number, table: string, data: string): Bu
   ]);
 }
 
+function rareJpegs(): Buffer[] {
+  const deep = { ...speckles, rgb: Int16Array.from(speckles.rgb, (level) => level * 16) };
+  const grey = { ...speckles, rgb: speckles.rgb.subarray(0, speckles.rgb.length / 3) };
+  return [
+    ...Object.values(subsamplings).map((subsampling) =>
+      encodeWithTurbo(speckles, { subsampling, quality: 50, restartBlocks: 2 }),
+    ),
+    encodeWithTurbo(speckles, { arithmetic: 1, quality: 50 }),
+    encodeWithTurbo(deep, { quality: 50 }),
+    encodeWithTurbo(speckles, { lossless: 1 }),
+    encodeWithTurbo(grey, { lossless: 1 }),
+    encodeWithTurbo(deep, { lossless: 1, precision: 16 }),
+  ];
+}
+
+const jpegs = await Promise.all([
+  turned().jpeg().toBuffer(),
+  picture().jpeg({ progressive: true }).toBuffer(),
+  picture().toColourspace('b-w').jpeg().toBuffer(),
+  picture().toColourspace('cmyk').jpeg().toBuffer(),
+]);
+if (process.platform === 'linux') {
+  const panoramas = jpegs.map((file) =>
+    Buffer.concat([file.subarray(0, -2), Buffer.from('SEFH'.repeat(9))]),
+  );
+  jpegs.push(...panoramas, ...rareJpegs());
+}
+const heic = await heicFiles(await toSharp(scene).resize(70, 66).png().toBuffer());
+
 const palette = '0000ff00ff000000';
 const targets = {
   JPEG: {
     cases: 500,
-    words: ['\xff\xc0', '\xff\xc2', '\xff\xd8', '\xff\xd9', '\xff\xda', '\xff\xe1', 'Exif\0\0'],
-    samples: await Promise.all([
-      turned().jpeg().toBuffer(),
-      picture().jpeg({ progressive: true }).toBuffer(),
-      picture().toColourspace('b-w').jpeg().toBuffer(),
-      picture().toColourspace('cmyk').jpeg().toBuffer(),
-    ]),
+    words: [...'\xc0\xc2\xc3\xc9\xd0\xd8\xd9\xda\xdd\xe1']
+      .map((code) => `\xff${code}`)
+      .concat('Exif\0\0'),
+    samples: jpegs,
+    shrinks: [1, 2, 4, 8],
+  },
+  HEIC: {
+    cases: 60,
+    words: ['ispe', 'irot', 'imir', 'clap', 'grid', 'iloc', 'hvcC'],
+    samples: ['orientation 5', 'tiled', 'transparent', '10 bits'].map((name) => heic[name]),
   },
   BMP: {
     cases: 1500,
@@ -50,6 +87,19 @@ const targets = {
   },
 };
 
+/** Decodes at each scale, and then resizes. */
+async function decode(file: Buffer, shrinks = [1]): Promise<void> {
+  const { size } = await openUpright(file, { maxPixels: 100_000 });
+  for (const shrink of shrinks) {
+    const side = (length: number) => Math.min(Math.max(Math.floor(length / shrink), 1), 640);
+    const settings = {
+      size: { width: side(size.width), height: side(size.height) },
+      antialias: file.length % 2 === 0,
+    };
+    await see(file, { ...settings, fit: 'stretch' });
+  }
+}
+
 test.each(Object.entries(targets))('a damaged %s is decoded or refused cleanly', (_, target) =>
-  fuzz({ ...target, parse: (file) => see(file, { enlarge: false }, 100_000) }),
+  fuzz({ ...target, parse: (file) => decode(file, target.shrinks) }),
 );

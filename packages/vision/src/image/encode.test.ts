@@ -8,6 +8,7 @@ import { distance, draw, type Picture, scene, see, toSharp } from '../../test/im
 import { encodeImage, encodeRegions } from './encode.ts';
 import { detectorRecipe } from './recipes.ts';
 import { planImageInput } from './spec.ts';
+import { openUpright } from './upright-photo.ts';
 import { imagePathStatus, warmUpImagePath } from './warm-up.ts';
 
 type Save = (image: Sharp) => Sharp;
@@ -76,6 +77,20 @@ test('the limit is judged from the header alone', async () => {
   await expect(see(file)).rejects.toMatchObject(failure('image_too_large', '65000×65000'));
 });
 
+test('by default only a JPEG of one scan may pass 100 MP, and a written limit binds that too', async () => {
+  const open = async (progressive: boolean, side: number, maxPixels?: number) => {
+    const file = await toSharp(scene).jpeg({ progressive }).toBuffer();
+    const frame = file.indexOf(progressive ? 'ffc2' : 'ffc0', 0, 'hex');
+    file.writeUInt32BE(side * 0x10001, frame + 5);
+    return openUpright(file, { maxPixels });
+  };
+  await expect(open(false, 15_000)).resolves.toBeDefined();
+  await expect(open(true, 15_000, 3e8)).resolves.toBeDefined();
+  await expect(open(false, 16_000)).rejects.toThrow('The limit is 250,000,000.');
+  await expect(open(true, 10_001)).rejects.toThrow('The limit is 100,000,000.');
+  await expect(open(false, 10_001, 1e8)).rejects.toThrow('The limit is 100,000,000.');
+});
+
 test.each<[string, Save]>([
   ['JPEG', (image) => image.toColourspace('b-w').jpeg({ quality: 100 })],
   ['PNG with alpha', (image) => image.ensureAlpha().toColourspace('b-w').png()],
@@ -130,7 +145,7 @@ test.each([
   ['', 'invalid_image', 'empty'],
   ['hello', 'unsupported_media_type', 'it begins "hello"'],
   ['BMW makes cars and motorcycles', 'unsupported_media_type', 'not an image'],
-  ['\0\0\0\x18ftypheic\0\0\0\0mif1heic', 'unsupported_media_type', 'HEIC'],
+  ['\0\0\0\x18ftypheic\0\0\0\0mif1heic', 'invalid_image', 'The HEIC image'],
   ['\0\0\0\x18ftypmp42\0\0\0\0mp42isom', 'unsupported_media_type', 'a video'],
   ['<?xml version="1.0"?><svg width="9" height="9"/>', 'unsupported_media_type', 'SVG'],
   ['<!DOCTYPE html><title>404</title>', 'unsupported_media_type', 'HTML'],

@@ -54,9 +54,10 @@ function shrinkToHold(photo: Photo, shrink: Shrink, { maxPixels }: PhotoLimits):
 }
 
 function checkSize(header: Photo, limits: PhotoLimits): Photo {
-  const { width, height, scalable } = header;
-  const maxPixels = limits.maxPixels ?? (scalable ? maxScalablePixels : maxHeldPixels);
-  if (width < 1 || height < 1) throw new DamagedFile(`its size is ${width}×${height}`);
+  const { width, height } = header.uncropped ?? header;
+  const maxPixels = limits.maxPixels ?? (header.scalable ? maxScalablePixels : maxHeldPixels);
+  if (Math.min(header.width, header.height) < 1)
+    throw new DamagedFile(`its size is ${header.width}×${header.height}`);
   if (width * height <= maxPixels) return header;
   const [pixels, limit] = [width * height, maxPixels].map((count) => count.toLocaleString('en'));
   throw new ConchError(

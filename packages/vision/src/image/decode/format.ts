@@ -1,6 +1,6 @@
 import { ConchError } from '@conch/core';
 
-export type Format = 'JPEG' | 'PNG' | 'WebP' | 'AVIF' | 'TIFF' | 'GIF' | 'BMP';
+export type Format = 'JPEG' | 'PNG' | 'WebP' | 'AVIF' | 'HEIC' | 'TIFF' | 'GIF' | 'BMP';
 
 // Each pattern is matched against a file's first bytes, in hexadecimal or as text.
 const signatures: [Format, 'hex' | 'latin1', RegExp][] = [
@@ -8,13 +8,13 @@ const signatures: [Format, 'hex' | 'latin1', RegExp][] = [
   ['PNG', 'hex', /^89504e47/],
   ['WebP', 'latin1', /^RIFF.{4}WEBP/s],
   ['AVIF', 'latin1', /^.{4}ftyp(.{4}){0,12}avi[fs]/s],
+  ['HEIC', 'latin1', /^.{4}ftyp(.{4}){0,12}(he[iv][cxms]|m[is]f1)/s],
   ['TIFF', 'latin1', /^(II[*+]\0|MM\0[*+])/],
   ['GIF', 'latin1', /^GIF8[79]a/],
   ['BMP', 'latin1', /^BM.{13}\0{3}/s],
 ];
 
 const refused: [string, RegExp][] = [
-  ['a HEIC photo', /^.{4}ftyp(.{4}){0,12}(he[iv][cxms]|m[is]f1)/s],
   ['a video', /^.{4}ftyp/s],
   ['a JPEG XL image', /^(\xff\n|.{4}JXL )/s],
   ['a PDF document', /^%PDF-/],
@@ -34,10 +34,14 @@ export function detectFormat(file: Buffer): Format {
   }
   const start = file.toString('latin1', 0, 1024);
   const known = refused.find(([, signature]) => signature.test(start));
-  const cause = known
-    ? `The upload is ${known[0]}, which Conch does not read.`
-    : `The upload is not an image that Conch knows: it begins ${describeStart(file)}.`;
+  if (known) throw unsupportedFormat(known[0]);
+  const cause = `The upload is not an image that Conch knows: it begins ${describeStart(file)}.`;
   throw new ConchError('unsupported_media_type', `${cause} ${advice}`);
+}
+
+export function unsupportedFormat(kind: string, condition = ''): ConchError {
+  const cause = `The upload is ${kind}, which Conch does not read${condition}.`;
+  return new ConchError('unsupported_media_type', `${cause} ${advice}`);
 }
 
 /** Text is shown as text, since it is often a file's name that was sent in place of the file. */

@@ -1,6 +1,7 @@
 import { decodeBaselineJpeg } from './baseline-jpeg.ts';
 import { openBmp } from './bmp.ts';
 import type { Format } from './format.ts';
+import { openHeic } from './heic.ts';
 import { openJpeg } from './jpeg.ts';
 import { chooseJpegDecoder } from './jpeg-decoder.ts';
 import type { Photo } from './photo.ts';
@@ -8,6 +9,7 @@ import { openWithSharp } from './sharp.ts';
 
 export async function openPhoto(file: Buffer, format: Format): Promise<Photo> {
   if (format === 'JPEG') return openAnyJpeg(file);
+  if (format === 'HEIC') return openHeic(file);
   return format === 'BMP' ? openBmp(file) : openWithSharp(file);
 }
 

@@ -9,6 +9,8 @@ export type Shrink = 1 | 2 | 4 | 8;
 export interface Photo extends Size {
   /** As in EXIF, from 1 to 8. */
   orientation: number;
+  /** What is decoded, where the file then crops it. */
+  uncropped?: Size;
   /** Whether `shrink` also shrinks the memory that decoding takes. */
   scalable?: boolean;
   /** Only JPEG heeds `shrink`. */

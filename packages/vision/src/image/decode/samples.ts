@@ -25,3 +25,12 @@ export function cmykToRgb(bytes: Uint8Array, pixels: number, inverted: boolean):
       bytes[to] = white - Math.round((((bytes[from] as number) ^ flip) * white) / 255);
   }
 }
+
+/** Blends onto white. */
+export function rgbaToRgb(bytes: Uint8Array, pixels: number): void {
+  for (let from = 0, to = 0; to < 3 * pixels; from++) {
+    const opacity = (bytes[from + 3] as number) / 255;
+    for (const end = to + 3; to < end; from++, to++)
+      bytes[to] = 255 - Math.round((255 - (bytes[from] as number)) * opacity);
+  }
+}
