@@ -85,10 +85,14 @@ export function planImageInput(
   };
 }
 
-/** A model's one input. `kind` names such a model in the refusal, as in "A detector". */
-export function photoInput({ inputs }: Signature, kind: string): TensorSpec {
-  const [input] = inputs;
-  if (input && inputs.length === 1) return input;
+/** A model's one required input. `kind` names such a model in the refusal, as in "A detector". */
+export function photoInput(
+  { inputs, optionalInputs = [] }: Signature & { optionalInputs?: readonly string[] },
+  kind: string,
+): TensorSpec {
+  const required = inputs.filter(({ name }) => !optionalInputs.includes(name));
+  const [input, ...others] = required.length > 0 ? required : inputs;
+  if (input && others.length === 0) return input;
   const given = inputs.map(describeTensor).join(', ') || 'none';
   throw new ConchError(
     'model_mismatch',
