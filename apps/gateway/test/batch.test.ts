@@ -175,7 +175,8 @@ describeWith(['triton'], 'POST /v1/batch', () => {
         rows.map(({ id }) => [id * 10, 7, 0]),
       );
     }
-    expect((await photosTo('objects')) - before).toBe(48);
+    // Two more make up the trial that lets this model's photos share calls.
+    expect((await photosTo('objects')) - before).toBe(48 + 2);
   });
 
   /** Photos of different colours and shapes with a bad one among them, as a batch and singly. */

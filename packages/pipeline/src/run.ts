@@ -3,6 +3,7 @@ import { ConchError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { metrics, recording } from '@conch/telemetry';
 import { type Storage, sliceStorage } from '@conch/tensor';
+import { onlyRequested, withOutputs } from './ensemble.ts';
 import type { Lane } from './lane.ts';
 import { awaitFirst, type Patience } from './patience.ts';
 import { type Recall, recall } from './recall.ts';
@@ -24,6 +25,8 @@ export interface Target {
   model: Model;
   lane: Lane;
   shelf: Shelf | undefined;
+  /** Outputs that every call asks for, whether or not its task reads them. */
+  requiredOutputs: readonly string[];
 }
 
 type Inputs = Pick<InferRequest, 'inputs'>;
@@ -144,8 +147,11 @@ export class Run {
   async stream(request: Omit<InferRequest, 'slot'>, patience: Patience): Promise<Responses> {
     const scope = this.#scope;
     const { backend } = this.#resources;
+    const { model, requiredOutputs } = this.#target;
     const open = () =>
-      this.#call(request, (sent) => backend.stream(this.#target.model, sent, scope.signal));
+      this.#call(withOutputs(request, requiredOutputs), (sent) =>
+        backend.stream(model, sent, scope.signal),
+      );
     const { first, responses } = await awaitFirst(open, scope, patience);
     this.version = first?.modelVersion || this.version;
     return responses;
@@ -192,15 +198,16 @@ export class Run {
   }
 
   async #infer(request: InferRequest): Promise<InferResponse> {
-    const { model, lane } = this.#target;
+    const { model, lane, requiredOutputs } = this.#target;
     const effort = this.#effort;
+    const whole = withOutputs(request, requiredOutputs);
     const response = await lane.pace.within(effort.deadline, () =>
       effort.time('infer', () =>
-        this.#call(request, (sent) => this.#resources.backend.infer(model, sent, effort)),
+        this.#call(whole, (sent) => this.#resources.backend.infer(model, sent, effort)),
       ),
     );
     this.version = response.modelVersion || this.version;
-    return response;
+    return whole === request ? response : onlyRequested(response, request);
   }
 
   /** Counts a call to the backend, and makes it a part of the request's trace. */

@@ -2,6 +2,7 @@ import type { Model, ModelName } from '@conch/backend';
 import { ConchError, type ErrorCode } from '@conch/core';
 import type { ModelSettings, TaskName } from '@conch/core/settings';
 import type { Quota } from './admission.ts';
+import { requiredOutputsOf } from './ensemble.ts';
 import type { Lane } from './lane.ts';
 import { type Resources, Run, type Target } from './run.ts';
 import type { Scope } from './scope.ts';
@@ -119,6 +120,7 @@ export class ServedModel<Name extends TaskName = TaskName> {
     const prepared = {
       model,
       lane,
+      requiredOutputs: this.task === 'raw' ? [] : requiredOutputsOf(model),
       runner: tasks[this.task].prepare(this.settings, model),
       quota: lane.quota(this.name, this.settings.concurrency),
       shelf: this.#provisions.shelfOf(model, this.settings),

@@ -2,11 +2,29 @@
 // A score counts only if it is finite, and the first class wins a tie.
 
 const stretchBytes: usize = 256;
+/** How far outside 0..1 a score may be, as rounding and quantization leave some. */
+const tolerance: f32 = 0.01;
+
+let outlier: f32 = 0;
+
+/** The finite score furthest outside 0..1 since the last call, or 0 if all were in range. */
+export function takeOutlier(): f32 {
+  const found = outlier;
+  outlier = 0;
+  return found;
+}
+
+function noteOutlier(score: f32): void {
+  const distance = abs(score - 0.5);
+  if (distance <= 0.5 + tolerance || distance === f32.POSITIVE_INFINITY) return;
+  if (distance > abs(outlier - 0.5)) outlier = score;
+}
 
 /**
  * Folds `planes` runs of `anchors` scores, one run for each class from `firstClass` on, into the
  * running `best` (f32) and `classes` (i32). `best` starts at `floor`, and nearly every stretch of
- * scores is passed over for having none above that.
+ * scores is skipped for having none above that. Scores are compared as unsigned integers there,
+ * which orders positive floats alike and makes negative ones large, so one test finds both.
  */
 export function foldPlanes(
   scores: usize,
@@ -25,19 +43,19 @@ export function foldPlanes(
       const next = scores + at;
       const first = inline.always(largestOfEight(next, floors));
       const second = inline.always(largestOfEight(next + 128, floors));
-      if (v128.any_true(f32x4.gt(f32x4.pmax(first, second), floors)))
+      if (v128.any_true(i32x4.gt_u(i32x4.max_u(first, second), floors)))
         foldStretch(next, firstClass + plane, best + at, classes + at);
     }
     foldEach(scores + at, planeBytes - at, firstClass + plane, best + at, classes + at);
   }
 }
 
-/** Lane by lane, over eight vectors and `floors`. `pmax` passes over a NaN on its right. */
+/** Lane by lane, over eight vectors and `floors`, as unsigned integers. */
 function largestOfEight(at: usize, floors: v128): v128 {
-  const a = f32x4.pmax(f32x4.pmax(floors, v128.load(at)), v128.load(at, 16));
-  const b = f32x4.pmax(f32x4.pmax(a, v128.load(at, 32)), v128.load(at, 48));
-  const c = f32x4.pmax(f32x4.pmax(b, v128.load(at, 64)), v128.load(at, 80));
-  return f32x4.pmax(f32x4.pmax(c, v128.load(at, 96)), v128.load(at, 112));
+  const a = i32x4.max_u(i32x4.max_u(floors, v128.load(at)), v128.load(at, 16));
+  const b = i32x4.max_u(i32x4.max_u(a, v128.load(at, 32)), v128.load(at, 48));
+  const c = i32x4.max_u(i32x4.max_u(b, v128.load(at, 64)), v128.load(at, 80));
+  return i32x4.max_u(i32x4.max_u(c, v128.load(at, 96)), v128.load(at, 112));
 }
 
 /** The first of `count` values, from index `from` on, that is above `floor`. Otherwise `count`. */
@@ -52,7 +70,7 @@ export function nextAbove(values: usize, from: i32, count: i32, floor: f32): i32
 
 function foldStretch(scores: usize, label: i32, best: usize, classes: usize): void {
   for (let at: usize = 0; at < stretchBytes; at += 16) {
-    if (v128.any_true(f32x4.gt(v128.load(scores + at), v128.load(best + at))))
+    if (v128.any_true(i32x4.gt_u(v128.load(scores + at), v128.load(best + at))))
       foldEach(scores + at, 16, label, best + at, classes + at);
   }
 }
@@ -60,6 +78,7 @@ function foldStretch(scores: usize, label: i32, best: usize, classes: usize): vo
 function foldEach(scores: usize, bytes: usize, label: i32, best: usize, classes: usize): void {
   for (let at: usize = 0; at < bytes; at += 4) {
     const score = load<f32>(scores + at);
+    inline.always(noteOutlier(score));
     if (score > load<f32>(best + at) && score < f32.POSITIVE_INFINITY) {
       store<f32>(best + at, score);
       store<i32>(classes + at, label);
@@ -70,32 +89,45 @@ function foldEach(scores: usize, bytes: usize, label: i32, best: usize, classes:
 /**
  * Scores `count` rows of four box values, an objectness and `classCount` class scores: `best` gets
  * objectness times the top class score. A row whose objectness is not above `floor` gets 0 unread.
+ * Without an objectness, it counts as 1.
  */
 export function scoreRows(
   rows: usize,
   count: i32,
   classCount: i32,
+  hasObjectness: bool,
   floor: f32,
   best: usize,
   classes: usize,
 ): void {
   const classBytes = (classCount as usize) << 2;
-  for (let row = 0; row < count; row++, rows += 20 + classBytes, best += 4, classes += 4) {
-    const objectness = load<f32>(rows, 16);
-    const top = objectness > floor ? largest(rows + 20, classBytes) : f32(0);
+  const leadingBytes: usize = hasObjectness ? 20 : 16;
+  for (
+    let row = 0;
+    row < count;
+    row++, rows += leadingBytes + classBytes, best += 4, classes += 4
+  ) {
+    const objectness = hasObjectness ? load<f32>(rows, 16) : f32(1);
+    inline.always(noteOutlier(objectness));
+    const top = objectness > floor ? largest(rows + leadingBytes, classBytes) : f32(0);
     store<f32>(best, top > 0 ? objectness * top : 0);
-    if (top > 0) store<i32>(classes, indexOf(rows + 20, top));
+    if (top > 0) store<i32>(classes, indexOf(rows + leadingBytes, top));
   }
 }
 
-/** The largest finite value, or 0 if none is positive. */
+/** The largest finite value, or 0 if none is positive. Notes any outlier. */
 function largest(values: usize, bytes: usize): f32 {
   const infinity = f32x4.splat(f32.POSITIVE_INFINITY);
   let tops = f32x4.splat(0);
+  let lows = f32x4.splat(0);
   let at: usize = 0;
   for (; at + 16 <= bytes; at += 16) {
     const next = v128.load(values + at);
     tops = f32x4.pmax(tops, v128.and(next, f32x4.lt(next, infinity)));
+    lows = f32x4.pmin(lows, next);
+  }
+  if (v128.any_true(f32x4.lt(lows, f32x4.splat(-tolerance)))) {
+    for (let each: usize = 0; each < at; each += 4) noteOutlier(load<f32>(values + each));
   }
   let top = max(
     max(f32x4.extract_lane(tops, 0), f32x4.extract_lane(tops, 1)),
@@ -104,7 +136,9 @@ function largest(values: usize, bytes: usize): f32 {
   for (; at < bytes; at += 4) {
     const next = load<f32>(values + at);
     if (next > top && next < f32.POSITIVE_INFINITY) top = next;
+    inline.always(noteOutlier(next));
   }
+  inline.always(noteOutlier(top));
   return top;
 }
 

@@ -9,7 +9,6 @@ export { classifierRecipe, detectorRecipe, encoderRecipe } from './image/recipes
 export { type Region, wholePhoto } from './image/region.ts';
 export {
   type ImageSpec,
-  imageShape,
   photoInput,
   planImageInput,
   type Size,

@@ -34,6 +34,7 @@ const presetAliases = {
   yolov11: 'yolov8',
   yolo12: 'yolov8',
   yolov12: 'yolov8',
+  yolo26: 'yolov8',
 } as const;
 type Preset = (typeof detectorPresets)[number];
 type Alias = keyof typeof presetAliases;

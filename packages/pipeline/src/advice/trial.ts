@@ -7,7 +7,7 @@ import { Scope } from '../scope.ts';
 import type { ServedModel } from '../served-model.ts';
 import { wholeAnswer } from '../tasks/generate/generation.ts';
 import { blankPhoto, blankTensor } from './blank-inputs.ts';
-import { checkGrids } from './grids.ts';
+import { tryPositions } from './detector-trial.ts';
 
 export interface Trial {
   /** What came back, in a few words. */
@@ -47,23 +47,31 @@ export async function tryModel<Name extends TaskName>(
 const attempts: { [Name in TaskName]: Attempt<Name> } = {
   async detect(model, scope, { backend, photo }) {
     const options = detectOptions.parse({});
-    const { answer } = await model.run({ photo: photo ?? blankPhoto(), options }, scope);
-    await checkGrids(backend, await backend.model(model.onServer), model.settings, scope);
-    if (!photo) return { outcome: 'read a blank photo' };
+    const shown = photo ?? blankPhoto();
+    const { answer } = await model.run({ photo: shown, options }, scope);
+    const onServer = await backend.model(model.onServer);
+    const doubt = await tryPositions(backend, onServer, model.settings, shown, scope);
+    if (!photo) return { outcome: 'read a blank photo', doubt };
     const names = [...new Set(answer.detections.map(({ class_name }) => class_name))];
-    if (names.length > 0) return { outcome: `found ${names.map(quote).join(', ')}` };
-    const suspects = model.settings.preset === 'end2end' ? '"boxes" and "image"' : '"image"';
+    if (names.length > 0) return { outcome: `found ${names.map(quote).join(', ')}`, doubt };
     return {
       outcome: 'found nothing',
-      doubt: `If the photo shows something that it knows, check its preset and ${suspects}.`,
+      doubt:
+        `If the photo shows something that it knows, check its preset and "image". ${doubt ?? ''}`.trim(),
     };
   },
 
   async classify(model, scope, { photo }) {
-    const options = classifyOptions.parse({});
+    const options = classifyOptions.parse({ top_k: 10_000 });
     const { answer } = await model.run({ photo: photo ?? blankPhoto(), options }, scope);
     const best = answer.predictions[0]?.class_name;
-    return { outcome: photo ? `saw ${quote(best)}` : 'read a blank photo' };
+    const raw = answer.predictions.find(({ confidence }) => Math.abs(confidence - 0.5) > 0.51);
+    return {
+      outcome: photo ? `saw ${quote(best)}` : 'read a blank photo',
+      doubt:
+        raw &&
+        `It gave a confidence of ${raw.confidence}, outside 0..1. Unless you want raw scores, change activation from none to softmax or sigmoid.`,
+    };
   },
 
   async embed_image(model, scope, { photo = blankPhoto() }) {

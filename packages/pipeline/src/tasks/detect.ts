@@ -14,7 +14,7 @@ export interface DetectAnswer {
 
 export const detect: Task<DetectSettings, PhotoInput<DetectOptions>, DetectAnswer> = {
   prepare(settings, model) {
-    const { image, outputs, decoding, labels } = planDetector(settings, model);
+    const { image, outputs, batched, decoding, labels } = planDetector(settings, model);
     // Where the metadata leaves a size open, the largest answer so far stands in for it.
     const expected = outputs.map((spec) => ({
       name: spec.name,
@@ -46,7 +46,9 @@ export const detect: Task<DetectSettings, PhotoInput<DetectOptions>, DetectAnswe
       };
     };
     const detector = { image, outputs: expected, reader };
-    return Object.assign(onePhoto(detector), { group: photoGroup(model, detector) });
+    const hasBoxes = ({ detections }: DetectAnswer): boolean => detections.length > 0;
+    const group = batched ? photoGroup(model, detector, hasBoxes) : undefined;
+    return Object.assign(onePhoto(detector), { group });
   },
 };
 

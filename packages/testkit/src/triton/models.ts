@@ -57,3 +57,27 @@ export function detectorModel(
     parameters: { delay_ms: delayMs, ...options.parameters },
   };
 }
+
+interface EnsembleStep {
+  model: string;
+  /** From the step's own tensor names to the ensemble's. */
+  inputs: Record<string, string>;
+  outputs: Record<string, string>;
+}
+
+/** One of Triton's ensembles, over models that take batches of 8. */
+export function ensembleModel(
+  name: string,
+  { steps, ...tensors }: Pick<TritonModel, 'inputs' | 'outputs'> & { steps: EnsembleStep[] },
+): TritonModel {
+  const formatMap = (field: string, names: Record<string, string>): string =>
+    Object.entries(names)
+      .map(([key, value]) => `${field} { key: "${key}" value: "${value}" }`)
+      .join(' ');
+  const formatted = steps.map(
+    ({ model, inputs, outputs }) =>
+      `step { model_name: "${model}" model_version: -1 ${formatMap('input_map', inputs)} ${formatMap('output_map', outputs)} }`,
+  );
+  const config = `ensemble_scheduling { ${formatted.join(' ')} }`;
+  return { ...tensors, name, maxBatchSize: 8, config };
+}

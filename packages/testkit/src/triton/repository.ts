@@ -13,8 +13,8 @@ export interface ModelTensor {
 
 export interface TritonModel {
   name: string;
-  /** A file in packages/testkit/models, or an absolute path. */
-  script: string;
+  /** A file in packages/testkit/models, or an absolute path. An ensemble has none. */
+  script?: string;
   inputs: ModelTensor[];
   outputs: ModelTensor[];
   maxBatchSize?: number;
@@ -30,22 +30,22 @@ export interface TritonModel {
 
 /** Writes or replaces a model. A running Triton sees it when it next polls or is told to load. */
 export async function writeModel(repository: string, model: TritonModel): Promise<void> {
-  const script = resolve(inCheckout('packages/testkit/models'), model.script);
+  const script = model.script && resolve(inCheckout('packages/testkit/models'), model.script);
   for (const version of model.versions ?? [1]) {
     const folder = join(repository, model.name, String(version));
     await mkdir(folder, { recursive: true });
-    await copyFile(script, join(folder, 'model.py'));
+    if (script) await copyFile(script, join(folder, 'model.py'));
   }
   await writeFile(join(repository, model.name, 'config.pbtxt'), formatConfig(model));
 }
 
 function formatConfig(model: TritonModel): string {
   return [
-    'backend: "python"',
+    model.script ? 'backend: "python"' : 'platform: "ensemble"',
     `max_batch_size: ${model.maxBatchSize ?? 0}`,
     ...model.inputs.map((tensor) => `input ${formatTensor(tensor)}`),
     ...model.outputs.map((tensor) => `output ${formatTensor(tensor)}`),
-    `instance_group { kind: KIND_CPU count: ${model.instances ?? 1} }`,
+    model.script ? `instance_group { kind: KIND_CPU count: ${model.instances ?? 1} }` : '',
     'version_policy { all {} }',
     model.decoupled ? 'model_transaction_policy { decoupled: true }' : '',
     ...Object.entries(model.parameters ?? {}).map(

@@ -3,10 +3,12 @@ import { describeTensor, rawByteLength, type Tensor } from '@conch/tensor';
 import type { Placement } from '../image/placement.ts';
 import type { Size } from '../image/spec.ts';
 import type { Box } from './box.ts';
-import { matchOutputs } from './match.ts';
+import { unsupportedHead } from './heads.ts';
+import { matchOutputs, presetMismatch } from './match.ts';
 import type { Decoding } from './plan.ts';
-import { presets } from './presets.ts';
+import { Mismatch } from './shapes.ts';
 import { suppressOverlaps } from './suppress.ts';
+import { exportInPixels, unitOf } from './values.ts';
 
 export interface DetectOptions {
   /** The lowest score to report. A score of 0 is never reported. */
@@ -24,16 +26,12 @@ export function decodeDetections(
   placement: Placement,
   options: DetectOptions,
 ): Box[] {
-  const { decoder, nms } = presets[decoding.preset];
   const size = placement.tensor;
-  const asked = decoding.outputs.map((name) => wholeOutput(outputs, name));
-  const matched = matchOutputs(decoding.preset, asked, { size, labelCount: decoding.labelCount });
-
   const floor = singleBelow(options.confidence);
   const wanted = options.classes && new Set(options.classes);
-  const read = decoder.read(matched, { size, floor });
+  const { boxes, nms } = readBoxes(decoding, outputs, size, floor);
   // A box in the padding goes before suppression, where it could displace one in the photo.
-  const ranked = (decoding.normalized ? read.map((box) => inPixels(box, size)) : read)
+  const ranked = boxes
     .filter((box) => box.confidence > floor && (wanted?.has(box.class) ?? true))
     .filter((box) => isSound(box) && hasArea(onPhoto(box, placement)))
     .sort((a, b) => b.confidence - a.confidence);
@@ -41,6 +39,30 @@ export function decodeDetections(
     ? suppressOverlaps(ranked, options.iou, options.maxDetections)
     : ranked.slice(0, options.maxDetections);
   return kept.map((box) => onPhoto(box, placement));
+}
+
+/** The candidates, in the tensor's pixels. Throws `model_mismatch` if the preset would misread them. */
+function readBoxes(decoding: Decoding, outputs: readonly Tensor[], size: Size, floor: number) {
+  const { preset, labelCount, declaredShape, normalized } = decoding;
+  const asked = decoding.outputs.map((name) => wholeOutput(outputs, name));
+  const { decoder, nms, roles } = matchOutputs(preset, asked, { size, labelCount, declaredShape });
+  try {
+    const boxes = decoder.read(roles, { size, floor });
+    assertUnit(boxes, decoding, nms);
+    return { boxes: normalized ? boxes.map((box) => inPixels(box, size)) : boxes, nms };
+  } catch (error) {
+    throw error instanceof Mismatch ? presetMismatch(preset, error) : error;
+  }
+}
+
+function assertUnit(boxes: readonly Box[], { preset, normalized }: Decoding, nms: boolean): void {
+  const unit = unitOf(boxes);
+  if (unit !== (normalized ? 'pixels' : 'normalized')) return;
+  const reason = `its boxes are ${normalized ? 'pixels, not fractions' : 'fractions, not pixels'}`;
+  if (preset === 'end2end') throw new Mismatch(reason, `Set boxes: ${unit}.`);
+  throw nms
+    ? new Mismatch(reason, exportInPixels)
+    : unsupportedHead('rtdetr', `${reason}. It looks like`);
 }
 
 function wholeOutput(outputs: readonly Tensor[], name: string): Tensor {

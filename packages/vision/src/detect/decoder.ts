@@ -8,6 +8,8 @@ export interface Expectation {
   size: Size;
   /** 0 if the model has no labels. */
   labelCount: number;
+  /** When a reply is checked: its first output's shape as the metadata gives it. */
+  declaredShape?: readonly number[] | undefined;
 }
 
 interface Reading {
@@ -17,13 +19,22 @@ interface Reading {
   floor: number;
 }
 
+type ByRole<T, Role extends string, OptionalRole extends string> = Record<Role, T> &
+  Partial<Record<OptionalRole, T>>;
+
 /** How one family of detectors lays out its answer. */
-export interface Decoder<Role extends string = string> {
+export interface Decoder<Role extends string = string, OptionalRole extends string = never> {
   /**
    * Picks the outputs to read, or throws a `Mismatch`. It sees the model's metadata, where a
    * length may be -1, and then each reply.
    */
-  match<T extends TensorSpec>(outputs: readonly T[], expected: Expectation): Record<Role, T>;
-  /** Candidates in any order. The caller drops those that are weak or make no sense. */
-  read(outputs: Record<Role, Tensor>, reading: Reading): Box[];
+  match<T extends TensorSpec>(
+    outputs: readonly T[],
+    expected: Expectation,
+  ): ByRole<T, Role, OptionalRole>;
+  /**
+   * Candidates in any order. The caller drops those that are weak or make no sense. Throws a
+   * `Mismatch` if the values show another layout than the shapes did.
+   */
+  read(outputs: ByRole<Tensor, Role, OptionalRole>, reading: Reading): Box[];
 }

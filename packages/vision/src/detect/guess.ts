@@ -3,7 +3,7 @@ import type { Size } from '../image/spec.ts';
 import { fits } from './match.ts';
 import type { PresetName } from './presets.ts';
 import { itemShape, sidesOf } from './shapes.ts';
-import { familyOf } from './table.ts';
+import { likelyFamily } from './table.ts';
 
 export interface DetectorGuess {
   preset: PresetName;
@@ -19,16 +19,21 @@ export function guessDetector(
   size: Size,
 ): DetectorGuess | undefined {
   const suits = (preset: PresetName): boolean => fits(preset, outputs, { size, labelCount: 0 });
-  const distinctive = (['end2end', 'centerface'] as const).find(suits);
-  if (distinctive) return { preset: distinctive, sure: true };
+  if (suits('centerface')) return { preset: 'centerface', sure: true };
+  if (suits('end2end')) {
+    // Three bare lists are how torchvision's detectors answer, and those are not fed as YOLO is.
+    const isBare = outputs.length === 3 && outputs.every(({ shape }) => shape.length < 3);
+    return isBare ? undefined : { preset: 'end2end', sure: true };
+  }
 
   const table = outputs.find((output) => itemShape(output, 2));
   if (!table) return undefined;
-  const family = familyOf(table, size);
+  const family = likelyFamily(table, size);
   const preset = family ?? familyWithOpenSide(table);
   if (!preset || !suits(preset)) return undefined;
   const [rows, columns] = sidesOf(table);
-  const classes = preset === 'yolov8' ? rows - 4 : columns - 5;
+  const classes =
+    preset === 'yolov8' ? (rows > columns && columns > 0 ? columns : rows) - 4 : columns - 5;
   return { preset, sure: !!family, ...(preset !== 'yolov10' && classes > 0 && { classes }) };
 }
 

@@ -17,10 +17,12 @@ interface Kernels {
     rows: number,
     count: number,
     classCount: number,
+    hasObjectness: boolean,
     floor: number,
     best: number,
     classes: number,
   ): void;
+  takeOutlier(): number;
   widenHalves(halves: number, count: number, singles: number): void;
 }
 

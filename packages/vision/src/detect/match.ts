@@ -1,35 +1,66 @@
 import { ConchError } from '@conch/core';
 import type { TensorSpec } from '@conch/tensor';
-import type { Expectation } from './decoder.ts';
+import type { Decoder, Expectation } from './decoder.ts';
 import { type PresetName, presets } from './presets.ts';
 import { itemShape, Mismatch } from './shapes.ts';
-import { familyOf } from './table.ts';
+import { likelyFamily } from './table.ts';
+import { indexedRows } from './variants.ts';
 
-/** The outputs that a preset reads, by role. Throws `model_mismatch` if they are not there. */
+interface Match<T> {
+  decoder: Decoder;
+  /** Whether the model leaves overlapping boxes for us to suppress. */
+  nms: boolean;
+  /** The outputs that the decoder reads, by role. */
+  roles: Record<string, T>;
+}
+
+/** How a preset reads these outputs. Throws `model_mismatch` if it cannot. */
 export function matchOutputs<T extends TensorSpec>(
   preset: PresetName,
   outputs: readonly T[],
   expected: Expectation,
-): Record<string, T> {
+): Match<T> {
   try {
-    return presets[preset].decoder.match(outputs, expected);
+    return match(preset, outputs, expected);
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     // Labels are set aside: they may have come with the wrong preset.
     const other = likelyPreset(outputs, { ...expected, labelCount: 0 });
-    const fix = error.fix ?? (other && `It looks like ${other}: try preset: ${other}.`);
-    const problem = `The model does not fit the ${preset} preset: ${error.message}.`;
-    throw new ConchError('model_mismatch', fix ? `${problem} ${fix}` : problem);
+    throw presetMismatch(preset, error, other && `It looks like ${other}: try preset: ${other}.`);
   }
+}
+
+/** `guess` is the advice for a mismatch that has none of its own. */
+export function presetMismatch(preset: PresetName, mismatch: Mismatch, guess?: string): ConchError {
+  const problem = `The model does not fit the ${preset} preset: ${mismatch.message}.`;
+  const fix = mismatch.fix ?? guess;
+  return new ConchError('model_mismatch', fix ? `${problem} ${fix}` : problem);
+}
+
+function match<T extends TensorSpec>(
+  name: PresetName,
+  outputs: readonly T[],
+  expected: Expectation,
+): Match<T> {
+  const preset = presets[name];
+  const table = loneTable(outputs);
+  const variant = table && preset.variants?.find(({ applies }) => applies(table, expected));
+  const { decoder, nms } = variant ?? preset;
+  return { decoder, nms, roles: decoder.match(outputs, expected) };
+}
+
+function loneTable(outputs: readonly TensorSpec[]): TensorSpec | undefined {
+  const tables = outputs.filter((output) => itemShape(output, 2));
+  return tables.length === 1 ? tables[0] : undefined;
 }
 
 function likelyPreset(outputs: readonly TensorSpec[], expected: Expectation): string | undefined {
   // Nearly any table suits several presets, so a lone one must also have a stock export's sides.
-  const [table, ...others] = outputs.filter((output) => itemShape(output, 2));
-  const names =
-    table && others.length === 0
-      ? [familyOf(table, expected.size)]
-      : (Object.keys(presets) as PresetName[]);
+  const table = loneTable(outputs);
+  if (table && indexedRows.applies(table, expected)) return 'yolov7';
+  const names = table
+    ? [likelyFamily(table, expected.size)]
+    : (Object.keys(presets) as PresetName[]);
   return names.find((name) => name && fits(name, outputs, expected));
 }
 
@@ -39,7 +70,7 @@ export function fits(
   expected: Expectation,
 ): boolean {
   try {
-    presets[preset].decoder.match(outputs, expected);
+    match(preset, outputs, expected);
     return true;
   } catch (error) {
     if (error instanceof Mismatch) return false;

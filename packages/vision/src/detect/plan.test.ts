@@ -87,7 +87,8 @@ describe('a mismatch', () => {
 
   test.each(stock)('points a stock %s export to its preset', (right, outputs) => {
     for (const [preset] of stock) {
-      if (preset === right || (preset === 'yolov5' && right === 'yolox')) continue;
+      if (preset === right || ['yolov5 yolox', 'yolov8 yolov10'].includes(`${preset} ${right}`))
+        continue;
       expect(() => plan({ preset }, outputs)).toThrow(`try preset: ${right}.`);
     }
   });
@@ -122,7 +123,18 @@ describe('a mismatch', () => {
       table(1, 3549, 85),
       'a 640×640 input has 8400 grid cells, but out FP32 [1,3549,85] has 3549 rows.',
     ],
-    [{ preset: 'end2end' }, slots.slice(1), 'it reads an output named num_dets'],
+    [{ preset: 'end2end' }, slots.toSpliced(1, 1), 'it reads an output named det_boxes or bboxes'],
+    [
+      { preset: 'end2end' },
+      [spec('boxes', [1, 8400, 4]), spec('scores', [1, 8400]), spec('labels', [1, 8400])],
+      'has not run NMS',
+    ],
+    [{ preset: 'yolov8', labels: ['person'] }, table(1, 56, 8400), 'it may be a pose model'],
+    [{ preset: 'yolov8' }, table(1, 300, 57), 'It looks like a pose model'],
+    [{ preset: 'yolov5' }, table(1, 300, 7), 'It looks like a model of oriented boxes'],
+    [{ preset: 'yolov10' }, table(1, 300, 38), 'It looks like a segmentation model'],
+    [{ preset: 'yolov8' }, table(1, 300, 84), 'It looks like RT-DETR'],
+    [{ preset: 'yolov5' }, table(1, 100, 6), 'try preset: yolov10'],
     [
       { preset: 'end2end' },
       slots.with(1, spec('det_boxes', [1, 300, 5])),
@@ -156,4 +168,38 @@ describe('a mismatch', () => {
       planDetector({ task: 'detect', preset: 'end2end', image: {} }, { inputs, outputs: slots }),
     ).toThrow('takes images FP32 [-1,3,-1,-1], sizes INT64 [1,2].');
   });
+});
+
+describe("Ultralytics' metadata", () => {
+  const planWith = (metadata: string, image = {}) =>
+    planDetector(
+      { task: 'detect', preset: 'yolov8', image },
+      {
+        inputs: [spec('images', open)],
+        outputs: table(-1, 84, -1),
+        parameters: [['metadata', metadata]],
+      },
+    );
+
+  test('gives a dynamic export its size, unless the settings do', () => {
+    const metadata = "{'task': 'detect', 'imgsz': [480, 960], 'names': {0: 'task', 1: 'pose'}}";
+    expect(planWith(metadata).image.size).toEqual({ width: 960, height: 480 });
+    const size = { width: 320, height: 320 };
+    expect(planWith(metadata, { size }).image.size).toEqual(size);
+  });
+
+  test.each([
+    ["{'task': 'segment'}", 'a segmentation model'],
+    ['{"task": "obb"}', 'a model of oriented boxes'],
+    ["{'task': 'detect', 'head': 'RTDETRDecoder'}", 'RT-DETR'],
+  ])('%s is refused by name', (metadata, head) => {
+    expect(() => planWith(metadata)).toThrow(`its metadata says that it is ${head}`);
+  });
+});
+
+test("RT-DETR's own export is refused by name", () => {
+  const inputs = [spec('images', open), spec('orig_target_sizes', [-1, 2], 'INT64')];
+  expect(() =>
+    planDetector({ task: 'detect', preset: 'end2end', image: {} }, { inputs, outputs: slots }),
+  ).toThrow('like RT-DETR');
 });

@@ -8,6 +8,7 @@ import { yolov5 } from './decoders/yolov5.ts';
 import { yolov8 } from './decoders/yolov8.ts';
 import { yolov10 } from './decoders/yolov10.ts';
 import { yolox } from './decoders/yolox.ts';
+import { finishedRows, indexedRows, transposed, type Variant } from './variants.ts';
 
 export type PresetName = DetectSettings['preset'];
 
@@ -16,13 +17,24 @@ interface Preset {
   image: ImageRecipe;
   /** Whether the model leaves overlapping boxes for us to suppress. */
   nms: boolean;
+  /** Other layouts that the family's exporter writes. The first that applies replaces `decoder`. */
+  variants?: readonly Variant[];
+  /** Whether Ultralytics' export metadata describes what the preset reads. */
+  readsMetadata?: boolean;
   labels?: readonly string[];
 }
 
+const yolo = { image: detectorRecipe, readsMetadata: true };
+
 export const presets: Record<PresetName, Preset> = {
-  yolov5: { decoder: yolov5, image: detectorRecipe, nms: true },
-  yolov8: { decoder: yolov8, image: detectorRecipe, nms: true },
-  yolov10: { decoder: yolov10, image: detectorRecipe, nms: false },
+  yolov5: { ...yolo, decoder: yolov5, nms: true, variants: [indexedRows] },
+  yolov8: {
+    ...yolo,
+    decoder: yolov8,
+    nms: true,
+    variants: [finishedRows, indexedRows, transposed],
+  },
+  yolov10: { ...yolo, decoder: yolov10, nms: false },
   end2end: { decoder: end2end, image: detectorRecipe, nms: false },
   yolox: {
     decoder: yolox,

@@ -66,26 +66,41 @@ test('scanPlanes agrees with a plain loop', async () => {
     }).filter((hit) => hit.confidence > scan.floor);
 
     const planes = (first: number, count: number) => ({ tensor: table, first, count });
-    const hits = scanPlanes(planes(4, classes), [planes(0, 1), planes(1, 3)], anchors, scan.floor);
+    const { hits, outlier } = scanPlanes(
+      planes(4, classes),
+      [planes(0, 1), planes(1, 3)],
+      anchors,
+      scan.floor,
+    );
     expect(lines(hits)).toBe(lines(expected));
+    expect(outlier).toBe([...numbers].includes(-1, 4 * anchors) ? -1 : 0);
   });
   await fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
-test('scanRows agrees with a plain loop', async () => {
-  const property = fc.property(scans, (scan) => {
-    const [anchors, classes] = scan.sides;
-    const table = tableOf(anchors, 5 + classes, scan);
-    const numbers = [...readNumbers(table)];
-    const expected = Array.from({ length: anchors }, (_, anchor) => {
-      const row = numbers.slice(anchor * (5 + classes), (anchor + 1) * (5 + classes));
-      return plainHit(anchor, row.slice(0, 4), row.slice(5), row[4] as number);
-    }).filter((hit) => hit.confidence > scan.floor);
+test.each([5, 4])(
+  'scanRows agrees with a plain loop, with %i values before the classes',
+  async (leading) => {
+    const property = fc.property(scans, (scan) => {
+      const [anchors, classes] = scan.sides;
+      const table = tableOf(anchors, leading + classes, scan);
+      const numbers = [...readNumbers(table)];
+      let lowest = 0;
+      const expected = Array.from({ length: anchors }, (_, anchor) => {
+        const row = numbers.slice(anchor * (leading + classes), (anchor + 1) * (leading + classes));
+        const objectness = leading === 5 ? (row[4] as number) : 1;
+        if (objectness === -1 || (objectness > scan.floor && row.includes(-1, leading)))
+          lowest = -1;
+        return plainHit(anchor, row.slice(0, 4), row.slice(leading), objectness);
+      }).filter((hit) => hit.confidence > scan.floor);
 
-    expect(lines(scanRows(table, scan.floor))).toBe(lines(expected));
-  });
-  await fc.assert(property, { seed: 1, numRuns: 200 });
-});
+      const { hits, outlier } = scanRows(table, scan.floor, leading === 5);
+      expect(lines(hits)).toBe(lines(expected));
+      expect(outlier).toBe(lowest);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 200 });
+  },
+);
 
 test('every FP16 bit pattern widens exactly', () => {
   const patterns = Uint16Array.from({ length: 0x10000 }, (_, bits) => bits);

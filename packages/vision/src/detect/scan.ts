@@ -16,6 +16,12 @@ export interface Hit extends Scored {
   values: [number, number, number, number];
 }
 
+export interface Scan {
+  hits: Hit[];
+  /** The score furthest outside 0..1, or 0 if all that were read are in range. */
+  outlier: number;
+}
+
 /** Consecutive planes of a tensor. A plane has one value for each anchor. */
 export interface Planes {
   tensor: Tensor;
@@ -29,8 +35,8 @@ export function scanPlanes(
   geometry: readonly Planes[],
   anchors: number,
   floor: number,
-): Hit[] {
-  if (anchors === 0) return [];
+): Scan {
+  if (anchors === 0) return { hits: [], outlier: 0 };
   const perStrip = Math.max(Math.floor(stripLength / anchors), 4);
   const { strip, halves, best, labels } = reserveStrip(perStrip * anchors, anchors);
 
@@ -62,11 +68,11 @@ export function scanPlanes(
     const values = fourFrom(strip, anchor, anchors);
     hits.push({ anchor, confidence, class: labels[anchor] as number, values });
   }
-  return hits;
+  return { hits, outlier: kernels().takeOutlier() };
 }
 
-/** Scans a row for each anchor: four box values, an objectness, then a score for each class. */
-export function scanRows(table: Tensor, floor: number): Hit[] {
+/** Scans a row for each anchor: four box values, any objectness, then a score for each class. */
+export function scanRows(table: Tensor, floor: number, hasObjectness = true): Scan {
   const [anchors, width] = sidesOf(table);
   const perStrip = Math.ceil(stripLength / width);
   const { strip, halves, best, labels } = reserveStrip(perStrip * width, perStrip);
@@ -78,7 +84,8 @@ export function scanRows(table: Tensor, floor: number): Hit[] {
     kernels().scoreRows(
       strip.byteOffset,
       rows,
-      width - 5,
+      width - (hasObjectness ? 5 : 4),
+      hasObjectness,
       floor,
       best.byteOffset,
       labels.byteOffset,
@@ -91,7 +98,7 @@ export function scanRows(table: Tensor, floor: number): Hit[] {
       }
     }
   }
-  return hits;
+  return { hits, outlier: kernels().takeOutlier() };
 }
 
 function reserveStrip(length: number, anchors: number) {

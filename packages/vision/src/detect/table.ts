@@ -1,8 +1,9 @@
-// The YOLO families each give one table of numbers. Only its sides tell them apart.
+// Each YOLO family gives one two-dimensional output, and its shape tells the families apart.
 
 import { describeTensor, type TensorSpec } from '@conch/tensor';
 import type { Size } from '../image/spec.ts';
 import { cellCount } from './grid.ts';
+import { headWithExtras, unsupportedHead } from './heads.ts';
 import { assertFloats, hasShape, itemShape, listTensors, Mismatch, sidesOf } from './shapes.ts';
 
 type Family = 'yolov5' | 'yolov8' | 'yolov10' | 'yolox';
@@ -38,25 +39,38 @@ function assertNoMasks(outputs: readonly TensorSpec[], { width, height }: Size):
     (output) => output.shape.at(-3) === 32 && hasShape(output, [32, height / 4, width / 4]),
   );
   if (!masks) return;
-  throw new Mismatch(
-    `${describeTensor(masks)} looks like the masks of a segmentation model, ` +
-      'whose weights would be read as class scores',
-    'Export the model for detection.',
-  );
+  throw unsupportedHead('segment', `${describeTensor(masks)} looks like the masks of`);
 }
 
 export function wrongShape(table: TensorSpec, { shape }: Layout): Mismatch {
-  return new Mismatch(`it reads ${shape}, but the model gives ${describeTensor(table)}`);
+  const [rows, columns] = sidesOf(table);
+  const reason = `it reads ${shape}, but the model gives ${describeTensor(table)}`;
+  // Older RT-DETR exports give each of 300 queries a box and COCO's 80 scores.
+  const head = rows === 300 && columns === 84 ? 'rtdetr' : headWithExtras(columns - 6);
+  return head && isBoxLimit(rows)
+    ? unsupportedHead(head, `${reason}. It looks like`)
+    : new Mismatch(reason);
+}
+
+/** Whether this many rows are likely to be an export's limit on finished boxes, its `max_det`. */
+export function isBoxLimit(rows: number): boolean {
+  return rows >= 10 && rows <= 1000;
 }
 
 /** The family whose stock export has these sides, for an input of this size. */
-export function familyOf(table: TensorSpec, size: Size): Family | undefined {
+function familyOf(table: TensorSpec, size: Size): Family | undefined {
   const [rows, columns] = sidesOf(table);
   const cells = cellCount(size);
-  if (rows === 300 && columns === 6) return 'yolov10';
   if (columns === cells) return 'yolov8';
   if (rows === cells) return 'yolox';
-  return rows === 3 * cells ? 'yolov5' : undefined;
+  if (rows === 3 * cells) return 'yolov5';
+  return columns === 6 && isBoxLimit(rows) ? 'yolov10' : undefined;
+}
+
+/** The same, where nothing else is known: 84 columns are COCO's classes with no objectness. */
+export function likelyFamily(table: TensorSpec, size: Size): Family | undefined {
+  const family = familyOf(table, size);
+  return family === 'yolox' && sidesOf(table)[1] === 84 ? 'yolov8' : family;
 }
 
 /** Checks the side that holds `leading` values and then a score for each class. */
@@ -74,10 +88,15 @@ export function assertClasses(
     );
   }
   if (labelCount > 0 && labelCount !== classes) {
-    throw new Mismatch(
+    const reason =
       `${describeTensor(table)} scores ${counted(classes, 'class', 'classes')}, ` +
-        `but labels has ${counted(labelCount, 'name', 'names')}`,
-      'Give one label for each class.',
+      `but labels has ${counted(labelCount, 'name', 'names')}`;
+    const head = headWithExtras(classes - labelCount);
+    const fix = 'Give one label for each class.';
+    if (!head) throw new Mismatch(reason, fix);
+    throw new Mismatch(
+      reason,
+      `${fix} ${unsupportedHead(head, 'If you have, it may be').message}.`,
     );
   }
 }

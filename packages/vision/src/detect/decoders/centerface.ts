@@ -4,6 +4,7 @@ import type { Decoder } from '../decoder.ts';
 import { scanPlanes } from '../scan.ts';
 import { assertFloats, hasShape, listTensors, Mismatch, sidesOf } from '../shapes.ts';
 import { assertClasses } from '../table.ts';
+import { assertScore } from '../values.ts';
 
 const stride = 4;
 
@@ -36,12 +37,13 @@ export const centerface: Decoder<keyof typeof maps> = {
   read({ scores, sizes, offsets }, { floor }) {
     const [rows, columns] = sidesOf(scores);
     const geometry = [sizes, offsets].map((tensor) => ({ tensor, first: 0, count: 2 }));
-    const hits = scanPlanes(
+    const { hits, outlier } = scanPlanes(
       { tensor: scores, first: 0, count: 1 },
       geometry,
       rows * columns,
       floor,
     );
+    assertScore(outlier);
     return hits.map((hit) => {
       const [logHeight, logWidth, y, x] = hit.values;
       return boxAround(

@@ -1,6 +1,7 @@
 import { describeTensor, readNumbers, type TensorSpec } from '@conch/tensor';
 import type { Box } from '../box.ts';
 import type { Decoder } from '../decoder.ts';
+import { isAnchorCount } from '../grid.ts';
 import {
   assertFloats,
   assertNumbers,
@@ -9,31 +10,56 @@ import {
   Mismatch,
   sidesOf,
 } from '../shapes.ts';
+import { assertFinished } from '../values.ts';
 
-/** TensorRT's EfficientNMS: a fixed number of slots, of which the first `num_dets` hold boxes. */
-export const end2end: Decoder<'count' | 'corners' | 'scores' | 'classes'> = {
-  match(outputs) {
-    const count = named(outputs, 'num_dets');
-    const corners = named(outputs, 'det_boxes');
-    const scores = named(outputs, 'det_scores');
-    const classes = named(outputs, 'det_classes');
+/**
+ * The usual names of each output, with EfficientNMS's first. TensorFlow's `detection_boxes` is left
+ * out on purpose, because it puts y before x.
+ */
+const names = {
+  corners: ['det_boxes', 'bboxes', 'boxes', 'nmsed_boxes'],
+  scores: ['det_scores', 'scores', 'nmsed_scores'],
+  classes: ['det_classes', 'labels', 'classes', 'class_ids', 'det_labels', 'nmsed_classes'],
+};
+const countName = /^(num|count|valid)(_|$)|_count$/i;
+
+/** Finished boxes, scores and classes as separate outputs. A count says how many slots are filled. */
+export const end2end: Decoder<keyof typeof names, 'count'> = {
+  match(outputs, { size }) {
+    const corners = named(outputs, names.corners);
+    const scores = named(outputs, names.scores);
+    const classes = named(outputs, names.classes);
     assertShape(corners, [-1, 4]);
     const [slots] = sidesOf(corners);
     assertShape(scores, [slots]);
     assertShape(classes, [slots]);
-    if (count.shape.length > 0) assertShape(count, [1]);
     assertFloats(corners);
     assertFloats(scores);
-    assertNumbers(count);
     assertNumbers(classes);
-    return { count, corners, scores, classes };
+
+    const count =
+      outputs.find(({ name }) => name === 'num_dets') ??
+      outputs.find(({ name }) => countName.test(name));
+    if (count) {
+      if (count.shape.length > 0) assertShape(count, [1]);
+      assertNumbers(count);
+      return { count, corners, scores, classes };
+    }
+    if (isAnchorCount(slots, size) || isAnchorCount(slots / 3, size)) {
+      throw new Mismatch(
+        `${describeTensor(corners)} has a box for every anchor, so the model has not run NMS`,
+        'Export it with NMS, or with its one raw output.',
+      );
+    }
+    return { corners, scores, classes };
   },
 
   read(outputs) {
     const corners = readNumbers(outputs.corners);
     const scores = readNumbers(outputs.scores);
     const classes = readNumbers(outputs.classes);
-    const count = Math.min(Math.floor(readNumbers(outputs.count)[0] as number), scores.length);
+    const filled = outputs.count ? (readNumbers(outputs.count)[0] as number) : scores.length;
+    const count = Math.min(Math.floor(filled), scores.length);
     const boxes: Box[] = [];
     for (let slot = 0; slot < count; slot++) {
       boxes.push({
@@ -45,15 +71,16 @@ export const end2end: Decoder<'count' | 'corners' | 'scores' | 'classes'> = {
         class: classes[slot] as number,
       });
     }
+    assertFinished(boxes);
     return boxes;
   },
 };
 
-function named<T extends TensorSpec>(outputs: readonly T[], name: string): T {
-  const output = outputs.find((candidate) => candidate.name === name);
+function named<T extends TensorSpec>(outputs: readonly T[], usual: string[]): T {
+  const [output] = usual.flatMap((name) => outputs.filter((each) => each.name === name));
   if (output) return output;
   throw new Mismatch(
-    `it reads an output named ${name}, but the model gives ${listTensors(outputs)}`,
+    `it reads an output named ${usual.join(' or ')}, but the model gives ${listTensors(outputs)}`,
   );
 }
 

@@ -3,6 +3,7 @@ import type { Box } from '../box.ts';
 import type { Decoder } from '../decoder.ts';
 import { hasShape } from '../shapes.ts';
 import { findTable, wrongShape } from '../table.ts';
+import { assertFinished } from '../values.ts';
 
 // With one class, a yolov5 or yolox table has six columns too.
 const layout = { shape: '[N,K,6]', unlike: ['yolov5', 'yolox'] } as const;
@@ -15,12 +16,12 @@ export const yolov10: Decoder<'table'> = {
     return { table };
   },
 
-  read({ table }, { floor }) {
+  read({ table }) {
     const values = readNumbers(table);
     const boxes: Box[] = [];
     for (let at = 0; at < values.length; at += 6) {
       const confidence = values[at + 4] as number;
-      if (!(confidence > floor)) continue;
+      if (confidence === 0) continue;
       boxes.push({
         x1: values[at] as number,
         y1: values[at + 1] as number,
@@ -30,6 +31,7 @@ export const yolov10: Decoder<'table'> = {
         class: values[at + 5] as number,
       });
     }
+    assertFinished(boxes);
     return boxes;
   },
 };

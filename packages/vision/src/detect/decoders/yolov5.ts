@@ -1,8 +1,10 @@
+import { describeTensor } from '@conch/tensor';
 import { boxAround } from '../box.ts';
 import type { Decoder } from '../decoder.ts';
 import { scanRows } from '../scan.ts';
-import { sidesOf } from '../shapes.ts';
-import { assertClasses, findTable } from '../table.ts';
+import { Mismatch, sidesOf } from '../shapes.ts';
+import { assertClasses, findTable, likelyFamily, wrongShape } from '../table.ts';
+import { assertCentresInPixels, assertScore } from '../values.ts';
 
 // YOLOX's sides pass: an export that applies its grids itself is read just like this.
 const layout = { shape: '[N,A,5+C]', unlike: ['yolov8', 'yolov10'] } as const;
@@ -11,11 +13,23 @@ const layout = { shape: '[N,A,5+C]', unlike: ['yolov8', 'yolov10'] } as const;
 export const yolov5: Decoder<'table'> = {
   match(outputs, { size, labelCount }) {
     const table = findTable(outputs, layout, size);
-    assertClasses(table, sidesOf(table)[1], 5, labelCount);
+    const [rows, columns] = sidesOf(table);
+    // 300 is the usual limit on finished boxes, and no grid has that many anchors.
+    if (rows === 300 && labelCount !== columns - 5) throw wrongShape(table, layout);
+    if (labelCount !== 79 && likelyFamily(table, size) === 'yolov8') {
+      throw new Mismatch(
+        `${describeTensor(table)} looks like COCO's 80 classes with no objectness`,
+        'Try preset: yolov8. If it does have 79 classes and an objectness, give their labels.',
+      );
+    }
+    assertClasses(table, columns, 5, labelCount);
     return { table };
   },
 
-  read({ table }, { floor }) {
-    return scanRows(table, floor).map((hit) => boxAround(hit.values, hit));
+  read({ table }, { size, floor }) {
+    assertCentresInPixels(table, size);
+    const { hits, outlier } = scanRows(table, floor);
+    assertScore(outlier);
+    return hits.map((hit) => boxAround(hit.values, hit));
   },
 };

@@ -5,6 +5,7 @@ import { cellAt, cellCount } from '../grid.ts';
 import { scanRows } from '../scan.ts';
 import { Mismatch, mayBe, sidesOf } from '../shapes.ts';
 import { assertClasses, findTable } from '../table.ts';
+import { assertScore, lastCentre } from '../values.ts';
 
 const layout = { shape: '[N,A,5+C]', unlike: ['yolov5', 'yolov8', 'yolov10'] } as const;
 
@@ -24,7 +25,16 @@ export const yolox: Decoder<'table'> = {
   },
 
   read({ table }, { size, floor }) {
-    return scanRows(table, floor).map((hit) => {
+    if (lastCentre(table) > size.width / 2) {
+      throw new Mismatch(
+        `the boxes in ${describeTensor(table)} are already in pixels, so none would be right`,
+        'Try preset: yolov5 and, if it is YOLOX, image: { channels: bgr, scale: 1, align: top-left }. ' +
+          'If it has no objectness, try preset: yolov8.',
+      );
+    }
+    const { hits, outlier } = scanRows(table, floor);
+    assertScore(outlier);
+    return hits.map((hit) => {
       const [x, y, logWidth, logHeight] = hit.values;
       const { column, row, stride } = cellAt(hit.anchor, size);
       return boxAround(
