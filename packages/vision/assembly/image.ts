@@ -6,15 +6,15 @@ export { filterColumns, filterRow } from './image/antialias';
 /** @public Called from JavaScript. */
 export { convertToFp16, convertToFp32, convertToUint8 } from './image/convert';
 /** @public Called from JavaScript. */
-export { toRgb, widenChroma } from './image/jpeg/colour';
+export { upsampleChroma, yccToRgb } from './image/jpeg/colour';
 /** @public Called from JavaScript. */
 export {
   addComponent,
   closeScan,
-  decodeUnits,
+  decodeMcuRow,
   openScan,
-  setCodes,
-  shareCodes,
+  setHuffmanTables,
+  shareHuffmanTables,
 } from './image/jpeg/scan';
 /** @public Called from JavaScript. */
 export { blendRows, sampleRow } from './image/resize';

@@ -17,12 +17,12 @@ export function writeJpeg(blocks: number[][], codeLengths: number[]): Buffer {
   const ac = makeCode([0, 0xf0, ...runs], codeLengths);
 
   let bits = '';
-  let average = 0;
-  for (const [first = 0, ...detail] of blocks) {
-    bits += coded(dc.words, 0, first - average);
-    average = first;
+  let dcPredictor = 0;
+  for (const [first = 0, ...acValues] of blocks) {
+    bits += coded(dc.words, 0, first - dcPredictor);
+    dcPredictor = first;
     let run = 0;
-    for (const value of detail) {
+    for (const value of acValues) {
       if (value === 0) run++;
       else {
         bits += coded(ac.words, 15, 0).repeat(run >> 4) + coded(ac.words, run & 15, value);

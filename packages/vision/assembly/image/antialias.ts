@@ -1,4 +1,4 @@
-// Pillow's BILINEAR for 8-bit pixels, rounding for rounding. A pixel's weights add up to 2^22.
+// Pillow's BILINEAR for 8-bit pixels, rounding where it does. A pixel's weights add up to 2^22.
 
 const precision = 22;
 const half = 1 << (precision - 1);

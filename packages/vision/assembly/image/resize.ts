@@ -1,4 +1,4 @@
-// OpenCV's INTER_LINEAR for 8-bit pixels, truncation for truncation. A pair of weights is two
+// OpenCV's INTER_LINEAR for 8-bit pixels, truncating where it does. A pair of weights is two
 // 16-bit numbers that add up to 2048.
 
 /**

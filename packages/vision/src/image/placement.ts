@@ -43,7 +43,7 @@ function resizedSize(image: Size, spec: ImageSpec): Size {
   const resize = (side: keyof Size): number => {
     const filling = Math.min(size[side], image[side] * limit);
     if (fit === 'stretch') return filling;
-    // Rounding must not leave a sliver with no pixels, nor a crop one short of its tensor.
+    // After rounding, a side must still have one pixel, and a crop must still fill its tensor.
     return Math.max(round(image[side] * scale), fit === 'crop' ? filling : 1);
   };
   return { width: resize('width'), height: resize('height') };

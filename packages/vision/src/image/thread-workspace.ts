@@ -9,7 +9,7 @@ const maxRetainedBytes = 16 * 2 ** 20;
 let idle: Workspace | undefined;
 let collectGarbage: (() => void) | undefined;
 
-/** Lends out this thread's workspace, so that an ordinary photo touches no fresh memory. */
+/** Reuses this thread's workspace, so that an ordinary photo allocates no memory. */
 export async function withWorkspace<T>(work: (workspace: Workspace) => Promise<T>): Promise<T> {
   let workspace: Workspace | undefined = idle ?? new Workspace();
   idle = undefined;

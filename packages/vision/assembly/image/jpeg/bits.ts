@@ -1,23 +1,23 @@
-// A scan's bits. A window of them is kept without its stuffed zeros and with its bytes in reverse, so
+// The bit reader. It keeps a window of entropy-coded data, unstuffed and with its bytes in reverse, so
 // that a plain little-endian load gives them in order. A position is a bit's address, and counts down.
 //
 //   low addresses │ stale bytes │ unread bits ◀── │ bits already read │
 //                           windowEnd         position            windowTop
 //
-// Readers never look for the end. They may run on into stale bytes, even an earlier photo's, so a
-// unit counts only if `overran` is false after it.
+// Readers never look for the end. They may run on into stale bytes, even an earlier photo's, so an
+// MCU is valid only if `overran` is false after it.
 
 /** Copies up to `count` bytes of the file to `to`, and says how many there were. `Workspace` supplies it. */
 declare function readFile(from: usize, to: usize, count: usize): usize;
 
 const chunkBytes = 8192;
-/** More than one unit can take: 6 blocks of 64 coefficients, each of up to 31 bits, are 1,488 bytes. */
+/** More than one MCU can take: 6 blocks of 64 coefficients, each of up to 31 bits, are 1,488 bytes. */
 const reserveBytes = 2048;
 const vectorBytes = 16;
 
 /** A piece of the file as it is, where each 0xff of data is followed by a stuffed zero. */
 const chunk = memory.data(chunkBytes + vectorBytes, 16);
-/** The last reserve is for a damaged unit, which reads on past the end before it is found out. */
+/** The last reserve is for a damaged MCU, which reads on past the end before `overran` is checked. */
 const windowTop = memory.data(chunkBytes + 2 * reserveBytes, 16) + chunkBytes + 2 * reserveBytes;
 
 let chunkInFile: usize = 0;
@@ -25,7 +25,7 @@ let chunkAt: usize = 0;
 let chunkEnd: usize = 0;
 /** The lowest byte that the window holds. */
 let windowEnd: usize = 0;
-/** The marker that the window has reached, or 0. A fill byte counts as one, which nothing expects. */
+/** The marker that the window has reached, or 0. A fill byte counts as a marker, and so fails the scan. */
 let marker = 0;
 const noMoreFile = -1;
 
@@ -44,7 +44,7 @@ export function openBits(offset: usize): usize {
 
 /** Drops what stands before the next marker. Gives the position after it, or 0 if it is not `expected`. */
 export function passMarker(position: usize, expected: i32): usize {
-  topUp(position);
+  refill(position);
   if (marker !== expected) return 0;
   chunkAt += 2;
   return emptyWindow();
@@ -55,8 +55,8 @@ export function overran(position: usize): bool {
   return position + 1 < windowEnd << 3;
 }
 
-/** Makes sure of a unit's worth of bits, if there are as many. Gives the position, which may have moved. */
-export function topUp(position: usize): usize {
+/** Buffers enough bits for any MCU, if the scan has them. Gives the position, which may have moved. */
+export function refill(position: usize): usize {
   while (marker === 0 && position >> 3 < windowEnd + reserveBytes) {
     const unread = (position >> 3) + 1 - windowEnd;
     const moved = windowTop - unread;

@@ -1,4 +1,4 @@
-// From a JPEG's planes to RGB, rounding where libjpeg does.
+// Chroma upsampling and YCbCr to RGB, rounding where libjpeg does.
 
 /** For each of the two vectors that eight pixels fill: what it picks from red and green, and from blue. */
 const picks = memory.data(4 * 16, 16);
@@ -10,22 +10,22 @@ for (let byte = 0; byte < 32; byte++) {
 }
 
 /**
- * Doubles `count` samples of chroma. Each new one is three parts its own sample and one part the
+ * libjpeg's "fancy" upsampling of `count` samples. Each new one is three parts its own sample and one part the
  * neighbour on its side, first between the rows `near` and `far` and then along them. Unless
- * it is halved `bothWays`, they are one row. The byte before each row and the one after it are overwritten.
+ * it is subsampled `vertically`, they are one row. The byte before each row and the one after it are overwritten.
  */
-export function widenChroma(
+export function upsampleChroma(
   near: usize,
   far: usize,
   count: usize,
-  bothWays: bool,
+  vertically: bool,
   out: usize,
 ): void {
   repeatEdges(near, count);
   repeatEdges(far, count);
-  // The rounding alternates, so that it leans neither way.
-  const leftHalf = i16x8.splat(bothWays ? 8 : 4);
-  const rightHalf = i16x8.splat(bothWays ? 7 : 8);
+  // The rounding alternates, so that it has no bias.
+  const leftHalf = i16x8.splat(vertically ? 8 : 4);
+  const rightHalf = i16x8.splat(vertically ? 7 : 8);
   for (const end = near + count; near < end; near += 8, far += 8, out += 16) {
     const own = triple(between(near, far));
     const left = i16x8.add(i16x8.add(own, between(near - 1, far - 1)), leftHalf);
@@ -47,12 +47,12 @@ function triple(values: v128): v128 {
   return i16x8.add(i16x8.add(values, values), values);
 }
 
-// R = Y + 1.402 Cr, G = Y - 0.34414 Cb - 0.71414 Cr and B = Y + 1.772 Cb. These are the fractions that
-// whole multiples leave. V8 would rebuild a literal vector at each use, and keeps one that was loaded.
+// R = Y + 1.402 Cr, G = Y - 0.34414 Cb - 0.71414 Cr and B = Y + 1.772 Cb. These are the factors'
+// fractional parts. V8 would rebuild a literal vector at each use, and keeps one that was loaded.
 const factors = memory.data<i16>([128, 13173, -7471, 0, -22554, 18734, -32768, 0], 16);
 
 /** Turns `count` pixels of Y, Cb and Cr into packed RGB, eight at a time. */
-export function toRgb(luma: usize, blue: usize, red: usize, count: usize, out: usize): void {
+export function yccToRgb(luma: usize, cbRow: usize, crRow: usize, count: usize, out: usize): void {
   const centre = v128.load16_splat(factors);
   const toRed = v128.load16_splat(factors, 2);
   const toBlue = v128.load16_splat(factors, 4);
@@ -63,10 +63,10 @@ export function toRgb(luma: usize, blue: usize, red: usize, count: usize, out: u
   const thirdPicks = v128.load(picks, 32);
   const fourthPicks = v128.load(picks, 48);
 
-  for (const end = luma + count; luma < end; luma += 8, blue += 8, red += 8, out += 24) {
+  for (const end = luma + count; luma < end; luma += 8, cbRow += 8, crRow += 8, out += 24) {
     const y = v128.load8x8_u(luma);
-    const cb = i16x8.sub(v128.load8x8_u(blue), centre);
-    const cr = i16x8.sub(v128.load8x8_u(red), centre);
+    const cb = i16x8.sub(v128.load8x8_u(cbRow), centre);
+    const cr = i16x8.sub(v128.load8x8_u(crRow), centre);
     const low = i32x4.dot_i16x8_s(i16x8.shuffle(cb, cr, 0, 8, 1, 9, 2, 10, 3, 11), toGreen);
     const high = i32x4.dot_i16x8_s(i16x8.shuffle(cb, cr, 4, 12, 5, 13, 6, 14, 7, 15), toGreen);
     const greenPart = i16x8.narrow_i32x4_s(

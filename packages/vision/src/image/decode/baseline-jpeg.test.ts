@@ -73,7 +73,7 @@ describe.runIf(process.platform === 'linux')('beside libjpeg-turbo', () => {
   });
 
   test.each([0, 700])(
-    'so it is in a file of many chunks, with restarts every %i units',
+    'so it is in a file of many chunks, with restarts every %i MCUs',
     async (restartBlocks) => {
       const file = encodeWithTurbo(noise({ width: 500, height: 300 }), {
         quality: 100,
@@ -162,7 +162,7 @@ describe.runIf(process.platform === 'linux')('beside libjpeg-turbo', () => {
   });
 });
 
-test('the longest units, whole or cut, leave nothing behind for the next photo', async () => {
+test('the longest MCUs, whole or cut, leave nothing behind for the next photo', async () => {
   const photo = await toSharp(scene).jpeg().toBuffer();
   const before = byKernels(photo);
   // Every coefficient takes 31 bits, and many bytes are stuffed.

@@ -1,5 +1,5 @@
 // Most of a photo's CPU is Huffman decoding, which libjpeg-turbo does one symbol at a time. The kernels
-// in assembly/image/jpeg do two, and give the very same pixels. They take only the ordinary kind of
+// in assembly/image/jpeg do two, and give the same pixels. They take only the ordinary kind of
 // file, and only if it is whole: every other, and every verdict on damage, is left to libjpeg.
 import type { Raster } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
@@ -8,7 +8,7 @@ import { type Component, type Layout, readLayout } from './baseline-layout.ts';
 import type { JpegHeader } from './jpeg-segments.ts';
 import { type Shrink, shrinkSize } from './photo.ts';
 
-/** libjpeg widens chroma in another way up to this width. */
+/** libjpeg upsamples chroma in another way up to this width. */
 const narrowPixels = 4;
 /** Before and after each row of samples, for kernels that read and write past its ends. */
 const marginBytes = 32;
@@ -26,13 +26,13 @@ export function decodeBaselineJpeg(
   const layout = readLayout(file, header);
   const size = shrinkSize(header, shrink);
   if (!layout || size.width <= narrowPixels) return undefined;
-  const [{ across, down }] = layout.components;
+  const [{ h, v }] = layout.components;
   // At this size libjpeg repeats the chroma of 4:2:2, where it otherwise blends it.
-  if (shrink === 8 && across > down) return undefined;
+  if (shrink === 8 && h > v) return undefined;
   return workspace.reading(file, () => decodeScan(layout, size, 8 / shrink, workspace));
 }
 
-/** `side` is the pixels that a block of luma gives, across and down. */
+/** `side` is the side of a luma block after the scaled IDCT. */
 function decodeScan(
   { components, offset, restartInterval }: Layout,
   size: Size,
@@ -40,74 +40,74 @@ function decodeScan(
   workspace: Workspace,
 ): Raster | undefined {
   const { kernels } = workspace;
-  const unit = { width: components[0].across * side, height: components[0].down * side };
-  const unitsAcross = Math.ceil(size.width / unit.width);
+  const mcu = { width: components[0].h * side, height: components[0].v * side };
+  const mcusPerRow = Math.ceil(size.width / mcu.width);
 
   kernels.openScan(offset, restartInterval);
   const planes: Plane[] = [];
   for (const [index, component] of components.entries()) {
-    // Like libjpeg, a reduced 4:2:0 photo reduces its chroma half as much, so needs no widening.
-    const ownSide = index > 0 && unit.height > side && side < 8 ? 2 * side : side;
-    planes.push(addPlane(workspace, component, ownSide, unit, size));
-    if (!giveCodes(workspace, component, components[index - 1])) return undefined;
+    // Like libjpeg, a scaled 4:2:0 photo scales its chroma half as much, and so needs no upsampling.
+    const ownSide = index > 0 && mcu.height > side && side < 8 ? 2 * side : side;
+    planes.push(addPlane(workspace, component, ownSide, mcu, size));
+    if (!loadHuffmanTables(workspace, component, components[index - 1])) return undefined;
   }
   // A grey photo is one whose chroma is neutral throughout.
   const grey = workspace.allocate(size.width);
   workspace.bytes(grey, size.width).fill(128);
-  const [luma = () => grey, blue = () => grey, red = () => grey] = planes;
+  const [luma = () => grey, cb = () => grey, cr = () => grey] = planes;
 
   const pixels = workspace.allocate(size.width * size.height * 3);
-  for (let y = 0, unitRows = 0; y < size.height; y++) {
+  for (let y = 0, mcuRows = 0; y < size.height; y++) {
     // A row's chroma is blended with the next row's, so decoding keeps one row ahead.
-    while (unitRows * unit.height <= Math.min(y + 1, size.height - 1))
-      if (!kernels.decodeUnits(unitsAcross, unitRows++ % 2)) return undefined;
-    kernels.toRgb(luma(y), blue(y), red(y), size.width, pixels + y * size.width * 3);
+    while (mcuRows * mcu.height <= Math.min(y + 1, size.height - 1))
+      if (!kernels.decodeMcuRow(mcusPerRow, mcuRows++ % 2)) return undefined;
+    kernels.yccToRgb(luma(y), cb(y), cr(y), size.width, pixels + y * size.width * 3);
   }
   return kernels.closeScan() ? { ...size, pixels } : undefined;
 }
 
-/** Makes room for two rows of units of a component whose blocks give `side` samples. */
+/** Makes room for two MCU rows of a component whose blocks give `side` samples. */
 function addPlane(
   workspace: Workspace,
-  { across, down, steps }: Component,
+  { h, v, quant }: Component,
   side: number,
-  unit: Size,
+  mcu: Size,
   size: Size,
 ): Plane {
   const { kernels } = workspace;
-  const stride = Math.ceil(size.width / unit.width) * across * side + marginBytes;
-  const rows = 2 * down * side;
+  const stride = Math.ceil(size.width / mcu.width) * h * side + marginBytes;
+  const rows = 2 * v * side;
   const samples = workspace.allocate(rows * stride + marginBytes) + marginBytes;
-  kernels.addComponent(workspace.put(steps), across, down, side, samples, stride);
+  kernels.addComponent(workspace.put(quant), h, v, side, samples, stride);
 
   const rowAt = (row: number): number => samples + (row % rows) * stride;
-  if (across * side === unit.width) return rowAt;
-  const widened = workspace.allocate(size.width);
-  const widen = (near: number, far: number): number => {
-    kernels.widenChroma(
+  if (h * side === mcu.width) return rowAt;
+  const upsampled = workspace.allocate(size.width);
+  const upsample = (near: number, far: number): number => {
+    kernels.upsampleChroma(
       rowAt(near),
       rowAt(far),
       Math.ceil(size.width / 2),
-      down * side < unit.height,
-      widened,
+      v * side < mcu.height,
+      upsampled,
     );
-    return widened;
+    return upsampled;
   };
-  if (down * side === unit.height) return (y) => widen(y, y);
-  // A row of chroma lies between two of pixels. Each of those leans to the next row on its side.
+  if (v * side === mcu.height) return (y) => upsample(y, y);
+  // A chroma row lies between two luma rows, and each blends it with the chroma row on its own side.
   const lastRow = (size.height - 1) >> 1;
-  return (y) => widen(y >> 1, Math.min(Math.max((y >> 1) + (y % 2 ? 1 : -1), 0), lastRow));
+  return (y) => upsample(y >> 1, Math.min(Math.max((y >> 1) + (y % 2 ? 1 : -1), 0), lastRow));
 }
 
-/** False if a table is no Huffman code. */
-function giveCodes(
+/** False if a Huffman table is invalid. */
+function loadHuffmanTables(
   workspace: Workspace,
-  { averageCode, detailCode }: Component,
+  { dcTable, acTable }: Component,
   before: Component | undefined,
 ): boolean {
   const { kernels } = workspace;
-  if (averageCode !== before?.averageCode || detailCode !== before.detailCode)
-    return Boolean(kernels.setCodes(workspace.put(averageCode), workspace.put(detailCode)));
-  kernels.shareCodes();
+  if (dcTable !== before?.dcTable || acTable !== before.acTable)
+    return Boolean(kernels.setHuffmanTables(workspace.put(dcTable), workspace.put(acTable)));
+  kernels.shareHuffmanTables();
   return true;
 }

@@ -1,7 +1,7 @@
 const orientationTag = 0x0112;
 const longType = 4;
 
-/** The orientation in an EXIF block. Like a viewer, it takes a broken block to say nothing. */
+/** The orientation in an EXIF block. Like a viewer, it ignores a broken block. */
 export function readOrientation(tiff: Buffer): number | undefined {
   const little = tiff[0] === 0x49;
   const read = (at: number, length: number): number => {

@@ -12,7 +12,7 @@ export interface JpegDecoderChoice {
 
 let choice: Promise<JpegDecoderChoice> | undefined;
 
-/** For the files that the kernels leave: the fastest decoder that loads here. */
+/** For the files that the kernels decline: the fastest decoder that loads here. */
 export function chooseJpegDecoder(): Promise<JpegDecoderChoice> {
   choice ??= loadTurboJpeg().then(
     (turbo) => ({ name: 'libjpeg-turbo', decode: withCmykProfiles(turbo) }),

@@ -7,8 +7,8 @@ export interface JpegHeader extends Size {
   components: number;
   /** Bits per sample. */
   precision: number;
-  /** The frame's marker, which names how the file is coded. */
-  coding: number;
+  /** The SOF marker, which names the coding process. */
+  sof: number;
   /**
    * Whether a scaled decode holds only the scaled pixels. A lossless file cannot be scaled, and one
    * of several scans, such as a progressive one, has all of its coefficients held until the last.
@@ -24,40 +24,41 @@ interface Segment {
   body: Buffer;
 }
 
+/** From ITU-T T.81, table B.1. */
 export const markers = {
-  baseline: 0xc0,
-  extended: 0xc1,
-  progressive: 0xc2,
-  lossless: 0xc3,
-  huffman: 0xc4,
-  endOfImage: 0xd9,
-  startOfScan: 0xda,
-  quantization: 0xdb,
-  restartInterval: 0xdd,
-  app0: 0xe0,
-  app1: 0xe1,
-  app14: 0xee,
-  comment: 0xfe,
+  SOF0: 0xc0,
+  SOF1: 0xc1,
+  SOF2: 0xc2,
+  SOF3: 0xc3,
+  DHT: 0xc4,
+  EOI: 0xd9,
+  SOS: 0xda,
+  DQT: 0xdb,
+  DRI: 0xdd,
+  APP0: 0xe0,
+  APP1: 0xe1,
+  APP14: 0xee,
+  COM: 0xfe,
 };
-const { baseline, endOfImage, startOfScan, app1 } = markers;
+const { SOF0, EOI, SOS, APP1 } = markers;
 
 export function readJpegHeader(file: Buffer): JpegHeader {
   let frame: Segment | undefined;
   let orientation: number | undefined;
   for (const segment of segments(file)) {
     const { marker, body } = segment;
-    if (marker === app1 && body.toString('latin1', 0, 5) === 'Exif\0') {
+    if (marker === APP1 && body.toString('latin1', 0, 5) === 'Exif\0') {
       orientation ??= readOrientation(body.subarray(6));
-    } else if (startsFrame(marker)) {
+    } else if (isSof(marker)) {
       frame ??= segment;
-    } else if (marker === startOfScan || marker === endOfImage) {
+    } else if (marker === SOS || marker === EOI) {
       if (!frame || frame.body.length < 6) throw new DamagedFile('it has no frame header');
       return {
         precision: frame.body.readUInt8(0),
         height: frame.body.readUInt16BE(1),
         width: frame.body.readUInt16BE(3),
         components: frame.body.readUInt8(5),
-        coding: frame.marker,
+        sof: frame.marker,
         scalable: frame.marker % 4 < 2 && body[0] === frame.body[5],
         orientation: orientation ?? 1,
       };
@@ -66,13 +67,13 @@ export function readJpegHeader(file: Buffer): JpegHeader {
   throw DamagedFile.cutOff();
 }
 
-/** 0xc0 to 0xcf, but for the three among them that are tables or reserved. */
-function startsFrame(marker: number): boolean {
-  return marker >> 4 === 0xc && (marker === baseline || marker % 4 !== 0);
+/** SOF0 to SOF15 are 0xc0 to 0xcf, less DHT, JPG and DAC. */
+function isSof(marker: number): boolean {
+  return marker >> 4 === 0xc && (marker === SOF0 || marker % 4 !== 0);
 }
 
-export function hasEndMarker(file: Buffer): boolean {
-  for (const { marker } of segments(file)) if (marker === endOfImage) return true;
+export function hasEoi(file: Buffer): boolean {
+  for (const { marker } of segments(file)) if (marker === EOI) return true;
   return false;
 }
 
@@ -80,7 +81,7 @@ export function hasEndMarker(file: Buffer): boolean {
 export function* segments(file: Buffer): Generator<Segment> {
   for (let start = nextMarker(file, 2); start < file.length; ) {
     const marker = file.readUInt8(start + 1);
-    const bare = marker === endOfImage;
+    const bare = marker === EOI;
     if (!bare && start + 4 > file.length) return;
     const end = start + 2 + (bare ? 0 : Math.max(file.readUInt16BE(start + 2), 2));
     if (end > file.length) return;

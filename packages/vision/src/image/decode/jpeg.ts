@@ -1,6 +1,6 @@
 import type { Raster } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
-import { hasEndMarker, type JpegHeader, readJpegHeader } from './jpeg-segments.ts';
+import { hasEoi, type JpegHeader, readJpegHeader } from './jpeg-segments.ts';
 import { tidyJpeg } from './jpeg-tidy.ts';
 import { DamagedFile, type Photo, type Shrink } from './photo.ts';
 
@@ -45,7 +45,7 @@ export async function decodeWhole(
   const first = await decode(file);
   if (!first.warning || spareBytesAtEnd.test(first.warning)) return first;
 
-  const ended = hasEndMarker(file);
+  const ended = hasEoi(file);
   const tidy = await decode(tidyJpeg(file, header, ended));
   if (!tidy.warning || (ended && spareBytes.test(tidy.warning))) return tidy;
   if (ended) throw new DamagedFile(tidy.warning);

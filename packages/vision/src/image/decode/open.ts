@@ -13,7 +13,7 @@ export async function openPhoto(file: Buffer, format: Format): Promise<Photo> {
   return format === 'BMP' ? openBmp(file) : openWithSharp(file);
 }
 
-/** The kernels try first. What they leave is decoded again from its start. */
+/** The kernels try first. A file that they decline is decoded again by libjpeg. */
 async function openAnyJpeg(file: Buffer): Promise<Photo> {
   const jpeg = openJpeg(file, (await chooseJpegDecoder()).decode);
   return {

@@ -13,11 +13,11 @@ export interface Photo extends Size {
   uncropped?: Size;
   /** Whether `shrink` also shrinks the memory that decoding takes. */
   scalable?: boolean;
-  /** Only JPEG heeds `shrink`. */
+  /** Only JPEG uses `shrink`. */
   decode(workspace: Workspace, shrink: Shrink): Raster | Promise<Raster>;
 }
 
-/** A decoder's verdict on a file, as opposed to a fault of our own. */
+/** A decoder found the file invalid, so the caller gets 400 rather than 500. */
 export class DamagedFile extends Error {
   static cutOff(): DamagedFile {
     return new DamagedFile('it is cut off before the picture ends');

@@ -4,7 +4,7 @@ import type { Raster } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { loadSharp } from '../load-sharp.ts';
 import type { JpegDecoder } from './jpeg.ts';
-import { hasEndMarker } from './jpeg-segments.ts';
+import { hasEoi } from './jpeg-segments.ts';
 import { DamagedFile, type Photo, shrinkSize } from './photo.ts';
 
 /** PNG, WebP, AVIF, TIFF and GIF. Of several frames or pages, the first. */
@@ -25,7 +25,7 @@ export async function openWithSharp(file: Buffer): Promise<Photo> {
 
 export const decodeJpegWithSharp: JpegDecoder = async (file, header, workspace, shrink) => {
   // libvips overlooks data missing from the last rows, so only the marker shows that none is.
-  if (!hasEndMarker(file)) throw DamagedFile.cutOff();
+  if (!hasEoi(file)) throw DamagedFile.cutOff();
   const decode = async (failOn: SharpOptions['failOn']): Promise<Raster> => {
     const image = await open(file, { failOn, ignoreIcc: header.components !== 4 });
     // libvips picks its own reduced mode, never a smaller one than ours, and resamples the rest.

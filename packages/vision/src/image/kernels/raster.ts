@@ -21,7 +21,7 @@ export function orientSize({ width, height }: Size, orientation: number): Size {
   return orientation >= 5 ? { width: height, height: width } : { width, height };
 }
 
-/** Turning and mirroring move no pixels: they only change the steps between them. */
+/** Turning and mirroring move no pixels: they only change the strides. */
 export function viewUpright(
   workspace: Workspace,
   raster: Raster,

@@ -22,7 +22,7 @@ export function resizeRows(
   const step = view.width > 1 ? view.across : 0;
   const out = workspace.allocate(count * 3);
 
-  // Neighbouring rows differ in parity, so two slots keep whatever the next row can reuse.
+  // One slot for even source rows and one for odd, so that the next output row can reuse either.
   const slots = [workspace.allocate(count * 6), workspace.allocate(count * 6)];
   const held = [-1, -1];
   const sampled = (wanted: number): number => {

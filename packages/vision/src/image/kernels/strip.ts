@@ -11,7 +11,7 @@ const kernelFor = {
   UINT8: 'convertToUint8',
 } as const;
 
-/** A few rows of a tensor, in its datatype and layout. Fill it in order: each run spills a little. */
+/** A few rows of a tensor, in its datatype and layout. Fill it in order: kernels write past a run's end. */
 export class Strip {
   readonly rows: number;
   readonly #workspace: Workspace;

@@ -30,19 +30,19 @@ interface Kernels {
   filterColumns(taps: number, rows: number, count: number, out: number): void;
   openScan(offset: number, restartInterval: number): void;
   addComponent(
-    steps: number,
-    across: number,
-    down: number,
+    quant: number,
+    h: number,
+    v: number,
     side: number,
     samples: number,
     stride: number,
   ): void;
-  setCodes(averageTable: number, detailTable: number): Flag;
-  shareCodes(): void;
-  decodeUnits(count: number, half: number): Flag;
+  setHuffmanTables(dcDht: number, acDht: number): Flag;
+  shareHuffmanTables(): void;
+  decodeMcuRow(count: number, half: number): Flag;
   closeScan(): Flag;
-  widenChroma(near: number, far: number, count: number, bothWays: boolean, out: number): void;
-  toRgb(luma: number, blue: number, red: number, count: number, out: number): void;
+  upsampleChroma(near: number, far: number, count: number, vertically: boolean, out: number): void;
+  yccToRgb(luma: number, cb: number, cr: number, count: number, out: number): void;
   convertToFp32: Convert;
   convertToFp16: Convert;
   convertToUint8: Convert;
@@ -74,7 +74,7 @@ export class Workspace {
     return this.kernels.memory.buffer.byteLength;
   }
 
-  /** Returns an address. Memory may grow, which empties every view that was made before. */
+  /** Returns an address. Memory may grow, which detaches every earlier view. */
   allocate(byteLength: number): number {
     const address = Math.ceil(this.#end / 64) * 64;
     this.#end = address + byteLength + overrunBytes;
@@ -100,14 +100,14 @@ export class Workspace {
     }
   }
 
-  /** Takes back the addresses that `work` was given. */
+  /** Frees whatever `work` allocates. */
   borrow(work: () => void): void {
     const end = this.#end;
     work();
     this.#end = end;
   }
 
-  /** Takes back every address. */
+  /** Frees every allocation. */
   reset(): void {
     this.#end = this.kernels.heapBase();
   }

@@ -1,5 +1,5 @@
-// The inverse cosine transform, to 8, 4, 2 or 1 samples a side. libjpeg rounds only at the end of
-// each pass, so a product with the matrix that its steps amount to gives its very samples.
+// The inverse DCT, to 8, 4, 2 or 1 samples a side. libjpeg rounds only at the end of
+// each pass, so one matrix product for each pass gives exactly its samples.
 import { rankOf } from './block';
 
 // A row for each of the first samples, and a column for each frequency. The other samples mirror them.
@@ -33,13 +33,13 @@ function arrange(weights: usize, matrix: usize, rows: i32): usize {
   return weights;
 }
 
-/** Turns a block into `side` rows of samples, and clears what it reads of it. `steps` is a block of quantizer steps. */
-export function transform(block: usize, steps: usize, side: i32, out: usize, stride: i32): void {
-  if (side === 8) toSamples<u64>(block, steps, out, stride);
-  else if (side === 4) toSamples<u32>(block, steps, out, stride);
-  else if (side === 2) toSamples<u16>(block, steps, out, stride);
+/** Dequantizes a block into `side` rows of samples, and zeroes the coefficients that it reads. */
+export function idct(block: usize, quant: usize, side: i32, out: usize, stride: i32): void {
+  if (side === 8) toSamples<u64>(block, quant, out, stride);
+  else if (side === 4) toSamples<u32>(block, quant, out, stride);
+  else if (side === 2) toSamples<u16>(block, quant, out, stride);
   else {
-    const level = (((load<i16>(block) as i32) * load<i16>(steps) + 4) >> 3) + 128;
+    const level = (((load<i16>(block) as i32) * load<i16>(quant) + 4) >> 3) + 128;
     store<u8>(out, min(max(level, 0), 255));
   }
 }
@@ -49,22 +49,22 @@ export function transform(block: usize, steps: usize, side: i32, out: usize, str
  * columns, and so on. A row and its mirror share their even frequencies, and differ in the sign of the
  * odd ones. `Row` is as wide as a row of samples, and makes a function for each size.
  */
-function toSamples<Row>(block: usize, steps: usize, out: usize, stride: i32): void {
+function toSamples<Row>(block: usize, quant: usize, out: usize, stride: i32): void {
   const side = sizeof<Row>() as i32;
   const weights = side === 8 ? eight : side === 4 ? four : two;
   const shift = side === 8 ? 11 : side === 4 ? 12 : 13;
-  // V8 would rebuild a literal vector at each use, and keeps one that was worked out.
+  // V8 would rebuild a literal vector at each use, and keeps a computed one in a register.
   const one = v128.load32_splat(memory.data<i32>([1]));
   const half = i32x4.shl(one, shift - 1);
-  const middleGrey = i32x4.add(i32x4.shl(one, shift + 14), i32x4.shl(one, shift + 6));
-  const left04 = take(block, steps);
-  const right04 = take(block + 16, steps + 16);
-  const left26 = take(block + 32, steps + 32);
-  const right26 = take(block + 48, steps + 48);
-  const left13 = take(block + 64, steps + 64);
-  const right13 = take(block + 80, steps + 80);
-  const left57 = take(block + 96, steps + 96);
-  const right57 = take(block + 112, steps + 112);
+  const levelShift = i32x4.add(i32x4.shl(one, shift + 14), i32x4.shl(one, shift + 6));
+  const left04 = dequantize(block, quant);
+  const right04 = dequantize(block + 16, quant + 16);
+  const left26 = dequantize(block + 32, quant + 32);
+  const right26 = dequantize(block + 48, quant + 48);
+  const left13 = dequantize(block + 64, quant + 64);
+  const right13 = dequantize(block + 80, quant + 80);
+  const left57 = dequantize(block + 96, quant + 96);
+  const right57 = dequantize(block + 112, quant + 112);
 
   let mirror = out + (side - 1) * stride;
   for (let lane = weights; lane < weights + 2 * side; lane += 4, out += stride, mirror -= stride) {
@@ -78,18 +78,18 @@ function toSamples<Row>(block: usize, steps: usize, out: usize, stride: i32): vo
     const rightOdd = weigh(right13, by13, right57, by57);
     const upper = descale(i32x4.sub(leftEven, leftOdd), i32x4.sub(rightEven, rightOdd), shift);
     const lower = descale(i32x4.add(leftEven, leftOdd), i32x4.add(rightEven, rightOdd), shift);
-    inline.always(writeRow<Row>(upper, weights, middleGrey, shift + 7, out));
-    inline.always(writeRow<Row>(lower, weights, middleGrey, shift + 7, mirror));
+    inline.always(writeRow<Row>(upper, weights, levelShift, shift + 7, out));
+    inline.always(writeRow<Row>(lower, weights, levelShift, shift + 7, mirror));
   }
 }
 
 /** The pass along one row, with a lane for each sample. */
-function writeRow<Row>(row: v128, weights: usize, middleGrey: v128, shift: i32, out: usize): void {
+function writeRow<Row>(row: v128, weights: usize, levelShift: v128, shift: i32, out: usize): void {
   const at04 = i32x4.shuffle(row, row, 0, 0, 0, 0);
   const at26 = i32x4.shuffle(row, row, 1, 1, 1, 1);
   const at13 = i32x4.shuffle(row, row, 2, 2, 2, 2);
   const at57 = i32x4.shuffle(row, row, 3, 3, 3, 3);
-  const even = i32x4.sub(middleGrey, weigh(at04, v128.load(weights), at26, v128.load(weights, 16)));
+  const even = i32x4.sub(levelShift, weigh(at04, v128.load(weights), at26, v128.load(weights, 16)));
   const odd = weigh(at13, v128.load(weights, 32), at57, v128.load(weights, 48));
   const first = i32x4.sub(even, odd);
   const mirrored = i32x4.add(even, odd);
@@ -101,9 +101,9 @@ function writeRow<Row>(row: v128, weights: usize, middleGrey: v128, shift: i32, 
   else v128.store16_lane(out, samples, 0);
 }
 
-/** Eight coefficients times their steps. It leaves zeros for the next block. */
-function take(block: usize, steps: usize): v128 {
-  const values = i16x8.mul(v128.load(block), v128.load(steps));
+/** Dequantizes eight coefficients, and zeroes them for the next block. */
+function dequantize(block: usize, quant: usize): v128 {
+  const values = i16x8.mul(v128.load(block), v128.load(quant));
   v128.store(block, i32x4.splat(0));
   return values;
 }
