@@ -11,7 +11,7 @@ import sharp from 'sharp';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { heicFiles } from '../../../packages/vision/test/heic-files.ts';
 import { encodeWithTurbo } from '../../../packages/vision/test/turbo-encoder.ts';
-import { colourDetector, colourSeen, post } from './helpers.ts';
+import { cellMeansModel, colourDetector, colourSeen, post } from './helpers.ts';
 
 const colour = [51, 102, 153];
 const flat = (width, height) =>
@@ -34,11 +34,16 @@ describeWith(['triton'], 'photos as cameras and phones save them', () => {
   beforeAll(async () => {
     folder = await temporaryFolder('photo-files');
     await writeFile(join(folder, 'hide.cjs'), hideLibheif);
-    triton = await startTriton({ models: [detectorModel('objects')] });
+    triton = await startTriton({
+      models: [detectorModel('objects'), cellMeansModel('open', -1, [192])],
+    });
     const objects = { ...colourDetector, image: { fit: 'stretch' } };
     const exact = { ...objects, model: 'objects', image: { fit: 'stretch', exact: true } };
+    const resize = { shortest_edge: 32, longest_edge: 64 };
+    const image = { fit: 'none', resize, filter: 'bicubic', convert_rgb: true, scale: 1 };
+    const open = { task: 'embed_image', normalize: false, image };
     conch = await startConch({
-      settings: { backends: [triton.address], workers: 1, models: { objects, exact } },
+      settings: { backends: [triton.address], workers: 1, models: { objects, exact, open } },
       env: { NODE_OPTIONS: `--require ${JSON.stringify(join(folder, 'hide.cjs'))}` },
     });
   });
@@ -81,6 +86,21 @@ describeWith(['triton'], 'photos as cameras and phones save them', () => {
     await expectSeen(files.tiled, { width: 150, height: 100 });
     await expectSeen(files['orientation 6'], { width: 100, height: 150 });
   });
+
+  test.each([
+    [150, 100],
+    [100, 400],
+  ])(
+    'with fit: none, a transparent %i×%i photo fills a tensor of its own shape',
+    async (...size) => {
+      const file = await flat(...size)
+        .ensureAlpha(0)
+        .png()
+        .toBuffer();
+      const { body } = await post(conch, '/v1/embed/image?model=open', file);
+      expect(body.embedding).toEqual(colour.flatMap((level) => Array(64).fill(level)));
+    },
+  );
 
   test.each([
     ['108 MP', 12_000, 9000, 'exact'],

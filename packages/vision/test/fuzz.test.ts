@@ -94,7 +94,8 @@ async function decode(file: Buffer, shrinks = [1]): Promise<void> {
     const side = (length: number) => Math.min(Math.max(Math.floor(length / shrink), 1), 640);
     const settings = {
       size: { width: side(size.width), height: side(size.height) },
-      antialias: file.length % 2 === 0,
+      filter: [undefined, 'nearest', 'bicubic'][file.length % 3],
+      convert_rgb: file.length % 2 === 0,
     };
     await see(file, { ...settings, fit: 'stretch' });
   }

@@ -1,4 +1,5 @@
-// Pillow's BILINEAR for 8-bit pixels, rounding where it does. A pixel's weights add up to 2^22.
+// Pillow's resampling of 8-bit pixels, rounding and clamping where it does. A pixel's weights add up
+// to 2^22, and some may be negative.
 
 const precision = 22;
 const half = 1 << (precision - 1);

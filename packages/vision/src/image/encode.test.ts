@@ -233,6 +233,26 @@ test('regions of a JPEG that is decoded at a reduced size stay in place', async 
   expect(distance(reduced as Picture, exact as Picture)).toBeLessThan(1.5);
 });
 
+test('regions are refused where each would have a shape of its own', async () => {
+  const input = { name: 'images', datatype: 'UINT8', shape: [-1, -1, 3] } as const;
+  const spec = planImageInput(input, detectorRecipe, {
+    fit: 'none',
+    resize: { max_width: 8, max_height: 8 },
+  });
+  const file = await toSharp(scene).png().toBuffer();
+  const encoding = encodeRegions(
+    file,
+    [
+      [0, 0, 1, 1],
+      [0, 0, 1, 0.5],
+    ],
+    spec,
+    new Uint8Array(384),
+    { maxPixels: 1e8 },
+  );
+  await expect(encoding).rejects.toMatchObject(failure('model_mismatch', 'fit: none'));
+});
+
 describe('antialiasing', () => {
   const squeeze = async (picture: Picture, width: number, height: number) => {
     const file = await toSharp(picture).png().toBuffer();

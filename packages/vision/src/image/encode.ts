@@ -1,3 +1,4 @@
+import { ConchError } from '@conch/core';
 import { rawByteLength, type Storage, sliceStorage } from '@conch/tensor';
 import type { Shrink } from './decode/photo.ts';
 import { writeTensor } from './kernels/write-tensor.ts';
@@ -31,11 +32,16 @@ export async function encodeRegions(
   target: Storage,
   limits: PhotoLimits,
 ): Promise<EncodedImage[]> {
-  const upright = await openUpright(photo, limits);
+  const upright = await openUpright(photo, limits, spec.convert_rgb);
   const parts = regions.map((region) => {
     const { width, height } = pixelsOf(region, upright.size);
     return { region, placement: placeImage({ width, height }, spec) };
   });
+  if (spec.fit === 'none' && regions.length > 1) {
+    const cause =
+      'The model is fed with fit: none, so several boxes cannot share one tensor shape.';
+    throw new ConchError('model_mismatch', cause);
+  }
   const shrink = spec.exact ? 1 : shrinkFor(parts.map(({ placement }) => placement));
 
   return upright.withPixels(shrink, (view, workspace) => {

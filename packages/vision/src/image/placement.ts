@@ -1,3 +1,4 @@
+import { applyResizeRule } from './resize-rule.ts';
 import { roundHalfEven } from './rounding.ts';
 import type { ImageSpec, Size } from './spec.ts';
 
@@ -17,7 +18,8 @@ export interface Placement {
 }
 
 export function placeImage(image: Size, spec: ImageSpec): Placement {
-  const resized = resizedSize(image, spec);
+  const resized = spec.resize ? applyResizeRule(image, spec.resize) : resizedSize(image, spec);
+  if (spec.fit === 'none') return { image, tensor: resized, resized, left: 0, top: 0 };
   const tensor = { ...spec.size };
   for (const side of ['width', 'height'] as const) {
     const padded = Math.ceil(resized[side] / spec.step[side]) * spec.step[side];
@@ -55,8 +57,9 @@ function sizeBeforeCrop({ size, crop_ratio = 1 }: ImageSpec): Size {
   return { width: widen(size.width), height: widen(size.height) };
 }
 
-/** An odd margin is split as torchvision splits a crop, and as Ultralytics splits padding. */
-function offset(spare: number, { align }: ImageSpec): number {
+/** By default, an odd margin is split as torchvision splits a crop, and as Ultralytics splits padding. */
+function offset(spare: number, { align, fit, crop_offset }: ImageSpec): number {
+  if (fit === 'crop' && crop_offset === 'floor') return 0 - Math.floor(-spare / 2);
   if (spare < 0) return 0 - roundHalfEven(-spare / 2);
   return align === 'center' ? Math.floor(spare / 2) : 0;
 }

@@ -1,6 +1,7 @@
 import { ConchError } from '@conch/core';
 import type { ImageSettings } from '@conch/core/settings';
 import { describeTensor, elementWidth, type Signature, type TensorSpec } from '@conch/tensor';
+import { largestResult } from './resize-rule.ts';
 
 export interface Size {
   width: number;
@@ -8,7 +9,7 @@ export interface Size {
 }
 
 /** Settings that are off unless a recipe names them. */
-type Refinement = 'crop_ratio' | 'antialias';
+type Refinement = 'crop_ratio' | 'crop_offset' | 'resize' | 'antialias' | 'filter' | 'convert_rgb';
 
 /** How a family of models expects its photos: a default for every other image setting. */
 export interface ImageRecipe
@@ -26,7 +27,7 @@ export interface ImageSpec extends Omit<ImageRecipe, 'stride'> {
   datatype: 'FP32' | 'FP16' | 'UINT8';
   layout: 'CHW' | 'HWC';
   batched: boolean;
-  /** Each side of the tensor is a multiple of this, up to `size`. A fixed side is its own step. */
+  /** Each side of the tensor is a multiple of this, up to `size` unless `fit` is none. A fixed side is its own step. */
   step: Size;
   /** No photo gives a larger tensor. */
   maxByteLength: number;
@@ -57,21 +58,23 @@ export function planImageInput(
   const { layout, batched, declared } = readShape(input);
   const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
   const { stride, ...settings }: ImageRecipe = { ...recipe, ...Object.fromEntries(given) };
-  if (overrides.crop_ratio !== undefined && settings.fit !== 'crop') {
-    throw mismatch(input, `is fed with fit: ${settings.fit}, so image.crop_ratio cannot apply`);
-  }
-  const size = { ...declared };
-  const step = { ...declared };
-  for (const side of ['width', 'height'] as const) {
-    if (declared[side] < 0) {
-      step[side] = stride ?? settings.size[side];
-      size[side] = Math.ceil(settings.size[side] / step[side]) * step[side];
-    } else if (overrides.size && overrides.size[side] !== declared[side]) {
-      const asked = `image.size asks for ${overrides.size[side]}`;
-      throw mismatch(input, `has a fixed ${side} of ${declared[side]}, but ${asked}`);
-    }
+  const { fit, resize } = settings;
+  const inapplicable = {
+    crop_ratio: fit !== 'crop' || resize,
+    crop_offset: fit !== 'crop',
+    resize: fit !== 'crop' && fit !== 'none',
+    size: fit === 'none',
+  };
+  for (const [key] of given) {
+    if (!inapplicable[key as keyof typeof inapplicable]) continue;
+    const feeding = fit === 'crop' ? 'image.resize' : `fit: ${fit}`;
+    throw mismatch(input, `is fed with ${feeding}, so image.${key} cannot apply`);
   }
 
+  const { size, step, pixels } =
+    fit === 'none'
+      ? sidesOfResized(input, declared, settings)
+      : sidesOfFitted(input, declared, { size: settings.size, stride }, overrides);
   return {
     ...settings,
     ...(datatype === 'UINT8' && unnormalized),
@@ -81,8 +84,43 @@ export function planImageInput(
     batched,
     size,
     step,
-    maxByteLength: 3 * size.width * size.height * elementWidth[datatype],
+    maxByteLength: 3 * pixels * elementWidth[datatype],
   };
+}
+
+/** `pixels` is the most that a tensor can have. */
+type Sides = Pick<ImageSpec, 'size' | 'step'> & { pixels: number };
+
+function sidesOfFitted(
+  input: TensorSpec,
+  declared: Size,
+  wanted: Pick<ImageRecipe, 'size' | 'stride'>,
+  overrides: ImageSettings,
+): Sides {
+  const size = { ...declared };
+  const step = { ...declared };
+  for (const side of ['width', 'height'] as const) {
+    if (declared[side] < 0) {
+      step[side] = wanted.stride ?? wanted.size[side];
+      size[side] = Math.ceil(wanted.size[side] / step[side]) * step[side];
+    } else if (overrides.size && overrides.size[side] !== declared[side]) {
+      const asked = `image.size asks for ${overrides.size[side]}`;
+      throw mismatch(input, `has a fixed ${side} of ${declared[side]}, but ${asked}`);
+    }
+  }
+  return { size, step, pixels: size.width * size.height };
+}
+
+function sidesOfResized(input: TensorSpec, declared: Size, { resize }: ImageSettings): Sides {
+  if (declared.width > 0 || declared.height > 0) {
+    throw mismatch(input, 'has a fixed side, but fit: none gives each photo a size of its own');
+  }
+  const largest = resize && largestResult(resize);
+  if (largest) return { ...largest, step: { width: 1, height: 1 } };
+  throw mismatch(
+    input,
+    'is fed with fit: none, which needs an image.resize that bounds both sides',
+  );
 }
 
 /** A model's one required input. `kind` names such a model in the refusal, as in "A detector". */

@@ -26,7 +26,12 @@ export interface UprightPhoto {
   ): Promise<T>;
 }
 
-export async function openUpright(photo: Uint8Array, limits: PhotoLimits): Promise<UprightPhoto> {
+/** `convertRgb` asks for the colours of Pillow's `convert('RGB')`: alpha dropped, and no CMYK profile. */
+export async function openUpright(
+  photo: Uint8Array,
+  limits: PhotoLimits,
+  convertRgb = false,
+): Promise<UprightPhoto> {
   const file = Buffer.from(photo.buffer, photo.byteOffset, photo.byteLength);
   const format = detectFormat(file);
   const refuseDamage = (cause: unknown): never => {
@@ -42,7 +47,11 @@ export async function openUpright(photo: Uint8Array, limits: PhotoLimits): Promi
     size: orientSize(opened, opened.orientation),
     withPixels: (shrink, use) =>
       withWorkspace(async (workspace) => {
-        const raster = await opened.decode(workspace, shrinkToHold(opened, shrink, limits));
+        const raster = await opened.decode(
+          workspace,
+          shrinkToHold(opened, shrink, limits),
+          convertRgb,
+        );
         return use(viewUpright(workspace, raster, opened.orientation), workspace);
       }).catch(refuseDamage),
   };

@@ -13,7 +13,7 @@ export function openBmp(file: Buffer): Photo {
     height,
     // Rows that run from the bottom up are EXIF's fourth orientation.
     orientation: header.topDown ? 1 : 4,
-    decode(workspace) {
+    decode(workspace, _shrink, convertRgb) {
       const address = workspace.allocate(width * height * 3);
       const pixels = workspace.bytes(address, width * height * 3);
       const paint: Paint = (x, y, colour) => {
@@ -23,11 +23,14 @@ export function openBmp(file: Buffer): Photo {
         pixels[at + 2] = colour;
       };
       if (header.runLengths) {
-        // Pixels that the runs skip are transparent.
-        pixels.fill(255);
+        // Pixels that the runs skip are transparent, or to Pillow the palette's first colour.
+        const skipped = convertRgb ? (header.palette[0] ?? 0) : 0xffffff;
+        Buffer.from(pixels.buffer, address, pixels.length).fill(
+          Uint8Array.of(skipped >> 16, skipped >> 8, skipped),
+        );
         paintRuns(header, paint);
       } else {
-        paintRows(header, paint);
+        paintRows(convertRgb ? { ...header, masks: header.masks.slice(0, 3) } : header, paint);
       }
       return { width, height, pixels: address };
     },

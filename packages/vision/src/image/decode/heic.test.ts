@@ -22,13 +22,15 @@ test.each(['second of two', 'with a thumbnail', 'tiled', '10 bits'])(
   async (name) => expect(distance(await see(files[name]), picture)).toBeLessThan(3),
 );
 
-test('grey fills all three channels, and transparency is blended onto white', async () => {
+test('grey fills all three channels, and transparency is blended onto white or dropped', async () => {
   const level = (x, y, channel) => picture.rgb[3 * (y * picture.width + x) + channel];
   const grey = draw(
     picture,
     (x, y) => 0.299 * level(x, y, 0) + 0.587 * level(x, y, 1) + 0.114 * level(x, y, 2),
   );
   expect(distance(await see(files.grey), grey)).toBeLessThan(3);
+  const dropped = await see(files.transparent, { enlarge: false, convert_rgb: true });
+  expect(distance(dropped, picture)).toBeLessThan(3);
   const blended = draw(picture, (...at) => level(...at) / 4 + 191);
   expect(distance(await see(files.transparent), blended)).toBeLessThan(3);
 });

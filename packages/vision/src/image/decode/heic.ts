@@ -35,10 +35,10 @@ export function openHeic(file: Buffer): Photo {
   return {
     ...sizes,
     orientation: 1,
-    decode: (workspace) =>
+    decode: (workspace, _shrink, convertRgb = false) =>
       withPrimaryImage(file, (primary) => {
         try {
-          return decodeImage(primary);
+          return decodeImage(primary, convertRgb);
         } finally {
           workspace.garbageBytes += primary.heif.HEAPU8.length;
         }
@@ -79,7 +79,7 @@ function withPrimaryImage<T>(file: Buffer, use: (primary: PrimaryImage) => T): T
   }
 }
 
-function decodeImage({ heif, handle, call }: PrimaryImage): Raster {
+function decodeImage({ heif, handle, call }: PrimaryImage, dropAlpha: boolean): Raster {
   const alpha = heif._heif_image_handle_has_alpha_channel(handle) !== 0;
   const chroma = alpha ? chromaRgba : chromaRgb;
   const image = call((error, out) =>
@@ -98,7 +98,7 @@ function decodeImage({ heif, handle, call }: PrimaryImage): Raster {
   const rowBytes = width * (alpha ? 4 : 3);
   for (let y = 1; y < height; y++)
     pixels.copyWithin(y * rowBytes, y * stride, y * stride + rowBytes);
-  if (alpha) rgbaToRgb(pixels, width * height);
+  if (alpha) rgbaToRgb(pixels, width * height, dropAlpha);
   return { width, height, pixels };
 }
 

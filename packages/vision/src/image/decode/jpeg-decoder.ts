@@ -23,8 +23,8 @@ export function chooseJpegDecoder(): Promise<JpegDecoderChoice> {
 
 /** CMYK needs a colour profile to look right, and only sharp applies one. */
 function withCmykProfiles(turbo: JpegDecoder): JpegDecoder {
-  return async (file, header, workspace, shrink) => {
-    if (header.components !== 4) return turbo(file, header, workspace, shrink);
+  return async (file, header, workspace, shrink, convertRgb) => {
+    if (header.components !== 4 || convertRgb) return turbo(file, header, workspace, shrink);
     // Unlike sharp, libjpeg-turbo can tell whether a file with no EOI marker is whole.
     const whole = await decodeWhole(turbo, file, header, workspace, 8);
     return decodeJpegWithSharp(whole.file, header, workspace, shrink);

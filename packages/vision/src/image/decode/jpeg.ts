@@ -15,6 +15,7 @@ export type JpegDecoder = (
   header: JpegHeader,
   workspace: Workspace,
   shrink: Shrink,
+  convertRgb?: boolean,
 ) => Promise<Decoded>;
 
 const spareBytes = /extraneous bytes before marker/;
@@ -24,8 +25,8 @@ export function openJpeg(file: Buffer, decoder: JpegDecoder): Photo & JpegHeader
   const header = readJpegHeader(file);
   return {
     ...header,
-    async decode(workspace, shrink) {
-      return (await decodeWhole(decoder, file, header, workspace, shrink)).raster;
+    async decode(...request) {
+      return (await decodeWhole(decoder, file, header, ...request)).raster;
     },
   };
 }
@@ -36,11 +37,11 @@ export function openJpeg(file: Buffer, decoder: JpegDecoder): Photo & JpegHeader
  */
 export async function decodeWhole(
   decoder: JpegDecoder,
-  ...[file, header, workspace, shrink]: Parameters<JpegDecoder>
+  ...[file, header, workspace, ...options]: Parameters<JpegDecoder>
 ): Promise<Decoded & { file: Buffer }> {
   const decode = async (file: Buffer) => {
     workspace.reset();
-    return { file, ...(await decoder(file, header, workspace, shrink)) };
+    return { file, ...(await decoder(file, header, workspace, ...options)) };
   };
   const first = await decode(file);
   if (!first.warning || spareBytesAtEnd.test(first.warning)) return first;

@@ -18,11 +18,10 @@ async function openAnyJpeg(file: Buffer): Promise<Photo> {
   const jpeg = openJpeg(file, (await chooseJpegDecoder()).decode);
   return {
     ...jpeg,
-    decode(workspace, shrink) {
+    decode(workspace, shrink, convertRgb) {
       const raster = decodeBaselineJpeg(file, jpeg, workspace, shrink);
       if (raster) return raster;
-      workspace.reset();
-      return jpeg.decode(workspace, shrink);
+      return jpeg.decode(workspace, shrink, convertRgb);
     },
   };
 }

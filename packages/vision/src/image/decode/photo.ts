@@ -14,7 +14,7 @@ export interface Photo extends Size {
   /** Whether `shrink` also shrinks the memory that decoding takes. */
   scalable?: boolean;
   /** Only JPEG uses `shrink`. */
-  decode(workspace: Workspace, shrink: Shrink): Raster | Promise<Raster>;
+  decode(workspace: Workspace, shrink: Shrink, convertRgb?: boolean): Raster | Promise<Raster>;
 }
 
 /** A decoder found the file invalid, so the caller gets 400 rather than 500. */

@@ -26,10 +26,10 @@ export function cmykToRgb(bytes: Uint8Array, pixels: number, inverted: boolean):
   }
 }
 
-/** Blends onto white. */
-export function rgbaToRgb(bytes: Uint8Array, pixels: number): void {
+/** Blends onto white, or only drops the alpha. */
+export function rgbaToRgb(bytes: Uint8Array, pixels: number, dropAlpha: boolean): void {
   for (let from = 0, to = 0; to < 3 * pixels; from++) {
-    const opacity = (bytes[from + 3] as number) / 255;
+    const opacity = dropAlpha ? 1 : (bytes[from + 3] as number) / 255;
     for (const end = to + 3; to < end; from++, to++)
       bytes[to] = 255 - Math.round((255 - (bytes[from] as number)) * opacity);
   }

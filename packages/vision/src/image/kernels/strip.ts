@@ -39,7 +39,9 @@ export class Strip {
     this.#address = workspace.allocate(this.#planes * this.#planeBytes);
     this.#plan = writePlan(workspace, spec);
     this.#padding = workspace.allocate(12);
-    workspace.bytes(this.#padding, 12).fill(spec.pad);
+    const colour = [spec.pad].flat();
+    if (spec.channels === 'bgr') colour.reverse();
+    workspace.bytes(this.#padding, 12).set(Buffer.alloc(12, Buffer.from(colour)));
   }
 
   /** Converts `count` RGB pixels, to lie from the strip's pixel `at` on. */

@@ -52,7 +52,7 @@ function plainTensor(upright: Picture, spec: ImageSpec): Uint8Array {
     const [x, y] = [(pixel % tensor.width) - left, Math.floor(pixel / tensor.width) - top];
     const inside = x >= 0 && x < photo.width && y >= 0 && y < photo.height;
     const colour = spec.channels === 'rgb' ? channel : 2 - channel;
-    const level = inside ? levelAt(photo, x, y, colour) : spec.pad;
+    const level = inside ? levelAt(photo, x, y, colour) : (spec.pad[channel] ?? spec.pad);
     const [mean, std] = [spec.mean[channel] as number, spec.std[channel] as number];
     const { fround } = Math;
     return fround(fround(level * fround(spec.scale / std)) + fround(-mean / std));
@@ -100,7 +100,7 @@ const specs = (size: fc.Arbitrary<Size>) =>
       channels: fc.constantFrom('rgb', 'bgr'),
       rounding: fc.constantFrom('truncate', 'half-even'),
       enlarge: fc.boolean(),
-      pad: fc.nat(255),
+      pad: fc.oneof(fc.nat(255), fc.tuple(fc.nat(255), fc.nat(255), fc.nat(255))),
       // The extremes reach FP16's subnormals and its infinity.
       scale: fc.constantFrom(1, 1 / 255, 2 ** -24, 300),
       mean: fc.oneof(fc.constant(detectorRecipe.mean), triple(-1000)),

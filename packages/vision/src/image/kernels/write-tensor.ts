@@ -17,8 +17,8 @@ export function writeTensor(
 ): void {
   const [x1, x2] = [Math.max(left, 0), Math.min(left + resized.width, tensor.width)];
   const [y1, y2] = [Math.max(top, 0), Math.min(top + resized.height, tensor.height)];
-  const resize = spec.antialias ? antialiasRows : resizeRows;
-  const rowAt = resize(workspace, view, resized, x1 - left, x2 - x1);
+  const resize = spec.filter || spec.antialias ? antialiasRows : resizeRows;
+  const rowAt = resize(workspace, view, resized, x1 - left, x2 - x1, spec.filter);
   const strip = new Strip(workspace, spec, tensor);
 
   for (let y = y1; y < y2; y += strip.rows) {
