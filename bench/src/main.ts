@@ -1,5 +1,6 @@
 import { runCommand, UsageError } from './command.ts';
 import { describeMachine } from './machine.ts';
+import { parquet } from './suites/batch/parquet.ts';
 import { batch } from './suites/batch/suite.ts';
 import { boxes } from './suites/boxes/suite.ts';
 import { cache } from './suites/cache/suite.ts';
@@ -26,6 +27,7 @@ const allSuites = [
   overload,
   soak,
   batch,
+  parquet,
   metrics,
 ];
 

@@ -123,7 +123,7 @@ test('Ctrl-C leaves no file that looks whole', async () => {
 test.each([
   ['faces gone -o out.csv', 'Cannot read gone: no such file or directory.'],
   ['faces empty', 'There are no files in empty.'],
-  ['faces t.csv -o out.xlsx', 'does not end in .csv, .jsonl or .json'],
+  ['faces t.csv -o out.xlsx', 'does not end in .csv, .jsonl, .json or .parquet'],
   ['faces t.csv -o gone/out.csv', 'Cannot write gone/out.csv: no such file or directory.'],
   ['minilm t.csv -o ./t.csv', 't.csv is an input'],
   ['minilm t.csv -o out.csv', 'The flag for that is --column.'],

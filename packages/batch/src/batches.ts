@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { Semaphore } from '@conch/core';
+import type { BatchSummary } from '@conch/core/api';
 import type { Settings } from '@conch/core/settings';
 import type { ReadRequest } from './items/context.ts';
 import { Disk } from './items/disk.ts';
@@ -13,12 +14,14 @@ import type { Capacity, RunOptions } from './run/runner.ts';
 export class Batches {
   readonly #settings: Settings;
   readonly #disk: Disk;
+  readonly #tableMemory: Semaphore;
   readonly #capacity: Capacity;
 
   constructor(settings: Settings) {
     const { batch } = settings;
     this.#settings = settings;
     this.#disk = new Disk(batch);
+    this.#tableMemory = new Semaphore(batch.table_memory);
     this.#capacity = {
       calls: new Semaphore(batch.total_concurrency),
       bytes: new Semaphore(batch.total_memory),
@@ -27,7 +30,16 @@ export class Batches {
 
   /** An item that cannot be read carries its own error. An upload that cannot be read throws. */
   read(body: Readable, request: ReadRequest): AsyncGenerator<Item> {
-    return readItems(body, request, this.#settings, this.#disk);
+    return readItems(body, request, {
+      settings: this.#settings,
+      disk: this.#disk,
+      tableMemory: this.#tableMemory,
+    });
+  }
+
+  /** The rows as the bytes of a Parquet file. */
+  async *toParquet(rows: AsyncIterable<Row | BatchSummary>): AsyncGenerator<Uint8Array> {
+    yield* (await import('./rows/parquet.ts')).writeParquet(rows, this.#disk);
   }
 
   /** One row for each item. Leaving early stops the work. If `items` throws, so does this, last. */

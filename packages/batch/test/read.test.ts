@@ -159,7 +159,7 @@ describe('JSON Lines', () => {
       '',
       '{"input"',
       '[1]',
-      '{"id":"k","text":"a"}',
+      '{"id":"k","body":"a"}',
       `{"input":"${'x'.repeat(2000)}"}`,
       '{"id":12345678901234567891,"image":"aGk="}',
     ];
@@ -170,11 +170,25 @@ describe('JSON Lines', () => {
         [1, 'é'],
         [null, expect.stringContaining('is not JSON')],
         [null, expect.stringContaining('must be a JSON object')],
-        ['k', expect.stringContaining('Its keys are ["id","text"]')],
+        ['k', expect.stringContaining('Its keys are ["id","body"]')],
         [null, expect.stringContaining('over the limit')],
         ['12345678901234567891', 'hi'],
       ]);
     }
+  });
+
+  test.each([
+    [{ text: 'a' }, undefined, 'a'],
+    [{ Prompt: 'a', input: null }, undefined, 'a'],
+    [{ text: 'b', body: 'a' }, 'body', 'a'],
+    [{ input: 'a', text: 'b', body: 'c' }, 'body', 'a'],
+    [{ image: 'aGk=', text: 'caption' }, undefined, 'hi'],
+    [{ text: 'a', prompt: 'b' }, undefined, expect.stringContaining('more than one input')],
+    [{ text: 'a' }, 'body', expect.stringContaining('nothing under "body"')],
+    [{ text: 5 }, undefined, 'text: expected a text, but got 5.'],
+  ])('find the input of %j, with column=%s', async (line, column, expected) => {
+    const items = await read(JSON.stringify(line), { options: { column } });
+    expect(brief(items)).toEqual([[null, expected]]);
   });
 
   test('are known behind a comment', async () => {
@@ -201,6 +215,35 @@ describe('JSON Lines', () => {
     await expect(read(body, { headers, settings: { batch: { upload: '1KB' } } })).rejects.toThrow(
       /once inflated/,
     );
+  });
+});
+
+describe('a JSON array', () => {
+  test('gives its strings and objects, wherever it is cut into chunks', async () => {
+    const text = fc.string({ unit: fc.constantFrom(...'[]{},"\\\n é') });
+    const texts = fc.array(text, { minLength: 1, maxLength: 5 });
+    const property = fc.asyncProperty(
+      texts,
+      fc.integer({ min: 1, max: 9 }),
+      async (given, step) => {
+        const elements = given.map((text, at) => (at % 2 ? { other: [{ text }], text } : text));
+        const items = await read(JSON.stringify(elements, null, step - 1), { step });
+        expect(items.map(({ content }) => content.text)).toEqual(given);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 50 });
+  });
+
+  test('may be UTF-16, and loses only its bad elements', async () => {
+    const json = `["é", 5, {"text": oops}, "${'x'.repeat(2000)}", {"id": 12345678901234567891, "text": "a"}]`;
+    const body = iconv.encode(json, 'utf-16le', { addBOM: true });
+    expect(brief(await read(body, { settings: { limits: { body: '1KB' } } }))).toEqual([
+      [null, 'é'],
+      [null, expect.stringContaining('must be a JSON object or a string')],
+      [null, expect.stringContaining('is not JSON')],
+      [null, expect.stringContaining('over the limit')],
+      ['12345678901234567891', 'a'],
+    ]);
   });
 });
 
@@ -245,6 +288,9 @@ describe('a form', () => {
     export: '{"input":"from jsonl"}',
     'é.txt': 'whole\nfile',
     'c.zip': zip({ 'd.txt': 'from zip' }),
+    'e.txt.gz': Buffer.concat([gzipSync('from '), gzipSync('gzip'), Buffer.alloc(40)]),
+    'f.gz': gzipSync('text\nlost').fill(0xff, 10),
+    'g.json': '["from array"]',
   };
 
   test.each([7, 65_536])('may hold tables, texts and zips, in chunks of %i', async (step) => {
@@ -254,6 +300,9 @@ describe('a form', () => {
       [null, 'from jsonl'],
       ['é.txt', 'whole\nfile'],
       ['d.txt', 'from zip'],
+      ['e.txt.gz', 'from gzip'],
+      ['f.gz', expect.stringContaining('The gzip file cannot be read')],
+      [null, 'from array'],
     ]);
   });
 
@@ -348,9 +397,11 @@ describe('a form', () => {
 
 test.each([
   ['', /holds no items/],
-  ['[{"input":"a"}]', /JSON array/],
-  [gzipSync('text\na\n'), /Content-Encoding: gzip/],
-])('a body of no known kind is refused: %#', async (body, message) => {
+  [' [ ] ', /holds no items/],
+  ['[{"input":"a"}, "b', /JSON array cannot be read: it is cut off/],
+  ['["a"] ["b"]', /more text follows/],
+  [gzipSync(gzipSync('text\na\n')), /gzipped twice/],
+])('a body that cannot be read is refused: %#', async (body, message) => {
   await expect(read(body)).rejects.toThrow(message);
 });
 

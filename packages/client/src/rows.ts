@@ -8,7 +8,7 @@ export type Row<Result = Record<string, unknown>> = {
   id: string | number | null;
 } & ({ result: Result; error?: undefined } | (ErrorReply & { result?: undefined }));
 
-export type FileFormat = 'csv' | 'jsonl' | 'json';
+export type FileFormat = 'csv' | 'jsonl' | 'json' | 'parquet';
 
 /** The closing row is returned, not yielded: a loop that ends without throwing has seen every row. */
 export async function* readRows<Result>(reply: Reply): AsyncGenerator<Row<Result>, JobSummary> {
@@ -25,8 +25,8 @@ export async function* readFile(
   reply: Reply,
   format: FileFormat,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, JobSummary | undefined> {
-  // A CSV has no closing row. If it cannot be finished, Conch breaks the connection.
-  if (format === 'csv') return yield* reply.bytes();
+  // A table has no closing row. If it cannot be finished, Conch breaks the connection.
+  if (format === 'csv' || format === 'parquet') return yield* reply.bytes();
   const encoder = new TextEncoder();
   let closing: JobSummary | undefined;
   for await (const line of reply.lines()) {

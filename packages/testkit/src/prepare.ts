@@ -24,5 +24,6 @@ export async function prepareTests(): Promise<void> {
   await pythonEnv('reference');
   await pythonEnv('mlserver');
   await pythonEnv('deploy');
+  await pythonEnv('tables');
   if (!findAbsence(['triton'])) await installTriton();
 }

@@ -12,17 +12,22 @@ Examples:
 export const runCommand = new Command('run')
   .description('Send files, folders or a table to a running Conch.')
   .argument('<MODEL>', "the model's name in Conch")
-  .argument('<PATH...>', 'photos, texts, folders, zips, CSV or JSON Lines')
-  .option('-o, --output <FILE>', 'a .csv, .jsonl or .json file (default: standard output)')
+  .argument('<PATH...>', 'photos, texts, folders, archives or tables')
+  .option(
+    '-o, --output <FILE>',
+    'a .csv, .jsonl, .json or .parquet file (default: standard output)',
+  )
   .addOption(
     new Option('--format <FORMAT>', "overrides the file's extension (default: jsonl)").choices([
       'csv',
       'jsonl',
       'json',
+      'parquet',
     ]),
   )
   .addOption(new Option('--url <URL>', 'where Conch is (default: port 4603 here)').env('CONCH_URL'))
-  .option('--column <NAME>', "a table's text column")
+  .option('--column <NAME>', "a table's input column")
+  .option('--sheet <NAME>', "a workbook's sheet (default: the first)")
   .option('--encoding <NAME>', "a table's encoding, such as windows-1250")
   .option('--delimiter <NAME>', "a table's delimiter: comma, semicolon, tab or one character")
   .option(

@@ -8,6 +8,7 @@ export const mediaTypes = {
   jsonl: 'application/jsonl',
   sse: 'text/event-stream',
   csv: 'text/csv',
+  parquet: 'application/vnd.apache.parquet',
   npy: 'application/x-npy',
   png: 'image/png',
   jpeg: 'image/jpeg',

@@ -22,12 +22,12 @@ export interface Framing<Item> {
 
 export interface Stream<Item> {
   /**
-   * Each item is one write. They must end or fail when the scope's signal aborts.
+   * Each item is one write, and bytes are not framed. They must end or fail when the scope's signal aborts.
    *
    * An iterable goes at the reader's pace, who is waited for up to `limits.timeout` at a time. A
    * feed, such as a model, cannot be slowed, so its reader is cut off `limits.stream_buffer` behind.
    */
-  items: AsyncIterable<Item> | Feed<Item>;
+  items: AsyncIterable<Item | Uint8Array> | Feed<Item>;
   framing: Framing<Item>;
 }
 
@@ -74,12 +74,15 @@ export async function sendStream<Item>(
     else response.write(text);
     headWritten = true;
   };
-  const pull = async (source: AsyncIterable<Item>): Promise<void> => {
+  const pull = async (source: AsyncIterable<Item | Uint8Array>): Promise<void> => {
     const writes = new GatheredWrites(response);
     try {
       for await (const item of source) {
         scope.signal.throwIfAborted();
-        writes.add(textOf(item));
+        if (item instanceof Uint8Array) {
+          if (!heartbeat) open();
+          response.write(item);
+        } else writes.add(textOf(item));
         if (response.writableNeedDrain) await drained(response, scope.signal, limits.timeout);
       }
     } finally {

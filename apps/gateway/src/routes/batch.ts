@@ -21,6 +21,11 @@ export const itemsBody = {
       schema: { type: 'object', properties: { files: { type: 'array', items: file } } },
     },
     'application/zip': { schema: file },
+    'application/x-tar': { schema: file },
+    'application/gzip': { schema: file },
+    'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': { schema: file },
+    [mediaTypes.parquet]: { schema: file },
+    [mediaTypes.json]: text,
     [mediaTypes.jsonl]: text,
     [mediaTypes.csv]: text,
   },
@@ -46,6 +51,7 @@ const schema = {
         [mediaTypes.jsonl]: { schema: jsonSchema(batchRow) },
         [mediaTypes.sse]: text,
         [mediaTypes.csv]: text,
+        [mediaTypes.parquet]: { schema: file },
         [mediaTypes.json]: { schema: jsonSchema(z.array(batchRow)) },
       },
     },
@@ -68,9 +74,9 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
       const unknown = error instanceof ConchError && error.code === 'model_not_found';
       throw unknown ? noSuchModel(services, request, model.name) : error;
     });
-    const rows = withSummary(running);
+    const rows = asDownload(withSummary(running), reply, format);
     const stream = {
-      items: asDownload(rows, reply, format),
+      items: format === 'parquet' ? services.batches.toParquet(rows) : rows,
       framing: rowFraming(format, task),
     };
     return sendStream(call, services.settings.limits, stream);
@@ -78,15 +84,15 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
   app.post('/v1/batch', { schema }, handler);
 }
 
-/** Names a CSV once there is a row, so that a refusal is not saved as one. */
+/** Names a table once there is a row, so that a refusal is not saved as one. */
 async function* asDownload<Row>(
   rows: AsyncIterable<Row>,
   reply: FastifyReply,
   format: RowFormat,
 ): AsyncGenerator<Row> {
   for await (const row of rows) {
-    if (format === 'csv' && !reply.sent)
-      reply.header('content-disposition', 'attachment; filename="results.csv"');
+    if ((format === 'csv' || format === 'parquet') && !reply.sent)
+      reply.header('content-disposition', `attachment; filename="results.${format}"`);
     yield row;
   }
 }

@@ -8,8 +8,8 @@ import { fileError } from './file-error.ts';
 /** Whether a file is this run's results, or an earlier run's under the same name. */
 type IsResults = (path: string, stats: Stats) => boolean;
 
-/** Windows hides files by an attribute, and macOS leaves a folder in the zips that it makes. */
-const hidden = /^(\..*|thumbs\.db|desktop\.ini|__MACOSX)$/is;
+/** Windows hides files by an attribute, as Office does its `~$` lock files. macOS leaves a folder in zips. */
+const hidden = /^(\..*|~\$.*|thumbs\.db|desktop\.ini|__MACOSX)$/is;
 
 /** The files to send, in order. Only the listings of the folders being walked are held in memory. */
 export async function* findFiles(paths: string[], isResults: IsResults): AsyncGenerator<string> {
@@ -62,8 +62,9 @@ async function* bytesOf(path: string): AsyncGenerator<Buffer> {
 }
 
 /**
- * How many items to expect: a table counts by its lines, and a zip makes the number NaN. This pass
- * comes before the real one, so a path that cannot be read stops a run at its start.
+ * How many items to expect: a text table counts by its lines, and a file that would have to be
+ * parsed makes the number NaN. This pass comes before the real one, so a path that cannot be read
+ * stops a run at its start.
  */
 export async function expectedItems(paths: AsyncIterable<string>): Promise<number> {
   let items = 0;
@@ -72,7 +73,7 @@ export async function expectedItems(paths: AsyncIterable<string>): Promise<numbe
 }
 
 async function itemsIn(path: string): Promise<number> {
-  if (/\.zip$/i.test(path)) return Number.NaN;
+  if (/\.(zip|tar|t?gz|json|xls[xm]|parquet)$/i.test(path)) return Number.NaN;
   const headers = /\.[ct]sv$/i.test(path) ? 1 : 0;
   if (!headers && !/\.(jsonl|ndjson)$/i.test(path)) return 1;
   let lines = 0;

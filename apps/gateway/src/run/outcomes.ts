@@ -1,3 +1,6 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import type { FileFormat, Row } from '@conch/client';
 import { parse } from 'csv-parse';
@@ -13,6 +16,7 @@ export function outcomesIn(
   bytes: AsyncIterable<Uint8Array>,
   format: FileFormat,
 ): AsyncIterable<Outcome> {
+  if (format === 'parquet') return inParquet(bytes);
   return format === 'csv' ? inCsv(bytes) : inJson(bytes);
 }
 
@@ -25,6 +29,25 @@ async function* inCsv(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<Outcome>
     // An item has a line for each thing found in it.
     if (index !== last) yield { label: id || `item ${index}`, error: cells.at(-1) || undefined };
     last = index;
+  }
+}
+
+/** Parquet is read from its end, and the results may be going to a pipe, so this takes a copy. */
+async function* inParquet(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<Outcome> {
+  const { asyncBufferFromFile, parquetScan } = await import('hyparquet');
+  const folder = await mkdtemp(join(tmpdir(), 'conch-run-'));
+  try {
+    const path = join(folder, 'results.parquet');
+    await writeFile(path, bytes);
+    const { ranges, readColumn } = await parquetScan({ file: await asyncBufferFromFile(path) });
+    for (const range of ranges) {
+      const read = (column: string) => readColumn({ column, ...range });
+      const [indexes, ids, errors] = await Promise.all([read('index'), read('id'), read('error')]);
+      for (let at = 0; at < indexes.length; at++)
+        yield { label: String(ids[at] ?? `item ${indexes[at]}`), error: errors[at] ?? undefined };
+    }
+  } finally {
+    await rm(folder, { recursive: true });
   }
 }
 

@@ -21,13 +21,14 @@ const formats = new Map<string, FileFormat>([
   ['.json', 'json'],
   ['.jsonl', 'jsonl'],
   ['.ndjson', 'jsonl'],
+  ['.parquet', 'parquet'],
 ]);
 
 export function formatOf(path: string | undefined): FileFormat {
   const format = path === undefined ? 'jsonl' : formats.get(extname(path).toLowerCase());
   if (format) return format;
   throw new SetupError(
-    `${path} does not end in .csv, .jsonl or .json. Use one of those, or give --format.`,
+    `${path} does not end in .csv, .jsonl, .json or .parquet. Use one of those, or give --format.`,
   );
 }
 

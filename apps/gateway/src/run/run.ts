@@ -12,6 +12,7 @@ export interface RunFlags {
   format?: FileFormat;
   url?: string;
   column?: string;
+  sheet?: string;
   encoding?: string;
   delimiter?: string;
   option?: string[];
@@ -40,10 +41,21 @@ export async function run(model: string, paths: string[], flags: RunFlags): Prom
 
     models = (await conch.models({ signal, retries: 0 })).data;
     const given = taskOptions(flags.option ?? [], models.find(({ id }) => id === model)?.task);
-    const { column, encoding, delimiter } = flags;
-    const options = { ordered: true, ...given, model, column, encoding, delimiter, format, signal };
+    const { column, sheet, encoding, delimiter } = flags;
+    const options = {
+      ordered: true,
+      ...given,
+      model,
+      column,
+      sheet,
+      encoding,
+      delimiter,
+      format,
+      signal,
+    };
 
-    progress = new Progress(expected, terminalFor(flags));
+    // Parquet arrives only after the last row, so a bar would stand still.
+    progress = new Progress(expected, format === 'parquet' ? undefined : terminalFor(flags));
     const results = await conch.batchFile(() => streamed(files()), options);
     for await (const outcome of outcomesIn(saved(results, output), format)) progress.count(outcome);
     await output.finish();
@@ -96,7 +108,7 @@ function explain(error: unknown, models: ModelEntry[]): unknown {
   if (code === 'model_not_found' && !param && models.length > 0)
     return `${message}\nThe configured models are: ${models.map(({ id }) => id).join(', ')}.`;
   if (meta?.status === 401) return `${message}\nconch run sends the key in CONCH_API_KEY.`;
-  if (['column', 'encoding', 'delimiter'].includes(param))
+  if (['column', 'sheet', 'encoding', 'delimiter'].includes(param))
     return `${message}\nThe flag for that is --${param}.`;
   return message;
 }

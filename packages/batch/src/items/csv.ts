@@ -1,79 +1,62 @@
-import { quote } from '@conch/core';
+import { isUtf8 } from 'node:buffer';
+import type { ReadOptions } from '@conch/core/api';
+import { parse } from 'csv-parse/sync';
+import iconv from 'iconv-lite';
 import { type Chunks, peek } from './chunks.ts';
 import type { ReadContext } from './context.ts';
-import { findHeader, normalizeName } from './csv-header.ts';
-import { recordsOf } from './csv-records.ts';
-import { type Entry, itemError, oversized } from './item.ts';
+import { dialect, noDelimiter, recordsOf } from './csv-records.ts';
+import { type Entry, oversized } from './item.ts';
+import { findHeader, type Header, rowsSearched } from './table-header.ts';
+import { isBlank, type RowReader, rowReader } from './table-rows.ts';
 import { openText } from './text.ts';
 
 /** How far past the limit of an item a row is still followed to its end. */
 const graceBytes = 16 * 1024 * 1024;
+const usualDelimiters = [',', ';', '\t', '|'];
+const extraCellAdvice = {
+  message: 'A text that holds the delimiter needs quotes.',
+  param: 'delimiter',
+};
 
 export async function* readCsv(body: Chunks, context: ReadContext): AsyncGenerator<Entry> {
-  const limit = context.settings.limits.body;
+  const { settings, options } = context;
+  const limit = settings.limits.body;
   const { chunks: text, decode } = await openText(body, context);
-  const [header, chunks] = await peek(text, (start, more) =>
-    findHeader(start, more, context.options),
-  );
+  const [header, chunks] = await peek(text, (start, more) => headerOf(start, more, options));
+  const delimiter = header.delimiter ?? options.delimiter ?? noDelimiter;
 
   let row = 0;
-  let entryOf: ((cells: string[], row: number) => Entry) | undefined;
-  for await (const record of recordsOf(chunks, header.delimiter, limit + graceBytes)) {
+  let entryOf: RowReader | undefined;
+  for await (const record of recordsOf(chunks, delimiter, limit + graceBytes)) {
     if (row++ < header.row) continue;
     const size = record.reduce((sum, cell) => sum + cell.length, 0);
     const decoded = size > limit ? oversized(size, limit) : decode(record);
     if (!entryOf) {
-      entryOf = tableOf('error' in decoded ? record.map(String) : decoded, header.column);
+      const names = 'error' in decoded ? record.map(String) : decoded;
+      entryOf = rowReader(names, header.column, extraCellAdvice);
     } else if ('error' in decoded) {
-      yield {
-        ...entryOf(
-          record.map((cell) => cell.toString('utf8', 0, 1024)),
-          row,
-        ),
-        content: decoded,
-      };
-    } else if (decoded.some((cell) => cell.trim() !== '' && cell !== '\x1a')) {
-      yield entryOf(
-        decoded.map((cell) => cell.replace(/\r\n?/g, '\n').trim()),
-        row,
-      );
-    }
+      const starts = record.map((cell) => cell.toString('utf8', 0, 1024));
+      yield { ...entryOf(starts, row), content: decoded };
+    } else if (!isBlank(decoded)) yield entryOf(decoded, row);
   }
 }
 
-function tableOf(header: string[], textColumn: number): (cells: string[], row: number) => Entry {
-  const names = distinct(header.map((name) => name.trim()));
-  const idColumn = header.findIndex((name) => normalizeName(name) === 'id');
-  // Spreadsheets save empty columns beside a table. One with no name but with data is pandas' index.
-  const width = header.findLastIndex((name) => name.trim() !== '') + 1;
-
-  return (cells, row) => {
-    const id = cells[idColumn] || null;
-    const columns = names
-      .slice(0, width)
-      .map((name, at): [string, string] => [name, cells[at] ?? ''])
-      .filter((_, at) => at !== idColumn);
-    const beyond = cells.slice(width).filter((cell) => cell !== '');
-    const text = cells[textColumn];
-    if (beyond.length > 0) {
-      const message = `Row ${row} has more cells than the header's ${width}, such as ${quote(beyond[0])}. A text that holds the delimiter needs quotes.`;
-      return { id, columns, content: itemError(message, 'delimiter') };
-    }
-    if (!text)
-      return {
-        id,
-        columns,
-        content: itemError(`Row ${row} has nothing under ${quote(names[textColumn])}.`, 'column'),
-      };
-    return { id, columns, content: { text } };
-  };
+function headerOf(start: Buffer, more: boolean, options: ReadOptions): Header | undefined {
+  const wholeLines = more
+    ? start.subarray(0, Math.max(start.lastIndexOf(10), start.lastIndexOf(13)) + 1)
+    : start;
+  const tables = (options.delimiter ? [options.delimiter] : usualDelimiters).map((delimiter) => ({
+    delimiter,
+    rows: firstRows(wholeLines, delimiter),
+  }));
+  return findHeader(tables, { name: 'CSV', column: options.column, more });
 }
 
-function distinct(names: string[]): string[] {
-  const seen = new Set<string>();
-  return names.map((name, at) => {
-    const own = name === '' || seen.has(name) ? `${name || 'column'}_${at + 1}` : name;
-    seen.add(own);
-    return own;
-  });
+function firstRows(bytes: Buffer, delimiter: string): string[][] {
+  const options = { ...dialect(delimiter), to: rowsSearched, skip_records_with_error: true };
+  return (parse(bytes, options) as unknown as Buffer[][]).map((cells) =>
+    cells.map((cell) =>
+      (isUtf8(cell) ? cell.toString() : iconv.decode(cell, 'windows-1252')).trim(),
+    ),
+  );
 }

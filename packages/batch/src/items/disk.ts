@@ -36,6 +36,18 @@ export class Disk {
     return new ScratchFile(handle, (bytes) => this.#count(bytes));
   }
 
+  /** For a format that needs random access. */
+  async save(chunks: AsyncIterable<Buffer>): Promise<ScratchFile> {
+    const file = await this.create();
+    try {
+      for await (const chunk of chunks) await file.append([chunk]);
+      return file;
+    } catch (error) {
+      await file.close();
+      throw error;
+    }
+  }
+
   #count(bytes: number): void {
     const { spool } = this.#settings;
     if (this.#bytes + bytes > spool) {
@@ -56,6 +68,10 @@ export class ScratchFile {
   constructor(handle: FileHandle, count: (bytes: number) => void) {
     this.#handle = handle;
     this.#count = count;
+  }
+
+  get fd(): number {
+    return this.#handle.fd;
   }
 
   async append(chunks: readonly Buffer[]): Promise<void> {

@@ -22,17 +22,17 @@ export type Entry = Omit<Label, 'index'> & { content: Content };
 
 export type Item = Label & { content: Content };
 
-export function labelSize({ id, columns = [] }: Label): number {
+export function labelSize({ id, columns = [] }: Omit<Label, 'index'>): number {
   return columns.reduce((sum, [, value]) => sum + value.length, String(id).length);
 }
 
-export function contentSize({ content }: Item): number {
+export function contentSize({ content }: Entry): number {
   if ('bytes' in content) return content.bytes.length;
   if ('text' in content) return content.text.length;
   return 'json' in content ? content.json.length : 0;
 }
 
-export function sizeOf(item: Item): number {
+export function sizeOf(item: Entry): number {
   return labelSize(item) + contentSize(item);
 }
 

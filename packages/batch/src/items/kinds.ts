@@ -1,20 +1,25 @@
 import { ConchError } from '@conch/core';
 import type { TaskName } from '@conch/core/settings';
+import { type BinaryFormat, binaryFormatOf, jsonArrayStart } from './signatures.ts';
 
-/** `bytes` and `text` are a single item each. */
-export type Kind = 'form' | 'zip' | 'jsonl' | 'csv' | 'text' | 'bytes' | 'empty';
+/** `bytes` and `text` are a single item each. `jsonl` includes a JSON array. */
+export type Kind = BinaryFormat | 'form' | 'jsonl' | 'csv' | 'text' | 'bytes' | 'empty';
 
 const photoTasks: ReadonlySet<TaskName> = new Set(['detect', 'classify', 'embed_image']);
 /** Comments and Markdown fences become error rows, which say more than a missing column would. */
 const jsonStart = /^(?:(?:#|\/\/|```).*[\r\n]+)*\{/;
 const enoughToTell = 8;
 
+export function takesPhotos(task: TaskName): boolean {
+  return photoTasks.has(task);
+}
+
 /**
  * Judges a body, or a file that has a name. Content counts for more than a declared type, which
  * curl sets to that of a form, and Windows to Excel's for any CSV. Undefined asks for more bytes.
  */
 export function kindOf(
-  { name, type = '' }: { name?: string; type?: string | undefined },
+  { name, type = '' }: { name?: string | undefined; type?: string | undefined },
   start: Buffer,
   more: boolean,
   task: TaskName,
@@ -27,14 +32,17 @@ export function kindOf(
     .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '')
     .replaceAll('\0', '')
     .trimStart();
-  if (more && text.length < enoughToTell && bytes.length < 1024) return undefined;
+  if (more && text.replace(/\s+/g, ' ').length < enoughToTell && bytes.length < 1024)
+    return undefined;
 
-  if (['PK\x03\x04', 'PK\x05\x06'].includes(bytes.slice(0, 4))) return 'zip';
+  const binary = binaryFormatOf(bytes, more);
+  if (binary !== null) return binary;
   const named = (pattern: RegExp): boolean => pattern.test(name ?? '');
   if (/jsonl|ndjson|json-?lines/i.test(type) || named(/\.(jsonl|ndjson)$/i)) return 'jsonl';
   const declaredCsv = /csv|tab-separated/i.test(type) || named(/\.[ct]sv$/i);
   const plainText = named(/\.(txt|md)$/i);
-  if (!declaredCsv && !plainText && jsonStart.test(text)) return 'jsonl';
+  if (!declaredCsv && !plainText && (jsonStart.test(text) || jsonArrayStart.test(text)))
+    return 'jsonl';
   if (!isBody && photoTasks.has(task)) return 'bytes';
   if (isBody && text === '' && !more) return 'empty';
   if (declaredCsv && !photoTasks.has(task) && !bytes.startsWith('\xd0\xcf')) return 'csv';
@@ -47,22 +55,19 @@ export function kindOf(
   if (!photoTasks.has(task)) return 'csv';
   throw new ConchError(
     'unsupported_media_type',
-    'This model takes photos: as the files of a form, in a zip, or as JSON Lines of {"image": base64}. The body is other text.',
+    'This model takes photos: as the files of a form, in a zip, tar or Parquet file, or as JSON Lines of {"image": base64}. The body is other text.',
   );
 }
 
 function whyUnreadable(bytes: string, text: string): string | undefined {
-  if (bytes.startsWith('\x1f\x8b'))
-    return 'The body is gzipped. Send it with Content-Encoding: gzip.';
-  if (bytes.startsWith('\xd0\xcf\x11\xe0')) return workbookAdvice;
-  if (/^\[\s*[{"]/.test(text))
-    return 'The body is a JSON array. Send JSON Lines: one object on each line.';
+  if (bytes.startsWith('\xd0\xcf\x11\xe0')) return officeAdvice;
   if (/^--\S+\r\ncontent-/i.test(text))
     return 'The body is a form, but its Content-Type is not multipart/form-data. Let your HTTP library set that header.';
   return undefined;
 }
 
-export const workbookAdvice = 'This is an Office file. Save it as "CSV UTF-8" and send that.';
+export const officeAdvice =
+  'This is an Office file that Conch does not read. Save it as "CSV UTF-8", or as .xlsx without a password.';
 
 function isBinary(text: string): boolean {
   return (

@@ -2,74 +2,135 @@ import { ConchError, quote } from '@conch/core';
 import { BoundedBuffer, type Chunks, peek } from './chunks.ts';
 import type { ReadContext } from './context.ts';
 import { type Entry, itemError, oversized } from './item.ts';
-import { type Kind, kindOf } from './kinds.ts';
+import { type Kind, kindOf, officeAdvice, takesPhotos } from './kinds.ts';
 import { DamagedFile, type NamedFile } from './named-file.ts';
+
+/** The body, which has no name, or a file in it. */
+type Source = Omit<NamedFile, 'name'> & { name?: string | undefined };
+
+/** A source whose format is known. It is never `gzip`. */
+type Detected = Source & { kind: Kind; gzipped: boolean };
+
+type Archive = 'zip' | 'tar';
 
 const systemFile = /(^|[/\\])(__MACOSX[/\\]|(\._[^/\\]*|\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
 
 // Each format's reader is loaded when it is first needed, because their libraries take memory.
 
 export async function* readBody(body: Chunks, context: ReadContext): AsyncGenerator<Entry> {
-  const type = context.headers['content-type'] ?? '';
-  const [kind, chunks] = await peek(body, (start, more) =>
-    kindOf({ type }, start, more, context.task),
-  );
-  if (kind !== 'form') return yield* readAs(kind, { chunks }, context);
+  const source = await detect({ type: context.headers['content-type'], chunks: body }, context);
+  if (source.kind !== 'form') return yield* read(source, context);
   const { filesOfForm } = await import('./form.ts');
-  yield* readFiles(filesOfForm(chunks, context), context);
+  yield* readFiles(filesOfForm(source.chunks, context), context);
+}
+
+/** Looks through one layer of gzip. */
+async function detect(source: Source, context: ReadContext, gzipped = false): Promise<Detected> {
+  const { name, type } = source;
+  const hints = { name: gzipped ? name?.replace(/\.gz$/i, '') : name, type };
+  const [kind, chunks] = await peek(source.chunks, (start, more) =>
+    kindOf(hints, start, more, context.task),
+  );
+  if (kind !== 'gzip') return { name, kind, chunks, gzipped };
+  if (gzipped) throw new ConchError('unsupported_media_type', 'The file is gzipped twice.');
+  const { gunzip } = await import('./gzip.ts');
+  return detect({ name, type, chunks: gunzip(chunks, context) }, context, true);
 }
 
 async function* readFiles(
   files: AsyncIterable<NamedFile>,
   context: ReadContext,
-  inZip = false,
+  archive?: Archive,
 ): AsyncGenerator<Entry> {
   for await (const file of files) {
     const { name } = file;
     if (systemFile.test(name)) continue;
-    let kind: Kind | undefined;
+    let source: Detected | undefined;
     try {
-      let chunks: Chunks;
-      [kind, chunks] = await peek(file.chunks, (start, more) =>
-        kindOf(file, start, more, context.task),
-      );
-      if (kind === 'zip' && inZip)
-        yield { id: name, content: itemError('A zip within a zip is not opened.') };
-      else yield* readAs(kind, { name, chunks }, context);
+      source = await detect(file, context);
+      yield* read(source, context, archive);
     } catch (error) {
       if (!(error instanceof ConchError)) throw error;
       // A file that is one item fails alone. A table that breaks off would leave rows uncounted.
-      if (error instanceof DamagedFile && (!kind || kind === 'bytes' || kind === 'text'))
+      if (error instanceof DamagedFile && ['bytes', 'text'].includes(source?.kind ?? 'bytes'))
         yield { id: name, content: itemError(error.message) };
       else throw new ConchError(error.code, `In ${quote(name)}: ${error.message}`, error);
     }
   }
 }
 
-async function* readAs(
-  kind: Kind,
-  { name, chunks }: { name?: string; chunks: Chunks },
+/** `archive` is what the source is in, if anything. */
+async function* read(
+  source: Detected,
   context: ReadContext,
+  archive?: Archive,
 ): AsyncGenerator<Entry> {
-  if (kind === 'csv') return yield* (await import('./csv.ts')).readCsv(chunks, context);
-  if (kind === 'jsonl')
-    return yield* (await import('./json-lines.ts')).readJsonLines(chunks, context);
-  if (kind === 'zip') {
-    const { filesOfZip } = await import('./zip.ts');
-    return yield* readFiles(filesOfZip(chunks, context), context, true);
+  const { kind, chunks } = source;
+  switch (kind) {
+    case 'csv':
+      return yield* (await import('./csv.ts')).readCsv(chunks, context);
+    case 'jsonl':
+      return yield* (await import('./json.ts')).readJson(chunks, context);
+    case 'parquet':
+      return yield* (await import('./parquet/read.ts')).readParquet(chunks, context);
+    case 'zip':
+      return yield* readZip(source, context, archive);
+    case 'tar': {
+      if (archive) {
+        // Or its inflater would go on reading while the outer archive moves to its next file.
+        if (source.gzipped) for await (const _unread of chunks);
+        return yield notOpened(source, archive);
+      }
+      const { filesOfTar } = await import('./tar.ts');
+      return yield* readFiles(filesOfTar(chunks, context), context, 'tar');
+    }
+    case 'empty':
+      return;
+    default:
+      yield await readItem(source, context);
   }
-  if (kind === 'empty') return;
+}
 
+/** A workbook is a zip too, and only the directory at its end tells them apart. */
+async function* readZip(
+  source: Detected,
+  context: ReadContext,
+  archive?: Archive,
+): AsyncGenerator<Entry> {
+  const { filesOfZip, officeParts } = await import('./zip.ts');
+  const { workbookPath } = await import('./xlsx/workbook.ts');
+  const file = await context.disk.save(source.chunks);
+  try {
+    const parts = await officeParts(file);
+    if (parts?.has(workbookPath) && !takesPhotos(context.task))
+      yield* (await import('./xlsx/read.ts')).readWorkbook(parts, context);
+    else if (parts) {
+      const message = parts.has(workbookPath)
+        ? 'This model takes photos, and not a workbook.'
+        : officeAdvice;
+      if (!archive) throw new ConchError('unsupported_media_type', message);
+      yield { id: source.name ?? null, content: itemError(message) };
+    } else if (archive) yield notOpened(source, archive);
+    else yield* readFiles(filesOfZip(file, context), context, 'zip');
+  } finally {
+    await file.close();
+  }
+}
+
+function notOpened({ name, kind }: Detected, archive: Archive): Entry {
+  return { id: name ?? null, content: itemError(`A ${kind} within a ${archive} is not opened.`) };
+}
+
+/** A file that is one item. */
+async function readItem({ name, kind, chunks }: Detected, context: ReadContext): Promise<Entry> {
   const id = name ?? null;
   const limit = context.settings.limits.body;
   const text = kind === 'text' && (await (await import('./text.ts')).openText(chunks, context));
   const buffer = new BoundedBuffer(limit);
   for await (const chunk of text ? text.chunks : chunks) buffer.add(chunk);
   const bytes = buffer.take();
-  if (typeof bytes === 'number') yield { id, content: oversized(bytes, limit) };
-  else if (!text) yield { id, content: { bytes } };
-  else {
-    const decoded = text.decode([bytes]);
-    yield { id, content: 'error' in decoded ? decoded : { text: decoded.join('') } };
-  }
+  if (typeof bytes === 'number') return { id, content: oversized(bytes, limit) };
+  if (!text) return { id, content: { bytes } };
+  const decoded = text.decode([bytes]);
+  return { id, content: 'error' in decoded ? decoded : { text: decoded.join('') } };
 }

@@ -4,43 +4,62 @@ import { crc32 } from 'node:zlib';
 import { ConchError, messageOf } from '@conch/core';
 import yauzl from 'yauzl';
 import type { Chunks } from './chunks.ts';
-import type { ReadContext } from './context.ts';
+import { countDecompressed, type ReadContext } from './context.ts';
 import type { ScratchFile } from './disk.ts';
-import { workbookAdvice } from './kinds.ts';
 import { DamagedFile, type NamedFile } from './named-file.ts';
-import { uploadTooLarge } from './upload.ts';
+import type { Parts } from './xlsx/workbook.ts';
 
 const readBytes = 256 * 1024;
-const officeEntry = /^(\[Content_Types\]\.xml|_rels\/\.rels|docProps\/app\.xml|xl\/workbook\.xml)$/;
+/** What writers put first in an Office or OpenDocument file. */
+const officeStart =
+  /^(\[Content_Types\]\.xml$|mimetype$|(_rels|doc(Props|Metadata)|customXml|xl|word|ppt)\/)/;
+const maxOfficeParts = 100_000;
 
-/** A zip's directory is at its end, so no entry is given before all of it has arrived. */
-export async function* filesOfZip(body: Chunks, context: ReadContext): AsyncGenerator<NamedFile> {
-  const { disk, settings, signal } = context;
-  const file = await disk.create();
+export async function* filesOfZip(
+  file: ScratchFile,
+  context: ReadContext,
+): AsyncGenerator<NamedFile> {
   try {
-    for await (const chunk of body) await file.append([chunk]);
-    // Names are decoded here, since yauzl would refuse the whole zip for one that is no safe path.
-    const zip = await yauzl.fromRandomAccessReaderPromise(new Reader(file), file.length, {
-      decodeStrings: false,
-      autoClose: false,
-    });
+    const zip = await openZip(file);
     for await (const entry of zip.eachEntry()) {
-      signal.throwIfAborted();
+      context.signal.throwIfAborted();
       const name = nameOf(entry);
       if (name.endsWith('/')) continue;
-      if (officeEntry.test(name)) throw new ConchError('unsupported_media_type', workbookAdvice);
       // yauzl holds each entry to its declared size, so declared sizes can be trusted.
-      context.unzipped += entry.uncompressedSize;
-      if (context.unzipped > settings.batch.upload)
-        throw uploadTooLarge('once unzipped ', settings.batch.upload);
+      countDecompressed(context, entry.uncompressedSize, 'unzipped');
       yield { name, chunks: inflate(zip, entry) };
     }
   } catch (error) {
-    if (error instanceof ConchError || signal.aborted) throw error;
+    if (error instanceof ConchError || context.signal.aborted) throw error;
     throw new ConchError('invalid_request', `The zip cannot be read. ${messageOf(error)}`);
-  } finally {
-    await file.close();
   }
+}
+
+/** Undefined for any other zip, and for a damaged one, whose error `filesOfZip` reports. */
+export async function officeParts(file: ScratchFile): Promise<Parts | undefined> {
+  const parts: Parts = new Map();
+  try {
+    const zip = await openZip(file);
+    if (zip.entryCount > maxOfficeParts) return undefined;
+    for await (const entry of zip.eachEntry()) {
+      const name = nameOf(entry);
+      // The first name spares a zip of photos a second pass over its directory.
+      if (parts.size === 0 && !officeStart.test(name)) return undefined;
+      parts.set(name.toLowerCase(), {
+        size: entry.uncompressedSize,
+        read: () => inflate(zip, entry),
+      });
+    }
+  } catch {
+    return undefined;
+  }
+  return parts.has('[content_types].xml') || parts.has('meta-inf/manifest.xml') ? parts : undefined;
+}
+
+/** Names are left undecoded, since yauzl would refuse the whole zip for one that is no safe path. */
+function openZip(file: ScratchFile): Promise<yauzl.ZipFile> {
+  const options = { decodeStrings: false, autoClose: false };
+  return yauzl.fromRandomAccessReaderPromise(new Reader(file), file.length, options);
 }
 
 /** macOS and Linux write UTF-8 without setting the flag that says so. */

@@ -70,6 +70,9 @@ const framings: Record<RowFormat, (task: TaskName) => RowFraming> = {
       frame: (row) => ('done' in row ? '' : write(row)),
     };
   },
+
+  // Binary, so `Batches.toParquet` encodes the rows, and none is left to frame.
+  parquet: () => ({ contentType: 'application/vnd.apache.parquet', frame: () => '' }),
 };
 
 /** A framing has state, so each reply needs its own. */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { errorReply } from './error.ts';
 import { flag, useCache } from './fields.ts';
 
-export const rowFormats = ['jsonl', 'sse', 'csv', 'json'] as const;
+export const rowFormats = ['jsonl', 'sse', 'csv', 'json', 'parquet'] as const;
 
 const delimiterNames: Record<string, string> = {
   comma: ',',
@@ -14,7 +14,10 @@ const delimiterNames: Record<string, string> = {
 /** Options for files that could be read in more than one way. */
 export const readOptions = z
   .object({
-    column: z.string().describe("A CSV's text column. Defaults to `input`, `text` or `prompt`."),
+    column: z
+      .string()
+      .describe('The column or key that holds the input. Defaults to `input`, `text` or `prompt`.'),
+    sheet: z.string().describe("The name of a workbook's sheet. Defaults to the first."),
     delimiter: z
       .string()
       .transform((given) => (Object.hasOwn(delimiterNames, given) ? delimiterNames[given] : given))

@@ -22,6 +22,11 @@ export function batchSettings(folder: string) {
       total_memory: byteCount
         .prefault('128MB')
         .describe('The most that the running items of all batches of a process add up to.'),
+      table_memory: byteCount
+        .prefault('256MB')
+        .describe(
+          'The largest Parquet row group or Excel sheet once decompressed, and the most that those being read in a process add up to.',
+        ),
     })
     .prefault({});
 }

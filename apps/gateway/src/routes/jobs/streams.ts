@@ -1,8 +1,9 @@
-import { eventIdOf, eventsOf, rowFraming, rowsOf } from '@conch/batch';
+import { eventIdOf, eventsOf, type Row, rowFraming, rowsOf } from '@conch/batch';
 import { ConchError, parseRequest } from '@conch/core';
 import {
   batchRow,
   type JobEvent,
+  type JobSummary,
   job,
   jobResultsOptions,
   rowFormats,
@@ -62,18 +63,22 @@ export function jobStreamRoutes(app: FastifyInstance, services: Services): void 
       const format = chooseFormat(reply, rowFormats);
       const { id, status, finished_at } = await jobs.describe(found);
       reply.header('x-job-status', status);
-      if (format === 'csv') reply.header('content-disposition', `attachment; filename="${id}.csv"`);
+      const isTable = format === 'csv' || format === 'parquet';
+      if (isTable) reply.header('content-disposition', `attachment; filename="${id}.${format}"`);
 
-      const promisesAll = format === 'csv' && options.follow && !finished_at;
+      const promisesAll = isTable && options.follow && !finished_at;
       const framing = rowFraming(format, found.manifest.task as TaskName);
-      await follow(services, reply, framing, async function* (signal) {
+      async function* rowsUntil(signal: AbortSignal): AsyncGenerator<Row | JobSummary> {
         for await (const row of rowsOf(found, options.follow, signal)) {
-          // A CSV has no closing row in which to say so.
+          // A table has no closing row in which to say so.
           if (promisesAll && 'status' in row)
             throw new ConchError('job_not_found', `The job is ${row.status}, with rows missing.`);
           yield row;
         }
-      });
+      }
+      await follow(services, reply, framing, (signal) =>
+        format === 'parquet' ? services.batches.toParquet(rowsUntil(signal)) : rowsUntil(signal),
+      );
     }),
   );
 }
@@ -83,10 +88,10 @@ function follow<Item>(
   services: Services,
   reply: FastifyReply,
   framing: Framing<Item>,
-  itemsUntil: (signal: AbortSignal) => AsyncIterable<Item>,
+  itemsUntil: (signal: AbortSignal) => AsyncIterable<Item | Uint8Array>,
 ): Promise<void> {
   const stream = batchCall(services, (call) => {
-    async function* items(): AsyncGenerator<Item | undefined> {
+    async function* items(): AsyncGenerator<Item | Uint8Array | undefined> {
       // Opens the reply, and with it the heartbeats.
       yield undefined;
       reply.raw.flushHeaders();
