@@ -30,10 +30,10 @@ export function decodeDetections(
   const floor = singleBelow(options.confidence);
   const wanted = options.classes && new Set(options.classes);
   const { boxes, nms } = readBoxes(decoding, outputs, size, floor);
-  // A box in the padding goes before suppression, where it could displace one in the photo.
+  // Boxes in the padding are dropped before NMS, or they could suppress boxes in the photo.
   const ranked = boxes
     .filter((box) => box.confidence > floor && (wanted?.has(box.class) ?? true))
-    .filter((box) => isSound(box) && hasArea(onPhoto(box, placement)))
+    .filter((box) => isValid(box) && hasArea(onPhoto(box, placement)))
     .sort((a, b) => b.confidence - a.confidence);
   const kept = nms
     ? suppressOverlaps(ranked, options.iou, options.maxDetections)
@@ -93,7 +93,7 @@ function inPixels(box: Box, { width, height }: Size): Box {
   };
 }
 
-function isSound(box: Box): boolean {
+function isValid(box: Box): boolean {
   const finite = Number.isFinite(box.x1 + box.y1 + box.x2 + box.y2 + box.confidence);
   return finite && Number.isSafeInteger(box.class) && box.class >= 0;
 }

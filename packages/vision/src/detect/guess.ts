@@ -7,9 +7,9 @@ import { likelyFamily } from './table.ts';
 
 export interface DetectorGuess {
   preset: PresetName;
-  /** Where the outputs show it. */
+  /** Undefined if the shape does not show how many there are. */
   classes?: number;
-  /** False if an open side hides the count of anchors, which is what tells families apart. */
+  /** False if the anchor count is dynamic, since that count is what tells families apart. */
   sure: boolean;
 }
 
@@ -39,7 +39,7 @@ export function guessDetector(
 
 function familyWithOpenSide(table: TensorSpec): PresetName | undefined {
   const [rows, columns] = sidesOf(table);
-  // An encoder's patches are shaped like this too, but its width is a round number.
+  // An image encoder's output has this shape too, but its width is a multiple of 64.
   const isRound = Math.max(rows, columns) % 64 === 0;
   if (table.shape.length < 3 || rows * columns > 0 || isRound) return undefined;
   if (columns === -1) return 'yolov8';

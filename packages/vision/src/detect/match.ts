@@ -24,7 +24,7 @@ export function matchOutputs<T extends TensorSpec>(
     return match(preset, outputs, expected);
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
-    // Labels are set aside: they may have come with the wrong preset.
+    // The guess ignores the labels, since they may be as wrong as the preset.
     const other = likelyPreset(outputs, { ...expected, labelCount: 0 });
     throw presetMismatch(preset, error, other && `It looks like ${other}: try preset: ${other}.`);
   }
@@ -55,7 +55,7 @@ function loneTable(outputs: readonly TensorSpec[]): TensorSpec | undefined {
 }
 
 function likelyPreset(outputs: readonly TensorSpec[], expected: Expectation): string | undefined {
-  // Nearly any table suits several presets, so a lone one must also have a stock export's sides.
+  // Most 2-D outputs pass several presets' checks, so only a stock export's shape earns a guess.
   const table = loneTable(outputs);
   if (table && indexedRows.applies(table, expected)) return 'yolov7';
   const names = table

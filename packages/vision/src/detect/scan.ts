@@ -102,7 +102,7 @@ export function scanRows(table: Tensor, floor: number, hasObjectness = true): Sc
 }
 
 function reserveStrip(length: number, anchors: number) {
-  // Widening writes whole vectors, and may begin anywhere in the strip.
+  // FP16 is converted four values at a time, so up to three may be written past the end.
   const spill = 3;
   const { classes, ...arrays } = reserve({
     strip: length + spill,

@@ -4,18 +4,18 @@ import type { Box } from './box.ts';
 export const maxCandidates = 10_000;
 
 /**
- * Greedy non-maximum suppression within each class: a box goes if it overlaps a better one that
- * stayed by more than `iou`. `ranked` is best first, so the search can stop at `limit` boxes.
+ * Greedy non-maximum suppression within each class: a box is dropped if its IoU with a better,
+ * kept one is above `iou`. `ranked` is best first, so the search can stop at `limit` boxes.
  */
 export function suppressOverlaps(ranked: readonly Box[], iou: number, limit: number): Box[] {
   const kept: Box[] = [];
   const keptByClass = new Map<number, Box[]>();
   for (const box of ranked.slice(0, maxCandidates)) {
     if (kept.length >= limit) break;
-    const rivals = keptByClass.get(box.class) ?? [];
-    if (rivals.some((rival) => overlaps(box, rival, iou))) continue;
-    rivals.push(box);
-    keptByClass.set(box.class, rivals);
+    const sameClass = keptByClass.get(box.class) ?? [];
+    if (sameClass.some((better) => overlaps(box, better, iou))) continue;
+    sameClass.push(box);
+    keptByClass.set(box.class, sameClass);
     kept.push(box);
   }
   return kept;
