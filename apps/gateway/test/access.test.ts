@@ -114,7 +114,7 @@ describeWith(['triton', 'valkey'], 'access', () => {
       const attempts = [{}, as('wrong').headers, { 'x-api-key': keys[0].sha256 }];
       for (const route of [...closed, 'GET /nowhere', 'POST /health', 'GET /docs/..%2fv1/x']) {
         const [method, pattern] = route.split(' ');
-        const url = `${conch.url}${pattern.replace(/:\w+|\*/g, 'echo')}?api_key=${secretOf('plain')}`;
+        const url = `${new URL(pattern.replace(/:\w+|\*/g, 'echo'), conch.url)}?api_key=${secretOf('plain')}`;
         for (const headers of attempts) {
           const response = await fetch(url, { method, headers });
           await response.arrayBuffer();

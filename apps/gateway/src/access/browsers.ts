@@ -1,12 +1,23 @@
 import { isIP } from 'node:net';
 import { ConchError, quote } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
-import type { FastifyReply, FastifyRequest } from 'fastify';
-import { varyBy } from '../http/negotiate.ts';
+import cors from '@fastify/cors';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { isLoopback } from './exposure.ts';
 
-/** Chromium keeps a preflight's answer no longer than this. */
-const preflightSeconds = 7200;
+/** `rules` is asked for each request, because a reload replaces them. */
+export function applyCors(app: FastifyInstance, rules: () => BrowserRules): void {
+  void app.register(cors, {
+    origin: (origin, done) => done(null, origin !== undefined && rules().lists(origin)),
+    // The wildcards hold for requests without cookies, and Conch allows no others.
+    methods: '*',
+    exposedHeaders: '*',
+    // Chromium's limit, in seconds.
+    maxAge: 7200,
+    // Its refusal would be plain text, unlike every other error.
+    strictPreflight: false,
+  });
+}
 
 /** Which web pages may call Conch. */
 export class BrowserRules {
@@ -21,28 +32,6 @@ export class BrowserRules {
     this.#checksHost = isLoopback(host) || allowed_hosts.length > 0;
   }
 
-  /** Sets the CORS headers, which errors and streams then keep. True if it answered a preflight. */
-  applyCors({ method, headers }: FastifyRequest, reply: FastifyReply): boolean {
-    if (this.#origins.size === 0) return false;
-    varyBy(reply, 'Origin');
-    if (headers.origin === undefined || !this.#lists(headers.origin)) return false;
-    reply.header('access-control-allow-origin', headers.origin);
-    if (method !== 'OPTIONS' || headers['access-control-request-method'] === undefined) {
-      // The wildcard holds for requests without cookies, and Conch allows no others.
-      reply.header('access-control-expose-headers', '*');
-      return false;
-    }
-    varyBy(reply, 'Access-Control-Request-Headers');
-    void reply
-      .status(204)
-      .header('access-control-allow-methods', '*')
-      // Here a wildcard would leave out Authorization.
-      .header('access-control-allow-headers', headers['access-control-request-headers'] ?? '')
-      .header('access-control-max-age', preflightSeconds)
-      .send();
-    return true;
-  }
-
   /** Without keys, any page that the user opens could post a form here, or rebind its name to here. */
   refuseForeignPage({ headers: { host, origin } }: FastifyRequest): void {
     if (this.#checksHost && host !== undefined && !this.#answersTo(nameIn(host))) {
@@ -51,7 +40,7 @@ export class BrowserRules {
         `Without keys, Conch does not answer to the name ${quote(nameIn(host))}. Add it to allowed_hosts, or set keys.`,
       );
     }
-    if (origin === undefined || this.#lists(origin)) return;
+    if (origin === undefined || this.lists(origin)) return;
     const [, page] = origin.split('://');
     if (page && (page === host?.toLowerCase() || this.#hosts.has(nameIn(page)))) return;
     throw new ConchError(
@@ -60,7 +49,7 @@ export class BrowserRules {
     );
   }
 
-  #lists(origin: string): boolean {
+  lists(origin: string): boolean {
     return this.#origins.has(origin) || this.#origins.has('*');
   }
 

@@ -1,6 +1,7 @@
 import { ConchError, formatDuration, quote } from '@conch/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Services } from '../services.ts';
+import { applyCors } from './browsers.ts';
 import { anonymous, type Caller, stranger } from './caller.ts';
 import { isOpen } from './open-routes.ts';
 import type { RateLimit, RateLimiter } from './rate-limiter.ts';
@@ -18,10 +19,10 @@ declare module 'fastify' {
 /** Decides who is calling, and whether they may, before a permit is taken or a body is read. */
 export function guardRoutes(app: FastifyInstance, { access }: Services): void {
   app.decorateRequest('caller');
+  applyCors(app, () => access.rules.browsers);
   app.addHook('onRequest', (request, reply, done) => {
     const { keyring, browsers } = access.rules;
     request.caller = stranger;
-    if (browsers.applyCors(request, reply)) return;
     if (keyring.isEmpty) {
       browsers.refuseForeignPage(request);
       request.caller = anonymous;

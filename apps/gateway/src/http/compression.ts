@@ -1,3 +1,4 @@
+// Not @fastify/compress: it also compresses errors, which tritonclient cannot read, and streams.
 import { constants, deflate, gzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
 import Negotiator from 'negotiator';
@@ -18,7 +19,6 @@ export function compressReplies(app: FastifyInstance): void {
       headers['accept-encoding'] === undefined ||
       !(typeof payload === 'string' || Buffer.isBuffer(payload)) ||
       payload.length <= smallReplyBytes ||
-      // tritonclient reads an error without inflating it.
       reply.statusCode >= 400 ||
       String(reply.getHeader('cache-control')).includes('no-transform') ||
       !compressibleType.test(String(reply.getHeader('content-type')))

@@ -1,3 +1,4 @@
+// Version 2 drops the quotes around a plain file name, which callers may match.
 import contentDisposition from 'content-disposition';
 import type { FastifyReply } from 'fastify';
 import { type Format, mediaTypes } from './negotiate.ts';

@@ -10,8 +10,8 @@ const maxParts = 256;
 const blankLine = '\r\n\r\n';
 
 /**
- * Splits a multipart body that is already in memory. A streaming parser would scan it in
- * JavaScript and hand it over in pieces; here the scan is native and nothing is copied.
+ * Splits a multipart body that is already in memory, with a native search and no copy.
+ * Not @fastify/multipart: its parser took 3.5 times the CPU on 150 KB, and 1.8 times on 3 MB.
  */
 export function splitMultipart(body: Buffer, contentType: string): FormPart[] {
   const delimiter = formDelimiter(contentType);
