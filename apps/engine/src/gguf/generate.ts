@@ -8,16 +8,9 @@ import type {
 import { importRuntime } from '../import-runtime.ts';
 import { type Plan, promptChunkTokens } from './plan.ts';
 import { Transcript } from './transcript.ts';
+import type { Step } from './vllm-tensors.ts';
 
 const { LlamaGrammarEvaluationState } = await importRuntime('node-llama-cpp');
-
-/** What one token adds. Its text is empty while a character or a stop string is undecided. */
-export interface Step {
-  text: string;
-  promptTokens: number;
-  /** Only on the last step. */
-  finishReason: 'stop' | 'length' | undefined;
-}
 
 /** llama.cpp's seeds have 32 bits, and the highest means "random". */
 const seedCount = 2 ** 32 - 1;

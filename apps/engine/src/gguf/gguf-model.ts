@@ -2,8 +2,14 @@ import { on } from 'node:events';
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
 import type { DecoupledModel } from '../model.ts';
 import { type Reply, startModelThread, unwrap } from '../replies.ts';
-import type { Step } from './generate.ts';
-import { optionalInputs, type Prompt, readRequest, respond, signature } from './vllm-tensors.ts';
+import {
+  optionalInputs,
+  type Prompt,
+  readRequest,
+  respond,
+  type Step,
+  signature,
+} from './vllm-tensors.ts';
 
 /** Steps come back on the port, and closing it cancels the generation. */
 export interface Job extends Prompt {

@@ -11,7 +11,6 @@ import {
   unpackStrings,
 } from '@conch/tensor';
 import type { Output, Part } from '../model.ts';
-import type { Step } from './generate.ts';
 
 const switchedOutputs = ['finish_reason', 'num_input_tokens', 'num_output_tokens'];
 const flags = [
@@ -40,6 +39,14 @@ export interface Prompt {
   text: string;
   /** JSON. */
   samplingParameters: string;
+}
+
+/** What one token adds. Its text is empty while a character or a stop string is undecided. */
+export interface Step {
+  text: string;
+  promptTokens: number;
+  /** Only on the last step. */
+  finishReason: 'stop' | 'length' | undefined;
 }
 
 interface Request {

@@ -1,14 +1,15 @@
 // The thread of one GGUF model. Loading the library, tokenizing and compiling grammars all block.
 import { availableParallelism } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { Semaphore } from '@conch/core';
 import type { LlamaContextSequence } from 'node-llama-cpp';
 import { importRuntime } from '../import-runtime.ts';
 import { failureReply, type Reply } from '../replies.ts';
-import { generate, type Step } from './generate.ts';
+import { generate } from './generate.ts';
 import type { Job } from './gguf-model.ts';
-import { Lender } from './lender.ts';
 import { type Loaded, plan, promptChunkTokens } from './plan.ts';
 import { sampleInTurn } from './sample-in-turn.ts';
+import type { Step } from './vllm-tensors.ts';
 
 const { getLlama, LlamaLogLevel } = await importRuntime('node-llama-cpp');
 
@@ -16,13 +17,14 @@ const concurrentSequences = 4;
 const maxContextTokens = 4096;
 
 const parent = parentPort as MessagePort;
+const freeSequences: LlamaContextSequence[] = [];
+const permits = new Semaphore(concurrentSequences);
 
 try {
   const loaded = await load(workerData as string);
-  const sequences = new Lender(
-    Array.from({ length: concurrentSequences }, () => loaded.context.getSequence()),
-  );
-  parent.on('message', (job: Job) => void run(loaded, sequences, job));
+  while (freeSequences.length < concurrentSequences)
+    freeSequences.push(loaded.context.getSequence());
+  parent.on('message', (job: Job) => void run(loaded, job));
   parent.postMessage({ value: null } satisfies Reply<null>);
 } catch (error) {
   parent.postMessage(failureReply(error));
@@ -49,11 +51,7 @@ async function load(modelPath: string): Promise<Loaded> {
   return { llama, model, context };
 }
 
-async function run(
-  loaded: Loaded,
-  sequences: Lender<LlamaContextSequence>,
-  { port, ...prompt }: Job,
-): Promise<void> {
+async function run(loaded: Loaded, { port, ...prompt }: Job): Promise<void> {
   const cancellation = new AbortController();
   const { signal } = cancellation;
   // A port hears of its closing only while it is being read.
@@ -61,11 +59,16 @@ async function run(
   try {
     // Planned first, so that a bad request is refused without a wait.
     const planned = await plan(loaded, prompt);
-    await sequences.lend(signal, async (sequence) => {
+    await permits.acquire({ signal });
+    const sequence = freeSequences.pop() as LlamaContextSequence;
+    try {
       for await (const value of generate(sequence, planned, signal)) {
         port.postMessage({ value } satisfies Reply<Step>);
       }
-    });
+    } finally {
+      freeSequences.push(sequence);
+      permits.release();
+    }
   } catch (error) {
     port.postMessage(failureReply(error));
   }

@@ -17,7 +17,7 @@ export async function loadOnnxModel(file: string): Promise<UnaryModel> {
     backend: 'onnxruntime',
     decoupled: false,
     signature,
-    infer(tensors, outputNames) {
+    async infer(tensors, outputNames) {
       // Bytes cut from a gRPC message are misaligned and share its buffer: copy once, then move.
       const inputs = tensors.map(({ data, ...spec }) => ({
         ...spec,

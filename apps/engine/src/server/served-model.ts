@@ -1,7 +1,8 @@
 import type { Parameters } from '@conch/backend';
 import { InferStatistics, ModelStatistics } from '@conch/backend/protocol';
+import { Semaphore } from '@conch/core';
 import type { Tensor } from '@conch/tensor';
-import type { Model, Output, Part, UnaryModel } from '../model.ts';
+import type { Model, Part } from '../model.ts';
 
 /** A file holds one model, so each has a single version. */
 export const onlyVersion = '1';
@@ -30,8 +31,8 @@ export class ServedModel {
   readonly #fail = new Tally();
   readonly #queue = new Tally();
   readonly #compute = new Tally();
+  readonly #mutex = new Semaphore(1);
   #lastInference = 0;
-  #idle: Promise<void> = Promise.resolve();
 
   constructor(name: string, model: Model, revision: string) {
     this.revision = revision;
@@ -52,35 +53,15 @@ export class ServedModel {
         yield* model.stream(inputs, parameters, signal);
         this.#countSuccess(arrived, arrived);
       } else {
-        const { outputs, started } = await this.#inTurn(model, inputs, outputNames, signal);
+        await this.#mutex.acquire({ signal });
+        const started = process.hrtime.bigint();
+        const outputs = await model.infer(inputs, outputNames).finally(() => this.#mutex.release());
         this.#countSuccess(arrived, started);
         yield { outputs, final: true };
       }
     } catch (error) {
       this.#fail.add(arrived, process.hrtime.bigint());
       throw error;
-    }
-  }
-
-  /** Runs requests in order of arrival, and drops one whose caller left while it waited. */
-  async #inTurn(
-    model: UnaryModel,
-    inputs: Tensor[],
-    outputNames: string[],
-    signal: AbortSignal,
-  ): Promise<{ outputs: Output[]; started: bigint }> {
-    const turn = this.#idle;
-    let passTurn = () => {};
-    this.#idle = new Promise((resolve) => {
-      passTurn = resolve;
-    });
-    try {
-      await turn;
-      signal.throwIfAborted();
-      const started = process.hrtime.bigint();
-      return { outputs: await model.infer(inputs, outputNames), started };
-    } finally {
-      passTurn();
     }
   }
 
