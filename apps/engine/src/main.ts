@@ -2,7 +2,7 @@
 import { on } from 'node:events';
 import { messageOf } from '@conch/core';
 import { loadGgufModel } from './gguf/gguf-model.ts';
-import type { Launch, ModelSource, Report, Update } from './messages.ts';
+import type { ModelSource, StartMessage, StatusMessage, UpdateMessage } from './messages.ts';
 import { loadOnnxModel } from './onnx/onnx-model.ts';
 import { Repository } from './server/repository.ts';
 import { listen } from './server/service.ts';
@@ -12,7 +12,7 @@ function endNow(): void {
   process.kill(process.pid, 'SIGKILL');
 }
 
-function report(message: Report): void {
+function report(message: StatusMessage): void {
   process.send?.(message);
 }
 
@@ -24,7 +24,7 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
 
 const repository = new Repository();
 
-async function provide(model: string, source: ModelSource): Promise<void> {
+async function setSource(model: string, source: ModelSource): Promise<void> {
   if (typeof source === 'object' && 'unavailable' in source) {
     return repository.markUnavailable(model, source.unavailable);
   }
@@ -37,11 +37,13 @@ async function provide(model: string, source: ModelSource): Promise<void> {
     .catch((error) => report({ type: 'load-failed', model, file, reason: messageOf(error) }));
 }
 
-for await (const [message] of on(process, 'message') as AsyncIterable<[Launch | Update]>) {
+for await (const [message] of on(process, 'message') as AsyncIterable<
+  [StartMessage | UpdateMessage]
+>) {
   if (message.type === 'update') {
-    await provide(message.model, message.source);
+    await setSource(message.model, message.source);
   } else {
-    for (const [model, source] of Object.entries(message.models)) await provide(model, source);
+    for (const [model, source] of Object.entries(message.models)) await setSource(model, source);
     report({ type: 'listening', port: await listen(repository, message.port) });
   }
 }

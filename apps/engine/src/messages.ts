@@ -6,21 +6,21 @@ export type ModelSource =
   | { unavailable: string };
 
 /** The first message from the gateway to the engine's process. */
-export interface Launch {
+export interface StartMessage {
   type: 'launch';
   models: Record<string, ModelSource>;
   /** 0 picks a free one. */
   port: number;
 }
 
-/** Any later one: news of a model that was unavailable. */
-export interface Update {
+/** A later one: the file of a model that was unavailable, or a new reason. */
+export interface UpdateMessage {
   type: 'update';
   model: string;
   source: ModelSource;
 }
 
 /** What the engine's process tells the gateway. */
-export type Report =
+export type StatusMessage =
   | { type: 'listening'; port: number }
   | { type: 'load-failed'; model: string; file: string; reason: string };

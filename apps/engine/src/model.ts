@@ -1,12 +1,12 @@
 import type { Parameters } from '@conch/backend';
 import type { Signature, Tensor } from '@conch/tensor';
 
-export type Output = Tensor & { data: Uint8Array };
+export type OutputTensor = Tensor & { data: Uint8Array };
 
 /** What the server needs of a runtime. It checks, counts and encodes for every model. */
 export type Model = UnaryModel | DecoupledModel;
 
-interface Described {
+interface ModelMetadata {
   /** Triton's names for this kind of model. */
   readonly platform: string;
   readonly backend: string;
@@ -16,23 +16,23 @@ interface Described {
 }
 
 /** Gives one response for each request. */
-export interface UnaryModel extends Described {
+export interface UnaryModel extends ModelMetadata {
   readonly decoupled: false;
   /** Called for one request at a time, with inputs that fit the signature. */
-  infer(inputs: readonly Tensor[], outputNames: readonly string[]): Promise<Output[]>;
+  infer(inputs: readonly Tensor[], outputNames: readonly string[]): Promise<OutputTensor[]>;
 }
 
 /** Gives any number of responses, to many requests at once, and keeps its own queue. */
-export interface DecoupledModel extends Described {
+export interface DecoupledModel extends ModelMetadata {
   readonly decoupled: true;
   stream(
     inputs: readonly Tensor[],
     parameters: Parameters,
     signal: AbortSignal,
-  ): AsyncIterable<Part>;
+  ): AsyncIterable<ModelResponse>;
 }
 
-export interface Part {
-  outputs: Output[];
+export interface ModelResponse {
+  outputs: OutputTensor[];
   final: boolean;
 }

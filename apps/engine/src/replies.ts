@@ -4,20 +4,20 @@ import { Worker } from 'node:worker_threads';
 import { ConchError, type ErrorCode, messageOf } from '@conch/core';
 
 /** A failure travels as plain fields, because a cloned Error loses its code. */
-export type Reply<T> = { value: T } | { code: ErrorCode; message: string };
+export type ThreadReply<T> = { value: T } | { code: ErrorCode; message: string };
 
-export function failureReply(error: unknown): Reply<never> {
+export function failureReply(error: unknown): ThreadReply<never> {
   const code = error instanceof ConchError ? error.code : 'backend_error';
   return { code, message: messageOf(error).trim() };
 }
 
-export function unwrap<T>(reply: Reply<T>): T {
+export function unwrap<T>(reply: ThreadReply<T>): T {
   if ('value' in reply) return reply.value;
   throw new ConchError(reply.code, reply.message);
 }
 
 export async function replyFrom<T>(worker: Worker): Promise<T> {
-  const [reply] = (await once(worker, 'message')) as [Reply<T>];
+  const [reply] = (await once(worker, 'message')) as [ThreadReply<T>];
   return unwrap(reply);
 }
 

@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDuration, type Logger, SetupError } from '@conch/core';
-import type { Launch, ModelSource, Report, Update } from './messages.ts';
+import type { ModelSource, StartMessage, StatusMessage, UpdateMessage } from './messages.ts';
 
 export interface EngineOptions {
   /** What to serve under each name. */
@@ -73,7 +73,7 @@ export async function startEngine({
     },
     update(model, source) {
       models[model] = source;
-      current.child.send({ type: 'update', model, source } satisfies Update, () => {});
+      current.child.send({ type: 'update', model, source } satisfies UpdateMessage, () => {});
     },
     async stop() {
       stopping.abort();
@@ -84,7 +84,11 @@ export async function startEngine({
   };
 }
 
-function spawnEngine(launch: Launch, runtimes: string | undefined, log: Logger): EngineProcess {
+function spawnEngine(
+  launch: StartMessage,
+  runtimes: string | undefined,
+  log: Logger,
+): EngineProcess {
   const child = fork(new URL('./main.js', import.meta.url), {
     // Out of the terminal's process group, so that Ctrl-C lets the gateway finish its requests.
     detached: true,
@@ -102,7 +106,7 @@ function spawnEngine(launch: Launch, runtimes: string | undefined, log: Logger):
   });
   const listening = new Promise<number | undefined>((resolve) => {
     void ended.then(() => resolve(undefined));
-    child.on('message', (report: Report) => {
+    child.on('message', (report: StatusMessage) => {
       if (report.type === 'listening') return resolve(report.port);
       const { model, file, reason } = report;
       log.error({ model, file }, `The model "${model}" did not load: ${reason}`);

@@ -6,9 +6,9 @@ import type {
   Token,
 } from 'node-llama-cpp';
 import { importRuntime } from '../import-runtime.ts';
-import { type Plan, promptChunkTokens } from './plan.ts';
-import { Transcript } from './transcript.ts';
-import type { Step } from './vllm-tensors.ts';
+import { Detokenizer } from './detokenizer.ts';
+import { type PreparedRequest, promptChunkTokens } from './prepare-request.ts';
+import type { TokenStep } from './vllm-tensors.ts';
 
 const { LlamaGrammarEvaluationState } = await importRuntime('node-llama-cpp');
 
@@ -17,17 +17,17 @@ const seedCount = 2 ** 32 - 1;
 
 /**
  * Clearing a sequence takes a lock that node-llama-cpp holds for as long as any other sequence has
- * work queued. Busy ones would keep a newcomer out until they end, so they wait for this.
+ * work queued. Running sequences wait for this, or a new request could not start until they end.
  */
 let clearing: Promise<unknown> = Promise.resolve();
 
 export async function* generate(
   sequence: LlamaContextSequence,
-  plan: Plan,
+  request: PreparedRequest,
   signal: AbortSignal,
-): AsyncIterable<Step> {
+): AsyncIterable<TokenStep> {
   const { model } = sequence;
-  const { prompt, sampling, maxTokens } = plan;
+  const { prompt, sampling, maxTokens } = request;
   const unread = [...prompt];
   const cleared = sequence.clearHistory();
   clearing = cleared.catch(() => {});
@@ -39,21 +39,21 @@ export async function* generate(
   }
 
   const generated: Token[] = [];
-  const transcript = new Transcript(
+  const detokenizer = new Detokenizer(
     (tokens, before) => model.detokenize(tokens, !sampling.skip_special_tokens, before),
     prompt,
     [sampling.stop ?? []].flat(),
   );
-  for await (const token of sequence.evaluate(unread, samplerOptions(model, plan, generated))) {
+  for await (const token of sequence.evaluate(unread, samplerOptions(model, request, generated))) {
     signal.throwIfAborted();
     generated.push(token);
     const ends =
       (model.isEogToken(token) && !sampling.ignore_eos) || sampling.stop_token_ids?.includes(token);
-    let text = ends ? '' : transcript.add(token);
-    let finishReason: Step['finishReason'];
-    if (ends || transcript.stopped) finishReason = 'stop';
+    let text = ends ? '' : detokenizer.add(token);
+    let finishReason: TokenStep['finishReason'];
+    if (ends || detokenizer.stopped) finishReason = 'stop';
     else if (generated.length === maxTokens) finishReason = 'length';
-    if (finishReason) text += transcript.end();
+    if (finishReason) text += detokenizer.end();
     yield { text, promptTokens: prompt.length, finishReason };
     if (finishReason) return;
     await clearing;
@@ -63,7 +63,7 @@ export async function* generate(
 
 function samplerOptions(
   model: LlamaModel,
-  { sampling, grammar, maxTokens }: Plan,
+  { sampling, grammar, maxTokens }: PreparedRequest,
   generated: Token[],
 ): SequenceEvaluateOptions {
   // The library's own default is the current second, which would give callers the same answer.

@@ -1,18 +1,18 @@
 import { on } from 'node:events';
 import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads';
 import type { DecoupledModel } from '../model.ts';
-import { type Reply, startModelThread, unwrap } from '../replies.ts';
+import { startModelThread, type ThreadReply, unwrap } from '../replies.ts';
 import {
   optionalInputs,
   type Prompt,
   readRequest,
   respond,
-  type Step,
   signature,
+  type TokenStep,
 } from './vllm-tensors.ts';
 
 /** Steps come back on the port, and closing it cancels the generation. */
-export interface Job extends Prompt {
+export interface GenerateMessage extends Prompt {
   port: MessagePort;
 }
 
@@ -48,13 +48,13 @@ async function* stepsFrom(
   worker: Worker,
   prompt: Prompt,
   signal: AbortSignal,
-): AsyncIterable<Step> {
+): AsyncIterable<TokenStep> {
   signal.throwIfAborted();
   const { port1: ours, port2: port } = new MessageChannel();
-  worker.postMessage({ ...prompt, port } satisfies Job, [port]);
+  worker.postMessage({ ...prompt, port } satisfies GenerateMessage, [port]);
   try {
     for await (const [reply] of on(ours, 'message', { signal })) {
-      const step = unwrap(reply as Reply<Step>);
+      const step = unwrap(reply as ThreadReply<TokenStep>);
       yield step;
       if (step.finishReason) return;
     }

@@ -36,9 +36,9 @@ const samplingParameters = z.strictObject({
   structured_outputs: jsonText.pipe(structuredOutputs).optional(),
 });
 
-export type Sampling = z.output<typeof samplingParameters>;
+export type SamplingParams = z.output<typeof samplingParameters>;
 
-export function parseSampling(json: string): Sampling {
+export function parseSampling(json: string): SamplingParams {
   const { data, error } = jsonText.pipe(samplingParameters).safeParse(json);
   if (data) return data;
   throw invalidSampling(listIssues(error));

@@ -10,7 +10,7 @@ import {
   type Tensor,
   unpackStrings,
 } from '@conch/tensor';
-import type { Output, Part } from '../model.ts';
+import type { ModelResponse, OutputTensor } from '../model.ts';
 
 const switchedOutputs = ['finish_reason', 'num_input_tokens', 'num_output_tokens'];
 const flags = [
@@ -41,8 +41,8 @@ export interface Prompt {
   samplingParameters: string;
 }
 
-/** What one token adds. Its text is empty while a character or a stop string is undecided. */
-export interface Step {
+/** What one token adds. Its text is empty while it may be part of a character or a stop string. */
+export interface TokenStep {
   text: string;
   promptTokens: number;
   /** Only on the last step. */
@@ -84,7 +84,10 @@ export function readRequest(inputs: readonly Tensor[], parameters: Parameters): 
 }
 
 /** One response for each step of a stream, or else one for them all. */
-export async function* respond(request: Request, steps: AsyncIterable<Step>): AsyncIterable<Part> {
+export async function* respond(
+  request: Request,
+  steps: AsyncIterable<TokenStep>,
+): AsyncIterable<ModelResponse> {
   let text = request.echo ? request.prompt.text : '';
   let newTokens = 0;
   for await (const step of steps) {
@@ -128,10 +131,10 @@ function onlyText(name: string, raw: Uint8Array): string {
   throw new ConchError('invalid_tensor', `input '${name}' takes one element of UTF-8 text`);
 }
 
-function textOutput(name: string, text: string): Output {
+function textOutput(name: string, text: string): OutputTensor {
   return { name, datatype: 'BYTES', shape: [1], data: packStrings([text]) };
 }
 
-function countOutput(name: string, count: number): Output {
+function countOutput(name: string, count: number): OutputTensor {
   return { name, datatype: 'UINT32', shape: [1], data: packNumbers('UINT32', [count]) };
 }

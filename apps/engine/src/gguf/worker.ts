@@ -4,12 +4,12 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Semaphore } from '@conch/core';
 import type { LlamaContextSequence } from 'node-llama-cpp';
 import { importRuntime } from '../import-runtime.ts';
-import { failureReply, type Reply } from '../replies.ts';
+import { failureReply, type ThreadReply } from '../replies.ts';
 import { generate } from './generate.ts';
-import type { Job } from './gguf-model.ts';
-import { type Loaded, plan, promptChunkTokens } from './plan.ts';
-import { sampleInTurn } from './sample-in-turn.ts';
-import type { Step } from './vllm-tensors.ts';
+import type { GenerateMessage } from './gguf-model.ts';
+import { type LoadedModel, prepareRequest, promptChunkTokens } from './prepare-request.ts';
+import { serializeSampling } from './serialize-sampling.ts';
+import type { TokenStep } from './vllm-tensors.ts';
 
 const { getLlama, LlamaLogLevel } = await importRuntime('node-llama-cpp');
 
@@ -24,13 +24,13 @@ try {
   const loaded = await load(workerData as string);
   while (freeSequences.length < concurrentSequences)
     freeSequences.push(loaded.context.getSequence());
-  parent.on('message', (job: Job) => void run(loaded, job));
-  parent.postMessage({ value: null } satisfies Reply<null>);
+  parent.on('message', (message: GenerateMessage) => void run(loaded, message));
+  parent.postMessage({ value: null } satisfies ThreadReply<null>);
 } catch (error) {
   parent.postMessage(failureReply(error));
 }
 
-async function load(modelPath: string): Promise<Loaded> {
+async function load(modelPath: string): Promise<LoadedModel> {
   const llama = await getLlama({
     gpu: process.platform === 'darwin' ? 'auto' : false, // Apple silicon's only binary is Metal's
     build: 'never',
@@ -47,23 +47,23 @@ async function load(modelPath: string): Promise<Loaded> {
     // llama.cpp's threads spin, so one core is left to the gateway and the other models.
     threads: Math.max(1, Math.min(llama.cpuMathCores, availableParallelism() - 1)),
   });
-  sampleInTurn(context);
+  serializeSampling(context);
   return { llama, model, context };
 }
 
-async function run(loaded: Loaded, { port, ...prompt }: Job): Promise<void> {
+async function run(loaded: LoadedModel, { port, ...prompt }: GenerateMessage): Promise<void> {
   const cancellation = new AbortController();
   const { signal } = cancellation;
-  // A port hears of its closing only while it is being read.
+  // A port emits 'close' only while it has a message listener.
   port.on('message', () => {}).once('close', () => cancellation.abort());
   try {
-    // Planned first, so that a bad request is refused without a wait.
-    const planned = await plan(loaded, prompt);
+    // Validated first, so that a bad request is refused without a wait.
+    const request = await prepareRequest(loaded, prompt);
     await permits.acquire({ signal });
     const sequence = freeSequences.pop() as LlamaContextSequence;
     try {
-      for await (const value of generate(sequence, planned, signal)) {
-        port.postMessage({ value } satisfies Reply<Step>);
+      for await (const value of generate(sequence, request, signal)) {
+        port.postMessage({ value } satisfies ThreadReply<TokenStep>);
       }
     } finally {
       freeSequences.push(sequence);

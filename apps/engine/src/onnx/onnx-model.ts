@@ -1,8 +1,8 @@
 import type { Signature, Tensor } from '@conch/tensor';
-import type { Output, UnaryModel } from '../model.ts';
+import type { OutputTensor, UnaryModel } from '../model.ts';
 import { replyFrom, startModelThread } from '../replies.ts';
 
-export interface Job {
+export interface InferMessage {
   inputs: readonly Tensor[];
   outputNames: readonly string[];
 }
@@ -24,8 +24,8 @@ export async function loadOnnxModel(file: string): Promise<UnaryModel> {
         data: 'fd' in data ? data : new Uint8Array(data),
       }));
       const moved = inputs.flatMap(({ data }) => ('fd' in data ? [] : [data.buffer]));
-      worker.postMessage({ inputs, outputNames } satisfies Job, moved);
-      return replyFrom<Output[]>(worker);
+      worker.postMessage({ inputs, outputNames } satisfies InferMessage, moved);
+      return replyFrom<OutputTensor[]>(worker);
     },
   };
 }

@@ -11,7 +11,7 @@ import {
 } from '@conch/tensor';
 import type { InferenceSession, Tensor as OnnxTensor } from 'onnxruntime-node';
 import { importRuntime } from '../import-runtime.ts';
-import type { Output } from '../model.ts';
+import type { OutputTensor } from '../model.ts';
 
 const onnx = await importRuntime('onnxruntime-node');
 
@@ -50,7 +50,7 @@ export function toOnnx(spec: TensorSpec, contents: Uint8Array): OnnxTensor {
 }
 
 /** The result owns its buffer, so it can be moved to another thread. */
-export function fromOnnx(name: string, { type, dims, data }: OnnxTensor): Output {
+export function fromOnnx(name: string, { type, dims, data }: OnnxTensor): OutputTensor {
   return {
     name,
     datatype: datatypeOf(name, type),

@@ -1,12 +1,12 @@
-// The thread of one ONNX model. It answers first with the signature, then once for each job.
+// The thread of one ONNX model. It answers first with the signature, then once for each request.
 import { availableParallelism } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { readStorage, type Signature, type Tensor } from '@conch/tensor';
 import type { InferenceSession } from 'onnxruntime-node';
 import { importRuntime } from '../import-runtime.ts';
-import type { Output } from '../model.ts';
-import { failureReply, type Reply } from '../replies.ts';
-import type { Job } from './onnx-model.ts';
+import type { OutputTensor } from '../model.ts';
+import { failureReply, type ThreadReply } from '../replies.ts';
+import type { InferMessage } from './onnx-model.ts';
 import { fromOnnx, specOf, toOnnx } from './tensors.ts';
 
 const onnx = await importRuntime('onnxruntime-node');
@@ -32,13 +32,19 @@ try {
     inputs: session.inputMetadata.map(specOf),
     outputs: session.outputMetadata.map(specOf),
   };
-  port.on('message', (job: Job) => void run(session, job).then(sendOutputs).catch(sendFailure));
-  port.postMessage({ value: signature } satisfies Reply<Signature>);
+  port.on(
+    'message',
+    (message: InferMessage) => void run(session, message).then(sendOutputs).catch(sendFailure),
+  );
+  port.postMessage({ value: signature } satisfies ThreadReply<Signature>);
 } catch (error) {
   sendFailure(error);
 }
 
-async function run(session: InferenceSession, { inputs, outputNames }: Job): Promise<Output[]> {
+async function run(
+  session: InferenceSession,
+  { inputs, outputNames }: InferMessage,
+): Promise<OutputTensor[]> {
   const feeds = inputs.map((input) => [input.name, toOnnx(input, contentsOf(input))] as const);
   const results = await session.run(Object.fromEntries(feeds), outputNames);
   return Object.entries(results).map(([name, tensor]) => fromOnnx(name, tensor));
@@ -57,9 +63,9 @@ function contentsOf({ name, data }: Tensor): Uint8Array {
   return contents;
 }
 
-function sendOutputs(outputs: Output[]): void {
+function sendOutputs(outputs: OutputTensor[]): void {
   const moved = outputs.map(({ data }) => data.buffer as ArrayBuffer);
-  port.postMessage({ value: outputs } satisfies Reply<Output[]>, moved);
+  port.postMessage({ value: outputs } satisfies ThreadReply<OutputTensor[]>, moved);
 }
 
 function sendFailure(error: unknown): void {

@@ -6,7 +6,7 @@ import {
   type ServerMetadataResponse,
 } from '@conch/backend/protocol';
 import type { TensorSpec } from '@conch/tensor';
-import { onlyVersion, type ServedModel } from './served-model.ts';
+import { type ModelInstance, onlyVersion } from './model-instance.ts';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 
@@ -16,7 +16,7 @@ export const serverMetadata: ServerMetadataResponse = {
   extensions: ['model_repository', 'model_configuration', 'system_shared_memory', 'statistics'],
 };
 
-export function modelMetadata({ name, model }: ServedModel): ModelMetadataResponse {
+export function modelMetadata({ name, model }: ModelInstance): ModelMetadataResponse {
   const describe = (spec: TensorSpec) => ({ ...spec, shape: [...spec.shape] });
   return ModelMetadataResponse.create({
     name,
@@ -28,7 +28,7 @@ export function modelMetadata({ name, model }: ServedModel): ModelMetadataRespon
 }
 
 /** The engine never merges requests, so `max_batch_size` is 0 and `dims` is the whole shape. */
-export function modelConfig({ name, model, revision }: ServedModel): ModelConfig {
+export function modelConfig({ name, model, revision }: ModelInstance): ModelConfig {
   const describe = ({ name, datatype, shape }: TensorSpec) => ({
     name,
     dataType: `TYPE_${datatype === 'BYTES' ? 'STRING' : datatype}` as const satisfies DataType,

@@ -1,11 +1,11 @@
 import type { ModelInferRequest, ModelInferResponse } from '@conch/backend/protocol';
 import { readInputs } from './inputs.ts';
+import { onlyVersion } from './model-instance.ts';
 import { deliver, readDestinations } from './outputs.ts';
 import type { Repository } from './repository.ts';
-import { onlyVersion } from './served-model.ts';
-import type { SharedMemory } from './shared-memory.ts';
+import type { RegionRegistry } from './shared-memory.ts';
 
-export interface Answer {
+export interface InferResult {
   response: ModelInferResponse;
   final: boolean;
 }
@@ -17,28 +17,31 @@ export interface Answer {
 export type Infer = (
   request: ModelInferRequest,
   signal: AbortSignal,
-) => { decoupled: boolean; answers: AsyncIterable<Answer> };
+) => { decoupled: boolean; answers: AsyncIterable<InferResult> };
 
-export function createInfer(repository: Repository, sharedMemory: SharedMemory): Infer {
+export function createInfer(repository: Repository, sharedMemory: RegionRegistry): Infer {
   return (request, signal) => {
     const { modelName, modelVersion, id, parameters } = request;
-    const served = repository.find(modelName, modelVersion);
-    const { model } = served;
+    const instance = repository.find(modelName, modelVersion);
+    const { model } = instance;
     const lease = sharedMemory.lease();
     try {
       const inputs = readInputs(request, model, lease);
       const destinations = readDestinations(request, model.signature.outputs, lease);
-      const answers = async function* (): AsyncIterable<Answer> {
+      const answers = async function* (): AsyncIterable<InferResult> {
         try {
-          for await (const part of served.run(
+          for await (const result of instance.run(
             inputs,
             parameters,
             [...destinations.keys()],
             signal,
           )) {
-            const wanted = part.outputs.filter(({ name }) => destinations.has(name));
+            const wanted = result.outputs.filter(({ name }) => destinations.has(name));
             const header = { modelName, modelVersion: onlyVersion, id, parameters: {} };
-            yield { response: { ...header, ...deliver(wanted, destinations) }, final: part.final };
+            yield {
+              response: { ...header, ...deliver(wanted, destinations) },
+              final: result.final,
+            };
           }
         } finally {
           lease.release();

@@ -79,7 +79,7 @@ function matchSpec(model: string, input: InferTensor, specs: readonly TensorSpec
 
 function fits(shape: readonly number[], declared: readonly number[]): boolean {
   if (shape.some((length) => length < 0)) return false;
-  // ONNX Runtime describes a scalar and a tensor of unknown rank alike, so the model must judge.
+  // ONNX Runtime describes a scalar and a tensor of unknown rank alike, so it checks the shape itself.
   if (declared.length === 0) return true;
   return (
     shape.length === declared.length &&

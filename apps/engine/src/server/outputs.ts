@@ -1,7 +1,7 @@
 import type { ModelInferRequest, ModelInferResponse } from '@conch/backend/protocol';
 import { type FileRange, type TensorSpec, writeStorage } from '@conch/tensor';
 import { status } from '@grpc/grpc-js';
-import type { Output } from '../model.ts';
+import type { OutputTensor } from '../model.ts';
 import { listNames } from './inputs.ts';
 import type { Lease } from './shared-memory.ts';
 import { invalidArgument, StatusError } from './status.ts';
@@ -37,7 +37,7 @@ export function readDestinations(
 
 /** Writes the outputs that belong in shared memory, and gives the rest as a response's fields. */
 export function deliver(
-  outputs: readonly Output[],
+  outputs: readonly OutputTensor[],
   destinations: Destinations,
 ): Pick<ModelInferResponse, 'outputs' | 'rawOutputContents'> {
   return {

@@ -3,16 +3,16 @@ import type { ModelIndex } from '@conch/backend/protocol';
 import { messageOf } from '@conch/core';
 import { status } from '@grpc/grpc-js';
 import type { Model } from '../model.ts';
-import { onlyVersion, ServedModel } from './served-model.ts';
+import { ModelInstance, onlyVersion } from './model-instance.ts';
 import { invalidArgument, StatusError } from './status.ts';
 
-type Entry =
-  | { state: 'READY'; reason: ''; served: ServedModel }
+type ModelState =
+  | { state: 'READY'; reason: ''; instance: ModelInstance }
   | { state: 'LOADING' | 'UNAVAILABLE'; reason: string };
 
 /** Every model that the engine was asked to serve, and how its loading went. */
 export class Repository {
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, ModelState>();
 
   /** A model that fails stays listed, with the reason. */
   async load(name: string, file: string, open: () => Promise<Model>): Promise<void> {
@@ -20,8 +20,8 @@ export class Repository {
     try {
       const model = await open();
       const { size, mtimeMs } = await stat(file);
-      const served = new ServedModel(name, model, `${size}-${mtimeMs}`);
-      this.#entries.set(name, { state: 'READY', reason: '', served });
+      const instance = new ModelInstance(name, model, `${size}-${mtimeMs}`);
+      this.#entries.set(name, { state: 'READY', reason: '', instance });
     } catch (error) {
       this.markUnavailable(name, messageOf(error));
       throw error;
@@ -32,7 +32,7 @@ export class Repository {
     this.#entries.set(name, { state: 'UNAVAILABLE', reason });
   }
 
-  find(name: string, version: string): ServedModel {
+  find(name: string, version: string): ModelInstance {
     if (!/^\d*$/.test(version)) throw invalidArgument(`invalid model version '${version}'`);
     const entry = this.#entries.get(name);
     const unknown = `Request for unknown model: '${name}'`;
@@ -40,7 +40,7 @@ export class Repository {
     if (!isServedVersion(version)) {
       throw new StatusError(status.NOT_FOUND, `${unknown} version ${version} is not found`);
     }
-    if (entry.state === 'READY') return entry.served;
+    if (entry.state === 'READY') return entry.instance;
     throw new StatusError(
       status.UNAVAILABLE,
       `Model '${name}' version ${onlyVersion} is not at ready state: ${entry.reason}`,
@@ -51,9 +51,9 @@ export class Repository {
     return isServedVersion(version) && this.#entries.get(name)?.state === 'READY';
   }
 
-  ready(): ServedModel[] {
+  ready(): ModelInstance[] {
     return [...this.#entries.values()].flatMap((entry) =>
-      entry.state === 'READY' ? [entry.served] : [],
+      entry.state === 'READY' ? [entry.instance] : [],
     );
   }
 

@@ -8,7 +8,7 @@ import { type handleUnaryCall, Server, ServerCredentials, status } from '@grpc/g
 import { modelConfig, modelMetadata, serverMetadata } from './describe.ts';
 import { createInfer } from './inference.ts';
 import type { Repository } from './repository.ts';
-import { SharedMemory } from './shared-memory.ts';
+import { RegionRegistry } from './shared-memory.ts';
 import { StatusError } from './status.ts';
 import { serveStream } from './stream.ts';
 
@@ -21,7 +21,7 @@ export function listen(repository: Repository, port: number): Promise<number> {
 }
 
 function createService(repository: Repository): GRPCInferenceServiceServer {
-  const sharedMemory = new SharedMemory();
+  const sharedMemory = new RegionRegistry();
   const infer = createInfer(repository, sharedMemory);
   return {
     serverLive: unary(() => ({ live: true })),

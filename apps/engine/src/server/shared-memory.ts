@@ -8,25 +8,25 @@ import { invalidArgument, StatusError } from './status.ts';
 interface Region {
   registration: RegionStatus;
   fd: number;
-  /** The registration, and each request that uses the region. The last to let go closes it. */
-  holders: number;
+  /** One for the registration, and one for each request in flight. At zero the file is closed. */
+  references: number;
 }
 
 /** The part of a tensor's description that may place it in shared memory. */
-interface Placed {
+interface TensorParameters {
   name: string;
   parameters: Record<string, InferParameter>;
 }
 
-/** One request's hold on the regions that it names. */
+/** Keeps the regions that one request names open until it ends. */
 export interface Lease {
   /** Where the tensor lies, or nothing if it travels in the message. */
-  locate(tensor: Placed): FileRange | undefined;
+  locate(tensor: TensorParameters): FileRange | undefined;
   release(): void;
 }
 
 /** Regions are read and written as files, so one that shrinks fails a request, not the process. */
-export class SharedMemory {
+export class RegionRegistry {
   readonly #regions = new Map<string, Region>();
 
   register(registration: RegionStatus): void {
@@ -46,7 +46,7 @@ export class SharedMemory {
           `but '${key}' has ${size}`,
       );
     }
-    this.#regions.set(name, { registration, fd, holders: 1 });
+    this.#regions.set(name, { registration, fd, references: 1 });
   }
 
   /** An empty name means every region. */
@@ -54,7 +54,7 @@ export class SharedMemory {
     for (const each of name ? [name] : [...this.#regions.keys()]) {
       const region = this.#regions.get(each);
       this.#regions.delete(each);
-      if (region) letGo(region);
+      if (region) releaseRegion(region);
     }
   }
 
@@ -79,11 +79,11 @@ export class SharedMemory {
               `asks for ${byteLength} bytes at ${offset}, of ${registration.byteSize}`,
           );
         }
-        region.holders += 1;
+        region.references += 1;
         held.push(region);
         return { fd, byteOffset: registration.offset + offset, byteLength };
       },
-      release: () => held.splice(0).forEach(letGo),
+      release: () => held.splice(0).forEach(releaseRegion),
     };
   }
 
@@ -94,9 +94,9 @@ export class SharedMemory {
   }
 }
 
-function letGo(region: Region): void {
-  region.holders -= 1;
-  if (region.holders === 0) closeSync(region.fd);
+function releaseRegion(region: Region): void {
+  region.references -= 1;
+  if (region.references === 0) closeSync(region.fd);
 }
 
 /** Like shm_open, this reaches only what lies directly in /dev/shm, and follows no link. */
@@ -114,7 +114,7 @@ function openKey(key: string): number {
   }
 }
 
-function placementOf({ name, parameters }: Placed) {
+function placementOf({ name, parameters }: TensorParameters) {
   const {
     shared_memory_region: region,
     shared_memory_byte_size: size,

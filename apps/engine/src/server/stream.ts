@@ -6,8 +6,8 @@ import {
 } from '@conch/backend/protocol';
 import { messageOf } from '@conch/core';
 import type { ServerDuplexStream } from '@grpc/grpc-js';
-import type { Answer, Infer } from './inference.ts';
-import { onlyVersion } from './served-model.ts';
+import type { Infer, InferResult } from './inference.ts';
+import { onlyVersion } from './model-instance.ts';
 import { StatusError } from './status.ts';
 
 type Call = ServerDuplexStream<ModelInferRequest, ModelStreamInferResponse>;
@@ -29,7 +29,10 @@ export async function serveStream(call: Call, infer: Infer, cancelled: AbortSign
   };
 
   /** As in Triton, a slow reader does not slow a generation: its responses wait in the call. */
-  const relay = async ({ id, modelName }: ModelInferRequest, answers: AsyncIterable<Answer>) => {
+  const relay = async (
+    { id, modelName }: ModelInferRequest,
+    answers: AsyncIterable<InferResult>,
+  ) => {
     try {
       for await (const { response, final } of answers) {
         signal.throwIfAborted();

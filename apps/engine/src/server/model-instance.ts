@@ -2,12 +2,12 @@ import type { Parameters } from '@conch/backend';
 import { InferStatistics, ModelStatistics } from '@conch/backend/protocol';
 import { Semaphore } from '@conch/core';
 import type { Tensor } from '@conch/tensor';
-import type { Model, Part } from '../model.ts';
+import type { Model, ModelResponse } from '../model.ts';
 
 /** A file holds one model, so each has a single version. */
 export const onlyVersion = '1';
 
-class Tally {
+class DurationStatistic {
   count = 0;
   ns = 0n;
 
@@ -22,15 +22,15 @@ class Tally {
 }
 
 /** A loaded model with its queue and its statistics. */
-export class ServedModel {
+export class ModelInstance {
   readonly name: string;
   readonly model: Model;
   /** Tells a replaced file from the last one, which the version cannot: it is always 1. */
   readonly revision: string;
-  readonly #success = new Tally();
-  readonly #fail = new Tally();
-  readonly #queue = new Tally();
-  readonly #compute = new Tally();
+  readonly #success = new DurationStatistic();
+  readonly #fail = new DurationStatistic();
+  readonly #queue = new DurationStatistic();
+  readonly #compute = new DurationStatistic();
   readonly #mutex = new Semaphore(1);
   #lastInference = 0;
 
@@ -45,7 +45,7 @@ export class ServedModel {
     parameters: Parameters,
     outputNames: string[],
     signal: AbortSignal,
-  ): AsyncIterable<Part> {
+  ): AsyncIterable<ModelResponse> {
     const { model } = this;
     const arrived = process.hrtime.bigint();
     try {
@@ -74,7 +74,7 @@ export class ServedModel {
   }
 
   statistics(): ModelStatistics {
-    const untimed = new Tally().toMessage();
+    const untimed = new DurationStatistic().toMessage();
     return ModelStatistics.create({
       name: this.name,
       version: onlyVersion,

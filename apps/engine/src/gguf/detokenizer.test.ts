@@ -1,13 +1,17 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Transcript } from './transcript.ts';
+import { Detokenizer } from './detokenizer.ts';
 
 /** Each byte is a token, so every character outside ASCII is split. */
 function transcribe(bytes: Uint8Array, stops: string[]): string {
-  const transcript = new Transcript<number>((tokens) => Buffer.from(tokens).toString(), [], stops);
+  const detokenizer = new Detokenizer<number>(
+    (tokens) => Buffer.from(tokens).toString(),
+    [],
+    stops,
+  );
   let text = '';
-  for (const byte of bytes) if (!transcript.stopped) text += transcript.add(byte);
-  return text + transcript.end();
+  for (const byte of bytes) if (!detokenizer.stopped) text += detokenizer.add(byte);
+  return text + detokenizer.end();
 }
 
 test('gives exactly the text before the stop string', async () => {

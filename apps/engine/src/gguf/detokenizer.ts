@@ -4,7 +4,7 @@ type Detokenize<Token> = (tokens: Token[], before: Token[]) => string;
 const brokenCharacter = /\uFFFD+$/;
 
 /** Turns tokens into text that is safe to send: whole characters, and no part of a stop string. */
-export class Transcript<Token> {
+export class Detokenizer<Token> {
   /** Whether a stop string has appeared. */
   stopped = false;
   readonly #detokenize: Detokenize<Token>;
@@ -38,13 +38,13 @@ export class Transcript<Token> {
     const text = this.#held + fresh;
     const found = this.#stops.map((stop) => text.indexOf(stop)).filter((index) => index >= 0);
     this.stopped = found.length > 0;
-    const end = this.stopped ? Math.min(...found) : this.#firstDoubt(text);
+    const end = this.stopped ? Math.min(...found) : this.#partialStopIndex(text);
     this.#held = this.stopped ? '' : text.slice(end);
     return text.slice(0, end);
   }
 
   /** Where the longest ending of `text` begins that could still become a stop string. */
-  #firstDoubt(text: string): number {
+  #partialStopIndex(text: string): number {
     let index = 0;
     const mayStop = (stop: string) => stop.startsWith(text.slice(index));
     while (index < text.length && !this.#stops.some(mayStop)) index += 1;

@@ -9,7 +9,7 @@ interface NativeContext {
  * batch's logits in place, without a lock, when they are first read. Two threads that both sort
  * leave a sequence with another's logits. No option prevents that, so the native call is wrapped.
  */
-export function sampleInTurn(context: LlamaContext): void {
+export function serializeSampling(context: LlamaContext): void {
   const native = (context as unknown as { _ctx: NativeContext })._ctx;
   const sample = native.sampleToken.bind(native);
   let previous: Promise<unknown> = Promise.resolve();

@@ -1,31 +1,34 @@
 import { ConchError } from '@conch/core';
 import type { Llama, LlamaContext, LlamaGrammar, LlamaModel, Token } from 'node-llama-cpp';
 import { jsonGrammar } from './json-grammar.ts';
-import { invalidSampling, parseSampling, type Sampling } from './sampling.ts';
+import { invalidSampling, parseSampling, type SamplingParams } from './sampling.ts';
 import type { Prompt } from './vllm-tensors.ts';
 
-export interface Loaded {
+export interface LoadedModel {
   llama: Llama;
   model: LlamaModel;
   context: LlamaContext;
 }
 
-/** A request that is known to be possible. */
-export interface Plan {
+/** A request that has been validated and tokenized. */
+export interface PreparedRequest {
   prompt: Token[];
   /** The request's limit, or the room left in the context if that is less. */
   maxTokens: number;
-  sampling: Sampling;
+  sampling: SamplingParams;
   grammar: LlamaGrammar | undefined;
 }
 
-/** A prompt is read in pieces, so that other streams and a cancellation get in between them. */
+/** Prefill is chunked, so that a long prompt delays neither other streams nor a cancellation. */
 export const promptChunkTokens = 32;
 
 /** Far above what text averages. It spares the thread from tokenizing megabytes to refuse them. */
 const maxCharactersPerToken = 32;
 
-export async function plan({ llama, model, context }: Loaded, request: Prompt): Promise<Plan> {
+export async function prepareRequest(
+  { llama, model, context }: LoadedModel,
+  request: Prompt,
+): Promise<PreparedRequest> {
   const sampling = parseSampling(request.samplingParameters);
   const prompt = tokenize(model, request.text, context.contextSize);
   const room = context.contextSize - prompt.length;
@@ -55,7 +58,10 @@ function tokenize(model: LlamaModel, text: string, contextSize: number): Token[]
   return tokens;
 }
 
-async function grammarFor(llama: Llama, sampling: Sampling): Promise<LlamaGrammar | undefined> {
+async function grammarFor(
+  llama: Llama,
+  sampling: SamplingParams,
+): Promise<LlamaGrammar | undefined> {
   const { json, json_object } = sampling.structured_outputs ?? {};
   const schema = json ?? (json_object ? { type: 'object' } : undefined);
   if (schema === undefined) return undefined;

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { sampleInTurn } from './sample-in-turn.ts';
+import { serializeSampling } from './serialize-sampling.ts';
 
 test('samples never overlap, and one that fails holds up no other', async () => {
   const events: string[] = [];
@@ -13,7 +13,7 @@ test('samples never overlap, and one that fails holds up no other', async () => 
       return row * 10;
     },
   };
-  sampleInTurn({ _ctx: native } as never);
+  serializeSampling({ _ctx: native } as never);
   const results = await Promise.allSettled([0, 1, 2].map((row) => native.sampleToken(row)));
   expect(events).toEqual(['start 0', 'end 0', 'start 1', 'end 1', 'start 2', 'end 2']);
   expect(results).toMatchObject([
