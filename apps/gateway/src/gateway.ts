@@ -11,19 +11,19 @@ import { buildApp } from './app.ts';
 import { watchPipeline } from './observe/gauges.ts';
 import { serveMetricsPort } from './observe/metrics-port.ts';
 import { openJobs } from './open-jobs.ts';
-import type { Channel } from './processes/channel.ts';
+import type { IpcPeer } from './processes/ipc.ts';
 import { cannotListen } from './processes/port.ts';
 import { type PurgeTimes, portDescriptor, type SupervisorCalls } from './processes/protocol.ts';
 import { Drain } from './processes/serving/drain.ts';
-import { watchWear } from './processes/serving/wear.ts';
+import { watchRecycleLimits } from './processes/serving/recycle.ts';
 import type { Services } from './services.ts';
 import { version } from './version.ts';
 
-interface Launch {
+interface GatewayOptions {
   settings: Settings;
   /** Those made before this process began. */
   purges: PurgeTimes;
-  supervisor: Channel<SupervisorCalls>;
+  supervisor: IpcPeer<SupervisorCalls>;
   log: Logger;
 }
 
@@ -35,8 +35,8 @@ export interface Gateway extends Services {
 }
 
 /** Starts each part in turn, and stops them in reverse, whether at the end or after a failed start. */
-export async function startGateway(launch: Launch): Promise<Gateway> {
-  const { settings, supervisor, log } = launch;
+export async function startGateway(options: GatewayOptions): Promise<Gateway> {
+  const { settings, supervisor, log } = options;
   const closers: (() => PromiseLike<unknown>)[] = [];
   const closeAll = async (): Promise<void> => {
     for (const closer of closers.reverse()) await closer();
@@ -48,7 +48,7 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
     closers.push(flush);
     const pipeline = await Pipeline.open(settings, log);
     closers.push(() => pipeline.close());
-    sharePurges(pipeline, launch);
+    sharePurges(pipeline, options);
     await reportUnfitModels(pipeline, log);
 
     const batches = new Batches(settings);
@@ -61,7 +61,10 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
     closers.push(await serveMetricsPort(services));
     const app = await buildApp(services);
     closers.push(() => app.close());
-    watchWear(app, settings.recycle, { worn: (why) => supervisor.tell('replaceMe', why), log });
+    watchRecycleLimits(app, settings.recycle, {
+      onLimit: (why) => supervisor.tell('requestRecycle', why),
+      log,
+    });
     await listen(app, settings);
 
     const reload = (fresh: Settings): void => {
@@ -76,9 +79,9 @@ export async function startGateway(launch: Launch): Promise<Gateway> {
   }
 }
 
-function sharePurges({ cache }: Pipeline, { purges, supervisor }: Launch): void {
+function sharePurges({ cache }: Pipeline, { purges, supervisor }: GatewayOptions): void {
   for (const [model, time] of purges) cache.purges.note(model, time);
-  cache.purges.tellSiblings = (model, time) => supervisor.ask('spreadPurge', model, time);
+  cache.purges.tellSiblings = (model, time) => supervisor.ask('broadcastPurge', model, time);
 }
 
 /** Not fatal: the other models can serve, and this one may be loaded or mended on the server. */

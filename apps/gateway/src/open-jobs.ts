@@ -30,7 +30,7 @@ export async function openJobs(services: Basics): Promise<Jobs | ConchError> {
   };
   try {
     const jobs = await Jobs.open({ ...settings.jobs, redis, dir }, means, log);
-    drain.onWindDown(() => jobs.close());
+    drain.onDrain(() => jobs.close());
     if (settings.metrics.enabled) void watchJobBacklog(jobs, drain.signal);
     const advice = settings.jobs.dir ? '' : '. Replicas need one that they share: set jobs.dir';
     log.info({ dir }, `Jobs are kept in this folder${advice}`);

@@ -5,7 +5,7 @@ import type { Pipeline } from '@conch/pipeline';
 import type { Tracer } from '@conch/telemetry';
 import type { Logger } from 'pino';
 import type { Access } from './access/access.ts';
-import type { Channel } from './processes/channel.ts';
+import type { IpcPeer } from './processes/ipc.ts';
 import type { SupervisorCalls } from './processes/protocol.ts';
 import type { Drain } from './processes/serving/drain.ts';
 
@@ -18,7 +18,7 @@ export interface Services {
   /** Or why there can be none. */
   jobs: Jobs | ConchError;
   drain: Drain;
-  supervisor: Channel<SupervisorCalls>;
+  supervisor: IpcPeer<SupervisorCalls>;
   tracer: Tracer | undefined;
   log: Logger;
 }

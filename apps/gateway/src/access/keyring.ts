@@ -47,7 +47,7 @@ export class Keyring {
     return this.#match(bearer) ?? this.#match(apiKey);
   }
 
-  /** Only hashes are compared. The lookup's timing can tell of an id at most, which is no secret. */
+  /** Only hashes are compared. The lookup's timing can leak only an id, which is no secret. */
   #match(secret: unknown): Key | undefined {
     if (typeof secret !== 'string' || secret === '') return undefined;
     const digest = digestOf(secret);

@@ -49,7 +49,7 @@ async function serve(models: Record<string, ModelSource>, log: Logger): Promise<
   return startEngine({ models, runtimes: await installRuntimes(conchHome(), log), log });
 }
 
-/** Whoever configures a model and forgets its server gets the demo. Each refusal then says so. */
+/** Models that are configured with no backend are not in the demo, and their errors say so. */
 function absentFromDemo({ models }: Settings): Record<string, { unavailable: string }> {
   const unavailable =
     'Conch is running its demo, which has no such model. Name your server with "backends" or --backend, or a folder of model files with --models.';

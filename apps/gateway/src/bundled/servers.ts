@@ -1,7 +1,7 @@
 import { type Logger, messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { startBundledEngine } from './engine.ts';
-import { startJobStore } from './job-store.ts';
+import { startJobValkey } from './job-valkey.ts';
 import { startPrivateValkey } from './valkey.ts';
 
 interface BundledServers {
@@ -11,8 +11,8 @@ interface BundledServers {
   stop(): Promise<void>;
 }
 
-/** For the cache, which wants the opposite of what jobs do: to evict, and to leave nothing on disk. */
-const forgetful = ['--maxmemory', '256mb', '--maxmemory-policy', 'volatile-lru'];
+/** The cache has its own Valkey because it evicts keys, which a job queue must never do. */
+const cacheFlags = ['--maxmemory', '256mb', '--maxmemory-policy', 'volatile-lru'];
 
 /**
  * Without a backend, Conch brings the engine and, unless it has a Redis, a Valkey for the cache
@@ -25,10 +25,10 @@ export async function startBundledServers(given: Settings, log: Logger): Promise
     void log.warn({}, `Running without ${what}, because Valkey did not start: ${messageOf(error)}`);
   const valkey = given.redis
     ? undefined
-    : await startPrivateValkey(log, forgetful).catch(without('Redis'));
+    : await startPrivateValkey(log, cacheFlags).catch(without('Redis'));
   const store =
     valkey && !given.jobs.redis
-      ? await startJobStore(log).catch(without('a queue that persists'))
+      ? await startJobValkey(log).catch(without('a queue that persists'))
       : undefined;
   const jobs = store
     ? { ...given.jobs, dir: given.jobs.dir ?? store.dir, redis: { url: store.url } }

@@ -19,7 +19,7 @@ interface ValkeyProcess {
 }
 
 /** Ends the server when the shell's input closes, which it does however Conch ends. */
-const tiedToInput =
+const killOnStdinClose =
   'exec 3<&0; "$@" & server=$!; (read -r _ <&3; kill $server) >/dev/null 2>&1 4>&- & wait $server';
 const restartDelayMs = 500;
 
@@ -69,7 +69,7 @@ export async function startPrivateValkey(
 
 function spawnValkey(command: string[], folder: string, lock?: number): ValkeyProcess {
   // Detached, so that a terminal's Ctrl-C lets the gateway finish its requests first.
-  const child = spawn('sh', ['-c', tiedToInput, 'sh', ...command], {
+  const child = spawn('sh', ['-c', killOnStdinClose, 'sh', ...command], {
     cwd: folder,
     detached: true,
     stdio: ['pipe', 'pipe', 'pipe', 'ignore', lock ?? 'ignore'],
@@ -77,12 +77,12 @@ function spawnValkey(command: string[], folder: string, lock?: number): ValkeyPr
   const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
   const ready = new Promise<void>((resolve, reject) => {
     let lastLines = '';
-    const hear = (text: Buffer): void => {
+    const onOutput = (text: Buffer): void => {
       lastLines = (lastLines + text).slice(-300);
       if (lastLines.includes('Ready to accept connections')) resolve();
     };
-    child.stdout?.on('data', hear);
-    child.stderr?.on('data', hear);
+    child.stdout?.on('data', onOutput);
+    child.stderr?.on('data', onOutput);
     void ended.then(() =>
       reject(new Error(lastLines.trim().split('\n').at(-1) || 'there is no sh')),
     );

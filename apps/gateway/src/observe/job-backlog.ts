@@ -3,7 +3,7 @@ import type { Jobs } from '@conch/batch';
 import { beforeReading, metrics } from '@conch/telemetry';
 
 const intervalMs = 2000;
-/** An older count is left out, so that nothing scales on what a lost Redis once said. */
+/** An older count is left out, so that an autoscaler does not act on it while Redis is down. */
 const freshMs = 5 * intervalMs;
 
 /** Counts in the background, because a scrape must never wait for Redis. */

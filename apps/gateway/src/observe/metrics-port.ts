@@ -5,7 +5,7 @@ import { cannotListen } from '../processes/port.ts';
 import { metricsPortDescriptor } from '../processes/protocol.ts';
 import type { Services } from '../services.ts';
 
-/** Lets a scrape finish at a stop, though it waits a second for a process that hangs. */
+/** At shutdown, enough for a scrape that waits its full second for a hung process. */
 const lastScrapeMs = 1500;
 
 /** Serves /metrics alone, with no key, if `metrics.port` is set. Gives the function that stops it. */
@@ -15,7 +15,7 @@ export async function serveMetricsPort(services: Services): Promise<() => Promis
   if (!enabled || port === undefined) return async () => {};
 
   const server = createServer((request, response) => {
-    // A connection that is not kept cannot be cut by this process's replacement.
+    // No keep-alive, so that recycling this process breaks no scraper's connection.
     response.setHeader('connection', 'close');
     if (request.url?.split('?', 1)[0] !== '/metrics')
       return void response.writeHead(404).end('This port serves only /metrics.\n');

@@ -29,7 +29,7 @@ const { _createServerHandle: bind } = net as unknown as {
 };
 
 /** Connections are refused until a process first listens. From then on they wait in the backlog. */
-export async function holdPort({ host, port }: Address, setting?: string): Promise<Port> {
+export async function bindPort({ host, port }: Address, setting?: string): Promise<Port> {
   try {
     const { address, family } = await lookup(host);
     const handle = bind(address, port, family);

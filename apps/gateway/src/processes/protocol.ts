@@ -1,4 +1,4 @@
-// All that the supervisor and its children say to each other.
+// The IPC calls between the supervisor and its child processes.
 
 import type { Settings } from '@conch/core/settings';
 import type { Snapshot } from '@conch/telemetry/snapshot';
@@ -34,16 +34,16 @@ export interface ServingCalls {
 
 /** What the supervisor does for a serving process. */
 export interface SupervisorCalls {
-  replaceMe(reason: string): void;
+  requestRecycle(reason: string): void;
   /** The total of all processes, with those that have ended. */
   totalMetrics(): Promise<Snapshot>;
-  /** For a process about to exit. Resolves once its last figures have been read. */
-  keepMyMetrics(): Promise<void>;
-  keepLog(batch: LogBatch): void;
+  /** For a process about to exit. Resolves once its last metrics have been read. */
+  flushMetrics(): Promise<void>;
+  appendLog(batch: LogBatch): void;
   /** The recent lines of all processes that follow the one with this id. */
   logAfter(id: number): LogPage;
   /** Resolves once every process knows of it. */
-  spreadPurge(model: string, time: number): Promise<void>;
+  broadcastPurge(model: string, time: number): Promise<void>;
 }
 
 /** Where the settings come from, apart from the environment. */

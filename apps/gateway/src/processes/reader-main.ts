@@ -2,10 +2,10 @@
 import { SetupError } from '@conch/core';
 import { flagOverride, loadSettings } from '@conch/core/settings';
 import { demoSettings } from '../bundled/demo-settings.ts';
-import { Channel } from './channel.ts';
+import { IpcPeer } from './ipc.ts';
 import type { ReaderCalls } from './protocol.ts';
 
-new Channel(process, {
+new IpcPeer(process, {
   read({ file, flags }) {
     const settings = loadSettings({
       file,

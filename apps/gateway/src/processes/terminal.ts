@@ -13,7 +13,7 @@ export function terminalHasClosed(): boolean {
 }
 
 /** Node 20 aborts at exit if it cannot restore a terminal's modes, unless the descriptor is closed. */
-export function outliveTerminal(): void {
+export function closeHungUpTerminalsOnExit(): void {
   process.on('exit', () => {
     for (const descriptor of hungUp()) closeSync(descriptor);
   });

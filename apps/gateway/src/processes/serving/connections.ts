@@ -27,7 +27,7 @@ export class Connections {
         replies?.delete(reply);
         this.#usedAt = performance.now();
       });
-      if (this.#closing) makeLast(reply);
+      if (this.#closing) closeAfter(reply);
       done();
     });
   }
@@ -56,11 +56,11 @@ export class Connections {
     Server.prototype.close.call(this.#server);
     for (const replies of this.#open.values()) {
       const last = [...replies].at(-1);
-      if (last) makeLast(last);
+      if (last) closeAfter(last);
     }
   }
 
-  /** Waits for all to be quiet: a caller who is still busy on one may turn to another at any moment. */
+  /** Only once all are quiet, since a client's pool may reuse an idle connection at any moment. */
   closeIdle(quietMs: number): void {
     if (performance.now() - this.#usedAt < quietMs) return;
     for (const [socket, replies] of this.#open) if (replies.size === 0) socket.destroy();
@@ -70,12 +70,12 @@ export class Connections {
     for (const { request } of this.replies) request.scope?.abort(reason);
   }
 
-  /** With a reset, since an orderly close can pass for the end of a whole reply. */
-  cutOff(): void {
+  /** Sends RST, since a client could take a FIN for the end of a complete reply. */
+  resetAll(): void {
     for (const socket of this.#open.keys()) if (!socket.destroyed) socket.resetAndDestroy();
   }
 }
 
-function makeLast({ raw }: FastifyReply): void {
+function closeAfter({ raw }: FastifyReply): void {
   if (!raw.headersSent) raw.setHeader('connection', 'close');
 }

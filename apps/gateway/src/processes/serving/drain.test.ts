@@ -14,8 +14,8 @@ async function serving() {
 test('tells outside work to wind down, and waits for it even if some of it fails', async () => {
   const { drain, log } = await serving();
   let finished = false;
-  drain.onWindDown(() => Promise.reject(new Error('no')));
-  drain.onWindDown(async () => {
+  drain.onDrain(() => Promise.reject(new Error('no')));
+  drain.onDrain(async () => {
     await sleep(50);
     finished = true;
   });
@@ -31,7 +31,7 @@ test('tells outside work to wind down, and waits for it even if some of it fails
 
 test('a stop gives up on outside work at its deadline', async () => {
   const { drain, log } = await serving();
-  drain.onWindDown(() => new Promise(() => {}));
+  drain.onDrain(() => new Promise(() => {}));
   await drain.stop({ timeout: 10 });
   expect(log.warn).toHaveBeenCalledOnce();
 });

@@ -1,24 +1,24 @@
-import type { Channel } from '../channel.ts';
+import type { IpcPeer } from '../ipc.ts';
 import type { LogBatch, SupervisorCalls } from '../protocol.ts';
 
 const intervalMs = 250;
-const mostLines = 250;
-const longestLine = 16_384;
+const maxLines = 250;
+const maxLineLength = 16_384;
 
 /** Copies this process's log to the supervisor, for the live log. Under load it keeps the latest. */
 export class LogRelay {
-  readonly #supervisor: Channel<SupervisorCalls>;
+  readonly #supervisor: IpcPeer<SupervisorCalls>;
   #batch: LogBatch = { lines: [], dropped: 0 };
   #due = false;
 
-  constructor(supervisor: Channel<SupervisorCalls>) {
+  constructor(supervisor: IpcPeer<SupervisorCalls>) {
     this.#supervisor = supervisor;
   }
 
   readonly add = (json: string): void => {
     const batch = this.#batch;
-    if (json.length > longestLine) batch.dropped++;
-    else if (batch.lines.push(json) > mostLines) {
+    if (json.length > maxLineLength) batch.dropped++;
+    else if (batch.lines.push(json) > maxLines) {
       batch.lines.shift();
       batch.dropped++;
     }
@@ -28,10 +28,10 @@ export class LogRelay {
   async flush(): Promise<void> {
     const batch = this.#batch;
     this.#batch = { lines: [], dropped: 0 };
-    await this.#supervisor.ask('keepLog', batch).catch(() => {});
+    await this.#supervisor.ask('appendLog', batch).catch(() => {});
   }
 
-  /** One batch at a time, so that none pile up before a supervisor that is slow. */
+  /** One batch at a time, so that a slow supervisor builds no backlog. */
   #schedule(): void {
     if (this.#due) return;
     this.#due = true;

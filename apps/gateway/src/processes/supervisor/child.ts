@@ -1,20 +1,20 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { sweepOrphanedFiles } from '@conch/backend/orphans';
-import { Channel } from '../channel.ts';
+import { IpcPeer } from '../ipc.ts';
 import type { Port } from '../port.ts';
 import type { ServingCalls, SupervisorCalls } from '../protocol.ts';
 import { environmentDefaults, nodeFlags } from './tuning.ts';
 
 /** A serving process, as the supervisor sees it. */
 export class Child {
-  readonly channel: Channel<ServingCalls>;
+  readonly ipc: IpcPeer<ServingCalls>;
   /** Gives the reason, if it asks to be replaced. */
-  readonly worn: Promise<string>;
-  /** Says how it ended, once nothing of it is left in shared memory. */
+  readonly recycleRequested: Promise<string>;
+  /** Gives the signal or exit code, once its shared-memory files are removed. */
   readonly ended: Promise<string>;
   readonly #process: ChildProcess;
 
-  constructor(ports: readonly Port[], calls: Omit<SupervisorCalls, 'replaceMe'>) {
+  constructor(ports: readonly Port[], calls: Omit<SupervisorCalls, 'requestRecycle'>) {
     const child = fork(new URL('../serving/main.js', import.meta.url), {
       execArgv: [...nodeFlags, ...process.execArgv],
       env: { ...environmentDefaults, ...process.env },
@@ -22,11 +22,11 @@ export class Child {
       stdio: ['ignore', 'inherit', 'inherit', 'ipc', ...ports.map(({ descriptor }) => descriptor)],
       serialization: 'advanced',
     });
-    let replaceMe: SupervisorCalls['replaceMe'] = () => {};
-    this.worn = new Promise((resolve) => {
-      replaceMe = resolve;
+    let requestRecycle: SupervisorCalls['requestRecycle'] = () => {};
+    this.recycleRequested = new Promise((resolve) => {
+      requestRecycle = resolve;
     });
-    this.channel = new Channel(child, { ...calls, replaceMe } satisfies SupervisorCalls);
+    this.ipc = new IpcPeer(child, { ...calls, requestRecycle } satisfies SupervisorCalls);
     this.ended = untilEnd(child);
     this.#process = child;
   }

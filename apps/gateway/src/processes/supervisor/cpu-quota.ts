@@ -18,16 +18,16 @@ export function cgroupQuota(root: string): number {
     .split('\n')
     .flatMap((line) => {
       const [, controllers, group = ''] = /^\d+:([^:]*):(.*)$/.exec(line) ?? [];
-      if (controllers === '') return lineage(join(root, 'sys/fs/cgroup'), group).map(quotaInV2);
+      if (controllers === '') return ancestors(join(root, 'sys/fs/cgroup'), group).map(quotaInV2);
       if (!controllers?.split(',').includes('cpu')) return [];
-      return lineage(join(root, 'sys/fs/cgroup/cpu'), group).map(quotaInV1);
+      return ancestors(join(root, 'sys/fs/cgroup/cpu'), group).map(quotaInV1);
     });
   // No limit reads as "max", as -1, or as a missing file.
   return Math.min(...quotas.filter((quota) => quota > 0));
 }
 
 /** Includes the mount itself, which in a container is the group, whatever the host calls it. */
-function lineage(mount: string, group: string): string[] {
+function ancestors(mount: string, group: string): string[] {
   const names = group.split('/');
   return names.map((_, depth) => join(mount, ...names.slice(0, depth + 1)));
 }

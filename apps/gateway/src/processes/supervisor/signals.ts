@@ -1,6 +1,6 @@
-import { outliveTerminal, terminalHasClosed } from '../terminal.ts';
+import { closeHungUpTerminalsOnExit, terminalHasClosed } from '../terminal.ts';
 
-export interface Orders {
+export interface SignalHandlers {
   stop(signal: NodeJS.Signals): void;
   /** Ends at once, whatever is in flight. */
   quit(): void;
@@ -8,11 +8,11 @@ export interface Orders {
 }
 
 /** One Ctrl-C arrives several times within this, because npm and `npm start`'s script pass it on. */
-const echoMs = 1000;
+const duplicateWindowMs = 1000;
 /** A terminal may send its SIGHUP a moment before it closes. */
 const closingMs = 1000;
 
-export function obeySignals({ stop, quit, reload }: Orders): void {
+export function handleSignals({ stop, quit, reload }: SignalHandlers): void {
   let stoppingSince: number | undefined;
   const beginStop = (signal: NodeJS.Signals): void => {
     if (stoppingSince !== undefined) return;
@@ -23,10 +23,11 @@ export function obeySignals({ stop, quit, reload }: Orders): void {
     if (terminalHasClosed()) beginStop('SIGHUP');
   };
 
-  outliveTerminal();
+  closeHungUpTerminalsOnExit();
   process.on('SIGTERM', beginStop);
   process.on('SIGINT', (signal) => {
-    if (stoppingSince !== undefined && performance.now() - stoppingSince > echoMs) quit();
+    if (stoppingSince !== undefined && performance.now() - stoppingSince > duplicateWindowMs)
+      quit();
     else beginStop(signal);
   });
   process.on('SIGHUP', () => {

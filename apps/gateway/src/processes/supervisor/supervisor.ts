@@ -5,15 +5,15 @@ import type { Settings } from '@conch/core/settings';
 import { refuseUnguardedReload, refuseUnguardedStart } from '../../access/exposure.ts';
 import { startBundledServers } from '../../bundled/servers.ts';
 import { createLogger } from '../logger.ts';
-import { holdPort, type Port } from '../port.ts';
+import { bindPort, type Port } from '../port.ts';
 import type { SettingsOrigin } from '../protocol.ts';
 import { workersPerProcess } from './cpu-quota.ts';
-import { Crew } from './crew.ts';
 import { greeting } from './greeting.ts';
+import { ProcessManager } from './process-manager.ts';
 import { readSettings } from './read-settings.ts';
 import { RecentLog } from './recent-log.ts';
 import { type LiveSettings, reload } from './reload.ts';
-import { obeySignals } from './signals.ts';
+import { handleSignals } from './signals.ts';
 
 /** What a shell reports for a program that Ctrl-C has ended. */
 const interruptedCode = 130;
@@ -24,14 +24,19 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
   refuseUnguardedStart(given);
   const recent = new RecentLog();
   const log = await createLogger(given.log, (json) => recent.add({ lines: [json], dropped: 0 }));
-  const port = await holdPort(given);
-  const metricsPort = await holdMetricsPort(given);
+  const port = await bindPort(given);
+  const metricsPort = await bindMetricsPort(given);
   const servers = await startBundledServers(given, log);
   const settings = {
     ...servers.settings,
     workers: given.workers ?? workersPerProcess(given.processes),
   };
-  const crew = new Crew(settings, metricsPort ? [port, metricsPort] : [port], log, recent);
+  const manager = new ProcessManager(
+    settings,
+    metricsPort ? [port, metricsPort] : [port],
+    log,
+    recent,
+  );
 
   let exitCode: number | undefined;
   let reloads = Promise.resolve();
@@ -40,13 +45,13 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
     const fresh = { ...settings, ...live };
     refuseUnguardedReload(running, fresh);
     running = fresh;
-    return crew.reload(fresh);
+    return manager.reload(fresh);
   };
-  obeySignals({
+  handleSignals({
     stop(signal) {
       log.info({ signal }, 'Stopping');
       exitCode = 0;
-      void crew
+      void manager
         .stop()
         .then(servers.stop)
         .then(() => process.exit(exitCode));
@@ -56,7 +61,7 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
     quit() {
       log.warn({}, 'Stopping at once');
       exitCode = interruptedCode;
-      void crew.kill();
+      void manager.kill();
     },
     reload() {
       reloads = reloads.then(() => reload({ origin, first: given, apply, log }));
@@ -64,10 +69,10 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
   });
 
   try {
-    await crew.start();
+    await manager.start();
   } catch (error) {
     if (exitCode !== undefined) return;
-    await crew.kill();
+    await manager.kill();
     await servers.stop();
     throw error;
   }
@@ -78,7 +83,7 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
   process.stderr.write(greeting({ url, settings, samplePhoto: servers.samplePhoto }));
 }
 
-async function holdMetricsPort({ host, metrics }: Settings): Promise<Port | undefined> {
+async function bindMetricsPort({ host, metrics }: Settings): Promise<Port | undefined> {
   const { enabled, port } = metrics;
-  return enabled && port !== undefined ? holdPort({ host, port }, 'metrics.port') : undefined;
+  return enabled && port !== undefined ? bindPort({ host, port }, 'metrics.port') : undefined;
 }

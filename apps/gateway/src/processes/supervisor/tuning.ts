@@ -6,7 +6,7 @@ export const nodeFlags: string[] = [
   '--max-semi-space-size=4',
   // By default the heap may grow to four times what is alive before it is collected.
   '--heap-growing-percent=40',
-  // After a burst of new streams V8 would make every later token in the old generation.
+  // After a burst of new streams V8 would allocate every later token in the old generation.
   '--no-allocation-site-pretenuring',
   // So small a young generation is swept in less time than it takes to wake helper threads.
   '--no-parallel-scavenge',

@@ -1,6 +1,6 @@
 import Fastify from 'fastify';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { watchWear } from './wear.ts';
+import { watchRecycleLimits } from './recycle.ts';
 
 async function watch(recycle, rss = { bytes: 0 }) {
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
@@ -9,32 +9,32 @@ async function watch(recycle, rss = { bytes: 0 }) {
     reading.mockRestore();
     vi.useRealTimers();
   });
-  const [app, worn, warn] = [Fastify(), vi.fn(), vi.fn()];
-  watchWear(app, recycle, { worn, log: { warn } });
+  const [app, onLimit, warn] = [Fastify(), vi.fn(), vi.fn()];
+  watchRecycleLimits(app, recycle, { onLimit, log: { warn } });
   app.get('/work', () => '').get('/probe', { config: { quiet: true } }, () => '');
   await app.ready();
-  return { app, worn, warn };
+  return { app, onLimit, warn };
 }
 
 test('counts requests, and not probes', async () => {
-  const { app, worn } = await watch({ requests: 2 });
+  const { app, onLimit } = await watch({ requests: 2 });
   for (const path of ['/work', '/probe', '/probe']) await app.inject(path);
-  expect(worn).not.toHaveBeenCalled();
+  expect(onLimit).not.toHaveBeenCalled();
   for (const path of ['/work', '/work']) await app.inject(path);
-  expect(worn.mock.calls).toEqual([['it has taken 2 requests']]);
+  expect(onLimit.mock.calls).toEqual([['it has taken 2 requests']]);
 });
 
 test('asks once for a replacement when memory passes its limit', async () => {
   const rss = { bytes: 1024 };
-  const { worn } = await watch({ memory: 2048 }, rss);
+  const { onLimit } = await watch({ memory: 2048 }, rss);
   vi.advanceTimersByTime(5000);
   rss.bytes = 3072;
   vi.advanceTimersByTime(5000);
-  expect(worn.mock.calls).toEqual([[expect.stringMatching(/holds 3 ?KB.* is 2 ?KB/)]]);
+  expect(onLimit.mock.calls).toEqual([[expect.stringMatching(/holds 3 ?KB.* is 2 ?KB/)]]);
 });
 
 test('a limit that no process could meet gets a warning, not endless recycling', async () => {
-  const { worn, warn } = await watch({ memory: 2048 }, { bytes: 3072 });
+  const { onLimit, warn } = await watch({ memory: 2048 }, { bytes: 3072 });
   vi.advanceTimersByTime(5000);
-  expect([worn.mock.calls.length, warn.mock.calls.length]).toEqual([0, 1]);
+  expect([onLimit.mock.calls.length, warn.mock.calls.length]).toEqual([0, 1]);
 });

@@ -1,28 +1,28 @@
 import { readMetrics } from '@conch/telemetry';
 import { type Gateway, startGateway } from '../../gateway.ts';
-import { Channel } from '../channel.ts';
+import { IpcPeer } from '../ipc.ts';
 import { createLogger } from '../logger.ts';
 import type { ServingCalls, SupervisorCalls } from '../protocol.ts';
 import type { StopTimes } from './drain.ts';
 import { LogRelay } from './log-relay.ts';
 
-/** Whoever killed the supervisor wants Conch gone, and the engine has gone with it. */
+/** Short, because a killed supervisor means that Conch should end, and takes the engine with it. */
 const orphaned: StopTimes = { timeout: 1000 };
 
-/** Runs a gateway at the supervisor's orders. Those that come while it starts wait for it. */
-export function serveSupervisor(): void {
+/** Answers the supervisor's calls. Those that come while the gateway starts wait for it. */
+export function runGateway(): void {
   let gateway: Promise<Gateway> | undefined;
   const end = async (drain: (started: Gateway) => Promise<void>): Promise<void> => {
     const started = await gateway?.catch(() => undefined);
     if (started) await drain(started).then(started.close);
-    await Promise.allSettled([supervisor.ask('keepMyMetrics'), relay.flush()]);
+    await Promise.allSettled([supervisor.ask('flushMetrics'), relay.flush()]);
     process.exit(0);
   };
-  // If the start fails, its own answer says why.
+  // A failed start is reported by `start` itself.
   const onceStarted = async (use: (started: Gateway) => void): Promise<void> =>
     gateway?.then(use, () => {});
 
-  const supervisor: Channel<SupervisorCalls> = new Channel(process, {
+  const supervisor: IpcPeer<SupervisorCalls> = new IpcPeer(process, {
     async start(settings, purges) {
       gateway = createLogger(settings.log, relay.add).then((log) =>
         startGateway({ settings, purges, supervisor, log }),
@@ -38,7 +38,7 @@ export function serveSupervisor(): void {
   } satisfies ServingCalls);
   const relay = new LogRelay(supervisor);
 
-  process.on('SIGTERM', () => supervisor.tell('replaceMe', 'it was sent SIGTERM'));
+  process.on('SIGTERM', () => supervisor.tell('requestRecycle', 'it was sent SIGTERM'));
   process.on('disconnect', () => void end(({ drain }) => drain.stop(orphaned)));
   if (!process.connected) process.exit(0);
 }

@@ -6,11 +6,11 @@ import type { Logger } from '@conch/core';
 import { tryLock } from './file-lock.ts';
 import { type PrivateValkey, startPrivateValkey } from './valkey.ts';
 
-export interface JobStore extends PrivateValkey {
+export interface JobValkey extends PrivateValkey {
   dir: string;
 }
 
-const persistent = [
+const persistenceFlags = [
   ...['--appendonly', 'yes'],
   ...['--auto-aof-rewrite-min-size', '4mb'],
   ...['--maxmemory-policy', 'noeviction'],
@@ -18,13 +18,13 @@ const persistent = [
 const predecessorWaitMs = 10_000;
 
 /** A Valkey that persists and a folder for jobs, both of which the next start finds again. */
-export async function startJobStore(log: Logger): Promise<JobStore> {
-  const home = await claimHome();
+export async function startJobValkey(log: Logger): Promise<JobValkey> {
+  const home = await lockFreeFolder();
   const data = join(home, 'valkey');
   const lock = await waitForLock(join(home, 'valkey.lock'));
   const start = async (): Promise<PrivateValkey> => {
     await mkdir(data, { recursive: true });
-    return startPrivateValkey(log, [...persistent, '--dir', data], lock);
+    return startPrivateValkey(log, [...persistenceFlags, '--dir', data], lock);
   };
   const valkey = await start().catch(async () => {
     // Its files may be damaged, and the queue in them can be rebuilt from the jobs.
@@ -35,7 +35,7 @@ export async function startJobStore(log: Logger): Promise<JobStore> {
 }
 
 /** The first folder that no running Conch has, which is then ours until this process ends. */
-async function claimHome(): Promise<string> {
+async function lockFreeFolder(): Promise<string> {
   for (let number = 1; ; number++) {
     const home = join(conchHome(), 'demo', String(number));
     await mkdir(home, { recursive: true, mode: 0o700 });
