@@ -1,7 +1,7 @@
 // Recording is a map lookup for each label and an addition. prom-client and OpenTelemetry would
 // hash the labels each time, so they are handed the totals only when someone asks.
 import type { Label } from './labels.ts';
-import type { Family, Merge } from './snapshot.ts';
+import type { Merge, MetricFamily } from './snapshot.ts';
 
 export interface Declaration<Labels extends readonly Label[] = readonly Label[]> {
   /** In Prometheus. */
@@ -14,16 +14,16 @@ export interface Declaration<Labels extends readonly Label[] = readonly Label[]>
 
 type Values<Labels extends readonly Label[]> = { readonly [At in keyof Labels]: string };
 
-interface Branch<Series> {
+interface TrieNode<Series> {
   series?: Series;
-  next: Map<string, Branch<Series>>;
+  next: Map<string, TrieNode<Series>>;
 }
 
 abstract class Metric<Labels extends readonly Label[], Series extends { values: number[] }> {
   abstract readonly type: 'counter' | 'gauge' | 'histogram';
   readonly declaration: Declaration<Labels>;
   protected merge: Merge = 'sum';
-  readonly #root: Branch<Series> = { next: new Map() };
+  readonly #root: TrieNode<Series> = { next: new Map() };
   readonly #all = new Map<Series, readonly string[]>();
 
   constructor(declaration: Declaration<Labels>) {
@@ -32,28 +32,28 @@ abstract class Metric<Labels extends readonly Label[], Series extends { values: 
 
   /** The series with these label values, made at first use. None may be a caller's own text. */
   of(...labels: Values<Labels>): Series {
-    let branch = this.#root;
+    let node = this.#root;
     for (const label of labels) {
-      let next = branch.next.get(label);
+      let next = node.next.get(label);
       if (!next) {
         next = { next: new Map() };
-        branch.next.set(label, next);
+        node.next.set(label, next);
       }
-      branch = next;
+      node = next;
     }
-    if (!branch.series) {
-      branch.series = this.create(labels);
-      this.#all.set(branch.series, labels);
+    if (!node.series) {
+      node.series = this.create(labels);
+      this.#all.set(node.series, labels);
     }
-    return branch.series;
+    return node.series;
   }
 
-  read(): Family {
+  read(): MetricFamily {
     const samples = [...this.#all].map(([{ values }, labels]) => ({ labels, values: [...values] }));
     return { cumulative: this.type !== 'gauge', merge: this.merge, samples };
   }
 
-  protected forget(): void {
+  protected removeSeries(): void {
     this.#root.next.clear();
     this.#root.series = undefined;
     this.#all.clear();
@@ -62,7 +62,7 @@ abstract class Metric<Labels extends readonly Label[], Series extends { values: 
   protected abstract create(labels: readonly string[]): Series;
 }
 
-class Value {
+class Scalar {
   readonly values: [number] = [0];
 
   add(amount = 1): void {
@@ -74,7 +74,7 @@ class Value {
   }
 }
 
-export class Counter<const Labels extends readonly Label[]> extends Metric<Labels, Value> {
+export class Counter<const Labels extends readonly Label[]> extends Metric<Labels, Scalar> {
   readonly type = 'counter';
 
   constructor(declaration: Declaration<Labels>) {
@@ -83,13 +83,13 @@ export class Counter<const Labels extends readonly Label[]> extends Metric<Label
     if (declaration.labels.length === 0) this.of(...([] as unknown as Values<Labels>));
   }
 
-  protected create(): Value {
-    return new Value();
+  protected create(): Scalar {
+    return new Scalar();
   }
 }
 
-/** Set anew for each reading, so a series ends with the thing that it describes. */
-export class Gauge<const Labels extends readonly Label[]> extends Metric<Labels, Value> {
+/** Cleared before each scrape, so that a removed backend or model leaves no stale series. */
+export class Gauge<const Labels extends readonly Label[]> extends Metric<Labels, Scalar> {
   readonly type = 'gauge';
 
   constructor(declaration: Declaration<Labels> & { merge?: Merge }) {
@@ -98,11 +98,11 @@ export class Gauge<const Labels extends readonly Label[]> extends Metric<Labels,
   }
 
   clear(): void {
-    this.forget();
+    this.removeSeries();
   }
 
-  protected create(): Value {
-    return new Value();
+  protected create(): Scalar {
+    return new Scalar();
   }
 }
 
@@ -130,7 +130,7 @@ export class Distribution {
 export class Histogram<const Labels extends readonly Label[]> extends Metric<Labels, Distribution> {
   readonly type = 'histogram';
   readonly buckets: readonly number[];
-  /** OpenTelemetry takes no ready-made histogram, so while it is on it is told each value. */
+  /** OpenTelemetry takes no ready-made histogram, so each value is also passed on to it. */
   mirror: ((labels: readonly string[]) => (value: number) => void) | undefined;
 
   constructor(declaration: Declaration<Labels> & { buckets: readonly number[] }) {

@@ -2,7 +2,7 @@ import type { Metric } from 'prom-client';
 import { allMetrics } from './catalogue.ts';
 import type { AnyMetric } from './instruments.ts';
 import type { Label } from './labels.ts';
-import type { Sample, Snapshot } from './snapshot.ts';
+import type { MetricSample, Snapshot } from './snapshot.ts';
 
 export type Labels = Partial<Record<Label, string>>;
 
@@ -29,7 +29,11 @@ export async function exposition(
   return { contentType: registry.contentType, text: await registry.metrics() };
 }
 
-function linesOf(metric: AnyMetric, sample: Sample, shows: (labels: Labels) => boolean): object[] {
+function linesOf(
+  metric: AnyMetric,
+  sample: MetricSample,
+  shows: (labels: Labels) => boolean,
+): object[] {
   const { name, labels: names } = metric.declaration;
   const labels = Object.fromEntries(names.map((label, at) => [label, sample.labels[at]]));
   if (!shows(labels)) return [];

@@ -1,4 +1,4 @@
-// The elements of a tensor to and from JSON text. src/json/kernels.ts drives it, a strip at a time.
+// The elements of a tensor to and from JSON text. src/json/kernels.ts drives it, a chunk at a time.
 /** @public Called from JavaScript. */
 export { powers } from './json/powers';
 /** @public Called from JavaScript. */

@@ -23,7 +23,7 @@ const arrayTypes = {
 
 export type NumericDatatype = Exclude<Datatype, 'BYTES'>;
 type ArrayOf<T extends NumericDatatype> = (typeof arrayTypes)[T]['prototype'];
-type Contents = Pick<Tensor, 'datatype' | 'data'>;
+type TensorData = Pick<Tensor, 'datatype' | 'data'>;
 
 /** Views raw bytes as their datatype. Bytes cut from a gRPC message may need a copy to align. */
 export function viewAs<T extends NumericDatatype>(datatype: T, bytes: Uint8Array): ArrayOf<T> {
@@ -47,7 +47,7 @@ export function rawBytes(view: ArrayBufferView): Uint8Array {
 }
 
 /** A numeric tensor's elements as numbers. 64-bit integers past 2^53 lose their last digits. */
-export function readNumbers({ datatype, data }: Contents): ArrayLike<number> & Iterable<number> {
+export function readNumbers({ datatype, data }: TensorData): ArrayLike<number> & Iterable<number> {
   const bytes = bytesOf(data);
   switch (datatype) {
     case 'BYTES':

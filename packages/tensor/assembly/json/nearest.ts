@@ -2,7 +2,7 @@
 // which settle the rounding unless they lie next to a tie. It rounds once, at the float's own width.
 import { binaryExponent, greatestPower, leastPower, multiplyHigh, powerHigh } from './powers';
 
-/** Above every float's infinity, so that one comparison finds both doubt and overflow. */
+/** Above every float's infinity, so that one comparison finds this and an overflow. */
 const undecided: u64 = u64.MAX_VALUE;
 
 /** The bits of `digits` × 10^`power`, where `cut` says that more digits followed the first 19. */
@@ -24,21 +24,21 @@ export function nearestFloat(
 }
 
 /**
- * Rounds a value from `leading` up to `leading + doubt`, times 2^`scale`. With no doubt, a tie goes
+ * Rounds a value from `leading` up to `leading + maxError`, times 2^`scale`. With no error, a tie goes
  * to the even float. `leading` has 63 or 64 bits.
  */
-function round(leading: u64, scale: i32, doubt: i32, fractionBits: i32, bias: i32): u64 {
+function round(leading: u64, scale: i32, maxError: i32, fractionBits: i32, bias: i32): u64 {
   const exponent = max(scale + 62 + i32(leading >> 63), 1 - bias);
   const dropped = exponent - fractionBits - scale;
-  if (dropped > 64) return dropped > 65 || leading < undecided - doubt ? 0 : undecided;
+  if (dropped > 64) return dropped > 65 || leading < undecided - maxError ? 0 : undecided;
 
   const half = (1 as u64) << (dropped - 1);
   const rest = leading & (2 * half - 1);
-  if (half - rest < u64(doubt)) return undecided;
+  if (half - rest < u64(maxError)) return undecided;
   const kept = (leading >> (dropped - 1)) >> 1;
   // The significand's leading bit carries into the exponent field, which also covers subnormals.
   return (
-    (u64(exponent + bias - 1) << fractionBits) + kept + u64(rest > half - (kept & u64(!doubt)))
+    (u64(exponent + bias - 1) << fractionBits) + kept + u64(rest > half - (kept & u64(!maxError)))
   );
 }
 

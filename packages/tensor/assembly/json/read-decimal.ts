@@ -73,7 +73,7 @@ function readExponent(at: usize): usize {
   if (negative || load<u8>(at) === plus) at++;
   const start = at;
   let exponent = 0;
-  // The cap is far beyond what the digits of one strip could make up for.
+  // The cap is far beyond what the digits of one chunk could make up for.
   for (; digitAt(at) < 10; at++) exponent = min(exponent * 10 + i32(digitAt(at)), 10_000_000);
   power += negative ? -exponent : exponent;
   return at === start ? 0 : at;

@@ -7,11 +7,11 @@ import { binaryExponent, decimalExponent, multiplyHigh, powerHigh, powerLow } fr
 export let shortestPower = 0;
 
 /**
- * For the float `significand` × 2^`exponent`, which is `lopsided` if the float below it is nearer
+ * For the float `significand` × 2^`exponent`, which is `asymmetric` if the float below it is nearer
  * than the one above. Only a double is `wide`. The digits may end in zeros.
  */
-export function shortestDigits(significand: u64, exponent: i32, lopsided: bool, wide: bool): u64 {
-  const power = inline.always(decimalExponent(exponent, lopsided));
+export function shortestDigits(significand: u64, exponent: i32, asymmetric: bool, wide: bool): u64 {
+  const power = inline.always(decimalExponent(exponent, asymmetric));
   const shift = exponent + binaryExponent(-power) + 1;
   const high = powerHigh(-power);
   const low: u64 = wide ? powerLow(-power) : 0;
@@ -22,7 +22,7 @@ export function shortestDigits(significand: u64, exponent: i32, lopsided: bool, 
   const odd = significand & 1;
   const value = inline.always(scale(quarters << shift, high, low, wide));
   const least =
-    inline.always(scale((quarters - 2 + u64(lopsided)) << shift, high, low, wide)) + odd;
+    inline.always(scale((quarters - 2 + u64(asymmetric)) << shift, high, low, wide)) + odd;
   const most = inline.always(scale((quarters + 2) << shift, high, low, wide)) - odd;
 
   // Which candidate wins is as good as random, so none of this branches.

@@ -1,4 +1,4 @@
-// Each writer gives the end of its text, and may scribble on the 40 bytes from its start.
+// Each writer gives the end of its text, and may overwrite the 40 bytes from its start.
 import { dot, letterE, minus, plus, zero } from './format';
 import { tenTo } from './powers';
 

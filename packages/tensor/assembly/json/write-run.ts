@@ -71,9 +71,9 @@ function writeFloats(width: i32, fractionBits: i32, from: usize, end: usize, to:
       const field = i32(magnitude >> fractionBits);
       const fraction = magnitude & (leadingBit - 1);
       const significand = select<u64>(fraction | leadingBit, fraction, field);
-      const lopsided = fraction === 0 && field > 1;
+      const asymmetric = fraction === 0 && field > 1;
       const exponent = max(field, 1) - bias;
-      const digits = inline.always(shortestDigits(significand, exponent, lopsided, width === 8));
+      const digits = inline.always(shortestDigits(significand, exponent, asymmetric, width === 8));
       to = inline.always(writeDecimal(to + usize(negative), digits, shortestPower, width === 8));
     }
     store<u8>(to++, comma);

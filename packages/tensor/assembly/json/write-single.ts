@@ -8,7 +8,7 @@ import { spreadDigits } from './write-number';
 const leastExponent = -42;
 const greatestExponent = 0;
 /** Twice what the product may lack, as a 32-bit fraction. */
-const doubt: u32 = 1 << 17;
+const maxError: u32 = 1 << 17;
 
 /** Writes the FP32 with these bits, which have no sign. Gives the end of its text, or 0 if it declines. */
 export function writeSingle(to: usize, bits: u32): usize {
@@ -28,7 +28,7 @@ export function writeSingle(to: usize, bits: u32): usize {
   const rest = u32(value >> 8);
   const slack = i32(gap >> 9) - abs(i32(rest));
   const tenths = u64(rest) * 10 + 0x80000000;
-  if (u32(slack) + doubt < 2 * doubt || u32(tenths) + 10 * doubt < 20 * doubt) return 0;
+  if (u32(slack) + maxError < 2 * maxError || u32(tenths) + 10 * maxError < 20 * maxError) return 0;
   const short = u64(slack > 0);
   const leading = inline.always(spreadDigits((value + (short << 39)) >> 40));
   return inline.always(layOutNine(to, leading, (tenths >> 32) & (short - 1), 9 + power));

@@ -46,7 +46,7 @@ export class Cursor {
     return this.fail(`expected ${wanted}, found ${rest ? excerpt(rest) : 'the end'}`, position);
   }
 
-  /** Passes white space and gives the next character, or '' at the end. */
+  /** Skips white space and gives the next character, or '' at the end. */
   peek(): string {
     for (; this.position < this.bytes.length; this.position++) {
       const byte = this.bytes[this.position] as number;
@@ -126,7 +126,7 @@ export class Cursor {
     return word;
   }
 
-  /** Checks a value of any kind and passes it. */
+  /** Checks a value of any kind and skips it. */
   skip(): void {
     const next = this.peek();
     if (next === '[') this.array(() => this.skip());

@@ -130,7 +130,7 @@ describe.each(formats)('$datatype', ({ datatype, width, fractionBits, bias }) =>
     }
   });
 
-  test('a number may be longer than a strip', () => {
+  test('a number may be longer than a chunk', () => {
     const zeros = '0'.repeat(100_000);
     for (const text of [`0.${zeros}1e100001`, `1${zeros}e-100000`, `1.${zeros}1`]) {
       expect(readBits(text)).toBe(BigInt(bias) * leadingBit);

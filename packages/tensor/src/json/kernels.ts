@@ -2,7 +2,7 @@ import { elementWidth } from '../datatypes.ts';
 import type { NumericDatatype } from '../elements.ts';
 import { wasm } from '../generated/json.ts';
 
-type Format = [kind: number, width: number, fractionBits: number];
+type ElementFormat = [kind: number, width: number, fractionBits: number];
 
 /** The exports of assembly/json.ts, which explains them. */
 interface Exports {
@@ -11,19 +11,26 @@ interface Exports {
   readEnd: WebAssembly.Global;
   readDepth: WebAssembly.Global;
   readRun(
-    ...args: [...Format, at: number, depth: number, maxDepth: number, to: number, end: number]
+    ...args: [
+      ...ElementFormat,
+      at: number,
+      depth: number,
+      maxDepth: number,
+      to: number,
+      end: number,
+    ]
   ): number;
-  writeRun(...args: [...Format, from: number, end: number, to: number]): number;
+  writeRun(...args: [...ElementFormat, from: number, end: number, to: number]): number;
 }
 
-/** The two strips are views of the kernels' memory, so a strip's `byteOffset` is its address. */
-interface Kernels extends Exports {
+/** The two chunks are views of the kernels' memory, so a chunk's `byteOffset` is its address. */
+interface JsonKernels extends Exports {
   raw: Buffer;
   text: Buffer;
 }
 
-/** Few enough that both strips stay in the CPU's cache. */
-export const stripElements = 4096;
+/** Few enough that both chunks stay in the CPU's cache. */
+export const chunkElements = 4096;
 
 const pageBytes = 65_536;
 const fractionBits: Partial<Record<NumericDatatype, number>> = {
@@ -32,16 +39,16 @@ const fractionBits: Partial<Record<NumericDatatype, number>> = {
   FP32: 23,
   FP64: 52,
 };
-let instance: Kernels | undefined;
+let instance: JsonKernels | undefined;
 
 /** A datatype in the terms of assembly/json/format.ts. */
-export function formatOf(datatype: NumericDatatype): Format {
+export function formatOf(datatype: NumericDatatype): ElementFormat {
   const kind = datatype === 'BOOL' ? 0 : datatype[0] === 'U' ? 1 : datatype[0] === 'I' ? 2 : 3;
   return [kind, elementWidth[datatype], fractionBits[datatype] ?? 0];
 }
 
 /** Compiled on first use. Its memory never grows, whatever the size of a tensor. */
-export function kernels(): Kernels {
+export function kernels(): JsonKernels {
   if (instance) return instance;
   const exports = new WebAssembly.Instance(new WebAssembly.Module(wasm))
     .exports as unknown as Exports;

@@ -88,7 +88,7 @@ test.each(Object.keys(elementWidth) as Datatype[])('%s may be empty', (datatype)
   expect(readData(datatype, 0, '[[], [ ]]')).toHaveLength(0);
 });
 
-test('nesting and white space change nothing, across strips', async () => {
+test('nesting and white space change nothing, across chunks', async () => {
   const datatypes = fc.constantFrom('FP32', 'FP64', 'INT16' as const);
   const indents = fc.constantFrom('', ' ', '\t', '\r\n   ');
   await fc.assert(

@@ -3,15 +3,15 @@ import type { NumericDatatype } from '../elements.ts';
 import { type Storage, writeStorage } from '../storage.ts';
 import { rawByteLength, type TensorSpec } from '../tensor.ts';
 import { type Cursor, maxDepth } from './cursor.ts';
-import { DataWalk } from './data-walk.ts';
-import { formatOf, kernels, stripElements } from './kernels.ts';
+import { DataWalker } from './data-walker.ts';
+import { chunkElements, formatOf, kernels } from './kernels.ts';
 import { readElement } from './read-element.ts';
 
 /** Gives exactly `byteLength` bytes for a tensor's raw data. */
 export type Allocate<S extends Storage> = (byteLength: number, tensor: TensorSpec) => S;
 
-const textStripBytes = 65_536;
-/** Room for any usual element. A longer one that crosses a strip's end is read in JavaScript. */
+const textChunkBytes = 65_536;
+/** Room for any usual element. A longer one that crosses a chunk's end is read in JavaScript. */
 const elementBytes = 64;
 
 /** Reads the array at the cursor into raw form. */
@@ -20,7 +20,7 @@ export function readData<S extends Storage>(
   spec: TensorSpec,
   allocate: Allocate<S>,
 ): S {
-  const walk = new DataWalk(cursor, spec.shape);
+  const walk = new DataWalker(cursor, spec.shape);
   if (spec.datatype === 'BYTES') {
     const raw = readStrings(walk);
     const storage = allocate(raw.length, spec);
@@ -33,12 +33,12 @@ export function readData<S extends Storage>(
 }
 
 /** The kernel reads as far as it can, and JavaScript takes the one step at which it stopped. */
-function readNumbers(walk: DataWalk, datatype: NumericDatatype, storage: Storage): void {
+function readNumbers(walk: DataWalker, datatype: NumericDatatype, storage: Storage): void {
   const { cursor, floor } = walk;
   const { raw, text, readRun, readEnd, readDepth } = kernels();
   const format = formatOf(datatype);
   const width = elementWidth[datatype];
-  // The part of the body that is in the text strip, and the first element in the raw strip.
+  // The part of the body that is in the text chunk, and the first element in the raw chunk.
   let [textStart, textEnd, firstElement] = [0, 0, 0];
   const rawOffset = (index: number) => (index - firstElement) * width;
   const readOne = () => readElement(cursor, datatype, raw.subarray(rawOffset(walk.index)));
@@ -48,15 +48,15 @@ function readNumbers(walk: DataWalk, datatype: NumericDatatype, storage: Storage
   };
 
   while (walk.step(readOne)) {
-    if (walk.index - firstElement >= stripElements) flush();
+    if (walk.index - firstElement >= chunkElements) flush();
     if (cursor.position + elementBytes > textEnd) {
-      const wanted = Math.min(textStripBytes, (walk.count - walk.index + 2) * elementBytes);
+      const wanted = Math.min(textChunkBytes, (walk.count - walk.index + 2) * elementBytes);
       textStart = cursor.position;
       textEnd = Math.min(textStart + wanted, cursor.bytes.length);
       text[cursor.bytes.copy(text, 0, textStart, textEnd)] = 0;
     }
     const to = raw.byteOffset + rawOffset(walk.index);
-    const end = raw.byteOffset + rawOffset(Math.min(walk.count, firstElement + stripElements));
+    const end = raw.byteOffset + rawOffset(Math.min(walk.count, firstElement + chunkElements));
     const at = text.byteOffset + cursor.position - textStart;
     const reached = readRun(...format, at, cursor.depth - floor, maxDepth - floor, to, end);
     walk.index += (reached - to) / width;
@@ -66,7 +66,7 @@ function readNumbers(walk: DataWalk, datatype: NumericDatatype, storage: Storage
   flush();
 }
 
-function readStrings(walk: DataWalk): Buffer {
+function readStrings(walk: DataWalker): Buffer {
   let raw = Buffer.allocUnsafe(1024);
   let length = 0;
   const readOne = () => {

@@ -4,9 +4,9 @@ import type { Storage } from '../storage.ts';
 import { maxDimensions, shapeProblem, type TensorSpec } from '../tensor.ts';
 import { type Cursor, isNumber } from './cursor.ts';
 import { exactInteger } from './exact.ts';
-import { passData } from './pass-data.ts';
 import { type Allocate, readData } from './read-data.ts';
 import { type JsonParameters, readParameters } from './read-parameters.ts';
+import { skipData } from './skip-data.ts';
 
 export interface JsonInput<S extends Storage = Uint8Array> extends TensorSpec {
   parameters?: JsonParameters;
@@ -45,7 +45,7 @@ export function readInput<S extends Storage>(
       found.data = readData(cursor, spec(), allocate);
     } else {
       const { position, depth } = cursor;
-      passData(cursor);
+      skipData(cursor);
       unread = { start: position, end: cursor.position, depth };
     }
   });

@@ -5,9 +5,9 @@ import { type NumericDatatype, unpackStrings } from '../elements.ts';
 import { excerpt } from '../excerpt.ts';
 import { bytesOf, readStorage, type Storage } from '../storage.ts';
 import type { Tensor } from '../tensor.ts';
-import { formatOf, kernels, stripElements } from './kernels.ts';
+import { chunkElements, formatOf, kernels } from './kernels.ts';
 
-type Contents = Pick<Tensor, 'datatype' | 'data'> & { name?: string };
+type TensorData = Pick<Tensor, 'datatype' | 'data'> & { name?: string };
 
 /** The longest text of one element, with its comma. */
 const longestElement = {
@@ -27,7 +27,7 @@ const longestElement = {
 };
 
 /** No tensor of this datatype and size takes more bytes as JSON. */
-export function maxJsonLength({ datatype, data }: Contents): number {
+export function maxJsonLength({ datatype, data }: TensorData): number {
   // A control character takes six: \u0000.
   if (datatype === 'BYTES') return 2 + 6 * data.byteLength;
   return 2 + Math.ceil(data.byteLength / elementWidth[datatype]) * longestElement[datatype];
@@ -35,7 +35,7 @@ export function maxJsonLength({ datatype, data }: Contents): number {
 
 /** A tensor's elements as a flat JSON array: a view of the start of `target`. */
 export function writeTensorJson(
-  tensor: Contents,
+  tensor: TensorData,
   target: Uint8Array = new Uint8Array(maxJsonLength(tensor)),
 ): Uint8Array {
   const json = Buffer.from(target.buffer, target.byteOffset, target.length);
@@ -65,15 +65,15 @@ function writeNumbers(
   }
   const { raw, text, writeRun } = kernels();
   const format = formatOf(datatype);
-  for (let position = 0; position < data.byteLength; position += stripElements * width) {
-    const strip = raw.subarray(0, Math.min(stripElements * width, data.byteLength - position));
-    readStorage(data, strip, position);
-    const end = writeRun(...format, raw.byteOffset, raw.byteOffset + strip.length, text.byteOffset);
+  for (let position = 0; position < data.byteLength; position += chunkElements * width) {
+    const chunk = raw.subarray(0, Math.min(chunkElements * width, data.byteLength - position));
+    readStorage(data, chunk, position);
+    const end = writeRun(...format, raw.byteOffset, raw.byteOffset + chunk.length, text.byteOffset);
     append(text.subarray(0, end - text.byteOffset));
   }
 }
 
-function writeStrings({ name, data }: Contents, append: (text: Buffer) => void): void {
+function writeStrings({ name, data }: TensorData, append: (text: Buffer) => void): void {
   for (const [index, element] of unpackStrings(bytesOf(data)).entries()) {
     if (!isUtf8(element)) {
       throw new ConchError(

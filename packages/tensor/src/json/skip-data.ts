@@ -7,7 +7,7 @@ const afterValue = /^\s*(\}|,\s*"\w+"\s*:)/;
  * Moves past a `data` array that comes before its datatype or shape. Nothing is checked here: the
  * array is read once they are known, and errors can then name the tensor and the element.
  */
-export function passData(cursor: Cursor): void {
+export function skipData(cursor: Cursor): void {
   const { bytes, position } = cursor;
   if (bytes[position] !== opening) cursor.unexpected('an array');
   const end = endOfNumbers(bytes, position) ?? endOfArray(bytes, position);

@@ -2,7 +2,7 @@ import { elementCount } from '../tensor.ts';
 import type { Cursor } from './cursor.ts';
 
 /** A walk through a tensor's `data`, however it is nested, which holds the count to the shape. */
-export class DataWalk {
+export class DataWalker {
   readonly cursor: Cursor;
   readonly count: number;
   /** The depth outside the outermost array. */
