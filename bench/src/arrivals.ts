@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Call } from './load.ts';
 import { post } from './post.ts';
 
-export interface Outcome {
+export interface RequestResult {
   status: number;
   /** From when the request was due, so that a driver that lags cannot hide a wait. */
   latencyMs: number;
@@ -11,22 +11,22 @@ export interface Outcome {
   atMs: number;
 }
 
-const mostOpen = 2048;
+const maxOpen = 2048;
 
 /**
  * Sends calls at a fixed rate, whether or not earlier ones have been answered, and gives the outcome
  * of each that it could send in time. Rejects on a wrong answer or a broken connection.
  */
-export async function offer(
+export async function sendOpenLoop(
   url: string,
   calls: Call[],
   perSecond: number,
   seconds: number,
-): Promise<Outcome[]> {
-  const agent = new Agent({ keepAlive: true, maxFreeSockets: mostOpen });
+): Promise<RequestResult[]> {
+  const agent = new Agent({ keepAlive: true, maxFreeSockets: maxOpen });
   const start = performance.now();
   const elapsedMs = () => performance.now() - start;
-  const outcomes: Outcome[] = [];
+  const outcomes: RequestResult[] = [];
   const open = new Set<Promise<unknown>>();
   let failure: unknown;
 
@@ -34,7 +34,7 @@ export async function offer(
     const dueMs = (index * 1000) / perSecond;
     // Even when it is behind, the driver has to stop now and then to read replies.
     if (dueMs > elapsedMs() || index % 32 === 0) await sleep(Math.max(dueMs - elapsedMs(), 0));
-    if (open.size >= mostOpen) continue;
+    if (open.size >= maxOpen) continue;
     const sent = send(url, calls[index % calls.length] as Call, agent)
       .then((status) =>
         outcomes.push({ status, latencyMs: elapsedMs() - dueMs, atMs: elapsedMs() }),

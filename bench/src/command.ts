@@ -41,7 +41,10 @@ export class Flags<Name extends string> {
     return list && [...new Set(list.map((text) => parseCount(name, text, most)))];
   }
 
-  choice<Choice extends string>(name: Name, choices: readonly Choice[]): Choice | undefined {
+  choice<ChosenSize extends string>(
+    name: Name,
+    choices: readonly ChosenSize[],
+  ): ChosenSize | undefined {
     const text = this.text(name);
     const choice = choices.find((each) => each === text);
     if (text === undefined || choice) return choice;

@@ -1,13 +1,13 @@
 import { runCommand, UsageError } from './command.ts';
-import { answersPerSecond, holds, type Outcome } from './drivers/driver.ts';
-import { figure, table } from './report.ts';
+import { answersPerSecond, holds, type StageResult } from './drivers/driver.ts';
 import {
   chooseDriver,
   chooseTraffic,
   describeTraffic,
-  rehearse,
+  preflight,
   trafficFlags,
-} from './rig/traffic.ts';
+} from './harness/traffic.ts';
+import { figure, table } from './report.ts';
 import { defaultUrl, modes, type Stage, stagesOf } from './traffic/modes.ts';
 
 const flags = {
@@ -29,9 +29,9 @@ await runCommand('load', flags, async (given) => {
     p99Ms: given.count('p99', 30_000),
     firstRate: given.count('rate', 100_000),
   });
-  await rehearse(url, traffic);
+  await preflight(url, traffic);
 
-  const results: { stage: Stage; outcome: Outcome; held: boolean }[] = [];
+  const results: { stage: Stage; outcome: StageResult; held: boolean }[] = [];
   for (const stage of stages) {
     console.error(`${describeStage(stage)}, for ${stage.seconds} s`);
     const outcome = await driver.run(url, traffic, stage);

@@ -62,9 +62,9 @@ export function drive(url: string, calls: Call[], clients: number, count: number
         },
       }),
     );
-    // Whole laps, so that every gateway sees the same mix of calls.
-    const lap = clients * calls.length;
-    const amount = Math.max(1, Math.round(count / lap)) * lap;
+    // Whole passes over the calls, so that every gateway sees the same mix of calls.
+    const perPass = clients * calls.length;
+    const amount = Math.max(1, Math.round(count / perPass)) * perPass;
 
     const instance = autocannon(
       { url, requests, amount, connections: clients, timeout: timeoutSeconds, sampleInt: 50 },

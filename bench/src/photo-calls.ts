@@ -26,7 +26,7 @@ export async function photoCall(
 }
 
 /** The same pixels in a file that no cache has seen: a JPEG comment numbers each one. */
-export function everNew(call: Call): Call {
+export function withUniqueBytes(call: Call): Call {
   const comment = Buffer.from([0xff, 0xfe, 0, 8, 0, 0, 0, 0, 0, 0]);
   const body = Buffer.concat([call.body.subarray(0, 2), comment, call.body.subarray(2)]);
   return { ...call, body, vary: () => void body.writeUIntBE(++photosMade, 6, 6) };

@@ -2,16 +2,16 @@ import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { runCommand } from './command.ts';
 import { answersPerSecond, failsTooOften } from './drivers/driver.ts';
+import { harnessFlags, setUpHarness } from './harness/harness.ts';
 import { save } from './html.ts';
 import { describeMachine } from './machine.ts';
 import { type Frame, flameOf, selfTimes } from './profile/frames.ts';
 import { asPage, type Ranking, rankingHeading } from './profile/page.ts';
 import { record } from './profile/record.ts';
 import { figure, table } from './report.ts';
-import { rigFlags, setUpRig } from './rig/rig.ts';
 
 const flags = {
-  ...rigFlags,
+  ...harnessFlags,
   workers: { value: 'N', help: 'as for conch serve' },
   processes: { value: 'N', help: 'as for conch serve' },
   top: { value: 'N', help: 'functions to list for each thread (default: 15)' },
@@ -22,9 +22,11 @@ await runCommand('profile', flags, async (given) => {
   const size = { workers: given.count('workers', 256), processes: given.count('processes', 256) };
   const top = given.count('top') ?? 15;
   const machine = describeMachine('The load driver and Conch share it, with any local backend.');
-  const rig = await setUpRig(given, availableParallelism());
-  console.error(`Warming up for ${rig.warmUpSeconds} s, then profiling for ${rig.seconds} s.`);
-  const { outcome, threads } = await record(rig, size).finally(rig.stop);
+  const harness = await setUpHarness(given, availableParallelism());
+  console.error(
+    `Warming up for ${harness.warmUpSeconds} s, then profiling for ${harness.seconds} s.`,
+  );
+  const { outcome, threads } = await record(harness, size).finally(harness.stop);
   if (outcome.firstFault) console.error(`The first failure: ${outcome.firstFault}`);
 
   const flames = threads.map(flameOf);
@@ -33,7 +35,7 @@ await runCommand('profile', flags, async (given) => {
     .map((flame) => rank(flame, outcome.requests, top));
   const method = [
     machine,
-    `${rig.description} Requests: ${outcome.requests}, of which ${outcome.failed} failed. ` +
+    `${harness.description} Requests: ${outcome.requests}, of which ${outcome.failed} failed. ` +
       `Answers a second, under the profiler: ${figure(answersPerSecond(outcome))}.`,
   ];
   const sections = rankings.flatMap(({ title, rows }) => [

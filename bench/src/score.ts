@@ -1,7 +1,7 @@
 import type { Load } from './load.ts';
-import type { Usage } from './usage.ts';
+import type { ResourceUsage } from './usage.ts';
 
-export type Round = Load & Usage;
+export type Round = Load & ResourceUsage;
 
 export interface Spread {
   median: number;

@@ -1,8 +1,8 @@
-import type { Plan } from './race.ts';
+import type { TestPlan } from './compare.ts';
 
 export interface Suite {
   /** Selects it on the command line. */
   name: string;
   /** Starts and stops its own servers, and gives its report as Markdown. */
-  run(plan: Plan): Promise<string>;
+  run(plan: TestPlan): Promise<string>;
 }

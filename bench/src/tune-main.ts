@@ -1,17 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { runCommand, UsageError } from './command.ts';
+import { harnessFlags, setUpHarness } from './harness/harness.ts';
 import { save } from './html.ts';
 import { describeMachine } from './machine.ts';
-import { rigFlags, setUpRig } from './rig/rig.ts';
-import { asMarkdown } from './tune/findings.ts';
 import { asPage } from './tune/page.ts';
-import { choose, type Size, sizesToTry } from './tune/sizes.ts';
+import { choose, type PoolSize, sizesToTry } from './tune/sizes.ts';
 import { runTrials } from './tune/trials.ts';
+import { asMarkdown } from './tune/tuning-report.ts';
 import { writeSettings } from './tune/write-settings.ts';
 
 const flags = {
-  ...rigFlags,
+  ...harnessFlags,
   workers: { value: 'N,N', help: 'counts to try (default: doubling, up to the cores)' },
   processes: { value: 'N,N', help: 'counts to try (default: 1,2,4, up to the cores)' },
   rounds: { value: 'N', help: 'trials of each size (default: 3)' },
@@ -28,16 +28,18 @@ await runCommand('tune', flags, async (given) => {
     processes: given.counts('processes', 256),
   });
   const machine = describeMachine('The load driver and Conch share it, with any local backend.');
-  const rig = await setUpRig(
+  const harness = await setUpHarness(
     given,
     Math.max(...sizes.map((size) => size.processes * size.workers)),
   );
 
   const trials = sizes.length * rounds;
-  console.error(`Trials: ${trials}, of ${rig.warmUpSeconds + rig.seconds} s and a restart each.`);
-  const results = await runTrials(rig, sizes, rounds).finally(rig.stop);
+  console.error(
+    `Trials: ${trials}, of ${harness.warmUpSeconds + harness.seconds} s and a restart each.`,
+  );
+  const results = await runTrials(harness, sizes, rounds).finally(harness.stop);
   const choice = choose(results);
-  const method = [machine, `${rig.description} Rounds: ${rounds}. Figures are their medians.`];
+  const method = [machine, `${harness.description} Rounds: ${rounds}. Figures are their medians.`];
   console.log(asMarkdown({ results, choice, method }));
 
   const out = resolve(given.text('out') ?? 'reports/tune.html');
@@ -49,7 +51,7 @@ await runCommand('tune', flags, async (given) => {
   return 0;
 });
 
-async function adopt({ processes, workers }: Size, file: string): Promise<void> {
+async function adopt({ processes, workers }: PoolSize, file: string): Promise<void> {
   await writeSettings(file, { processes, workers });
   console.error(`Set processes: ${processes} and workers: ${workers} in ${file}. Restart Conch.`);
   for (const name of ['CONCH_PROCESSES', 'CONCH_WORKERS']) {

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, readlinkSync, statSync, writeFileSync } from
 /** /proc counts CPU time in hundredths of a second, whatever the kernel's own tick. */
 const tickMs = 10;
 
-export interface Usage {
+export interface ResourceUsage {
   /** User and system time of every thread. */
   cpuMs: number;
   /** The part of that spent on each process's first thread, where its event loop runs. */
@@ -15,14 +15,14 @@ export interface Usage {
 }
 
 /** Starts to meter a process and its descendants. The function returned reads the meter. */
-export function startMeter(root: number): () => Usage {
-  const before = family(root);
+export function startMeter(root: number): () => ResourceUsage {
+  const before = processTree(root);
   // "5" sets the peak resident size back to the present one.
   for (const { pid } of before) writeFileSync(`/proc/${pid}/clear_refs`, '5');
   const mainThreadsBefore = sum(before.map(({ pid }) => mainThreadMs(pid)));
 
   return () => {
-    const after = family(root);
+    const after = processTree(root);
     const pids = after.map(({ pid }) => pid);
     return {
       cpuMs: sum(after.map(({ cpuMs }) => cpuMs)) - sum(before.map(({ cpuMs }) => cpuMs)),
@@ -44,7 +44,7 @@ interface Process {
   cpuMs: number;
 }
 
-function family(root: number): Process[] {
+function processTree(root: number): Process[] {
   const all = readdirSync('/proc')
     .filter((name) => /^\d+$/.test(name))
     .flatMap((name) => unlessGone(() => readProcess(Number(name))));

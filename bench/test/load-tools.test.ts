@@ -5,7 +5,7 @@ import { samplePhoto } from '@conch/assets';
 import { describeWith, inCheckout, startConch, temporaryFolder } from '@conch/testkit';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { builtIn } from '../src/drivers/built-in.ts';
-import { startStandIn } from '../src/rig/stand-in.ts';
+import { startStandIn } from '../src/harness/stand-in.ts';
 import { faultIn, lapOf, scenarios } from '../src/traffic/scenarios.ts';
 
 test('a 200 that is not a whole answer is a fault', () => {

@@ -24,7 +24,7 @@ describe('drive', () => {
     }),
   );
 
-  test('sends whole laps past any cache, and counts each request that the server saw', async () => {
+  test('sends whole passes past any cache, and counts each request that the server saw', async () => {
     const seen: unknown[] = [];
     const url = await serve((request, reply) => {
       seen.push(request.headers['cache-control']);

@@ -1,31 +1,31 @@
 import autocannon from 'autocannon';
 import { mostRequestsPerStage, type Stage, timeoutSeconds } from '../traffic/modes.ts';
-import { type Exchange, faultIn, lapOf } from '../traffic/scenarios.ts';
-import type { Driver, Outcome } from './driver.ts';
+import { type CheckedRequest, faultIn, lapOf } from '../traffic/scenarios.ts';
+import type { Driver, StageResult } from './driver.ts';
 import { sendAtRate } from './paced.ts';
-import { Tally } from './tally.ts';
+import { StageRecorder } from './recorder.ts';
 
 export const builtIn: Driver = {
   name: 'built-in',
   run(url, traffic, stage) {
-    const next = goRound(lapOf(traffic.scenario, traffic));
+    const next = roundRobin(lapOf(traffic.scenario, traffic));
     const { rate } = stage;
-    return rate ? sendAtRate(url, next, { ...stage, rate }) : sendFlatOut(url, next, stage);
+    return rate ? sendAtRate(url, next, { ...stage, rate }) : sendClosedLoop(url, next, stage);
   },
 };
 
-function goRound<T>(lap: T[]): () => T {
+function roundRobin<T>(items: T[]): () => T {
   let turn = 0;
-  return () => lap[turn++ % lap.length] as T;
+  return () => items[turn++ % items.length] as T;
 }
 
-async function sendFlatOut(
+async function sendClosedLoop(
   url: string,
-  next: () => Exchange<Buffer>,
+  next: () => CheckedRequest<Buffer>,
   { clients, seconds }: Stage,
-): Promise<Outcome> {
-  const tally = new Tally();
-  const sent = new WeakMap<object, Exchange<Buffer>>();
+): Promise<StageResult> {
+  const recorder = new StageRecorder();
+  const sent = new WeakMap<object, CheckedRequest<Buffer>>();
   // Built for each request, or every client would hold a copy of every photo.
   const request: autocannon.Request = {
     method: 'POST',
@@ -36,7 +36,7 @@ async function sendFlatOut(
       return { ...defaults, path, headers: { ...headers }, body };
     },
     onResponse: (status, reply, context) =>
-      tally.count(faultIn(sent.get(context) as Exchange<Buffer>, status, reply)),
+      recorder.count(faultIn(sent.get(context) as CheckedRequest<Buffer>, status, reply)),
   };
 
   // At its own deadline autocannon drops the requests in flight, which are the slowest. Lowering
@@ -60,8 +60,8 @@ async function sendFlatOut(
       },
       (error, result) => (error ? reject(error) : resolve(result)),
     );
-    instance.on('reqError', (error) => tally.count(String(error)));
-    instance.on('response', (_client, _status, _bytes, latencyMs) => tally.time(latencyMs));
+    instance.on('reqError', (error) => recorder.count(String(error)));
+    instance.on('response', (_client, _status, _bytes, latencyMs) => recorder.time(latencyMs));
   }).finally(() => clearTimeout(windDown));
-  return tally.outcome();
+  return recorder.outcome();
 }

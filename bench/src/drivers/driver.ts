@@ -1,11 +1,11 @@
 import { failureLimit, type Stage } from '../traffic/modes.ts';
-import type { Material, Scenario } from '../traffic/scenarios.ts';
+import type { Scenario, ScenarioData } from '../traffic/scenarios.ts';
 
-export interface Traffic extends Material<Buffer> {
+export interface Traffic extends ScenarioData<Buffer> {
   scenario: Scenario;
 }
 
-export interface Outcome {
+export interface StageResult {
   /** Failed ones included, and arrivals that found no free client. */
   requests: number;
   failed: number;
@@ -18,18 +18,21 @@ export interface Outcome {
 export interface Driver {
   /** For reports. */
   name: string;
-  run(url: string, traffic: Traffic, stage: Stage): Promise<Outcome>;
+  run(url: string, traffic: Traffic, stage: Stage): Promise<StageResult>;
 }
 
-export function answersPerSecond({ requests, failed, seconds }: Outcome): number {
+export function answersPerSecond({ requests, failed, seconds }: StageResult): number {
   return (requests - failed) / seconds;
 }
 
-export function failsTooOften({ requests, failed }: Pick<Outcome, 'requests' | 'failed'>): boolean {
+export function failsTooOften({
+  requests,
+  failed,
+}: Pick<StageResult, 'requests' | 'failed'>): boolean {
   return failed >= requests * failureLimit;
 }
 
 /** The thresholds that the k6 scripts declare. */
-export function holds({ p99Ms = Number.POSITIVE_INFINITY }: Stage, outcome: Outcome): boolean {
+export function holds({ p99Ms = Number.POSITIVE_INFINITY }: Stage, outcome: StageResult): boolean {
   return !failsTooOften(outcome) && outcome.p99Ms < p99Ms;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Outcome } from './driver.ts';
+import type { StageResult } from './driver.ts';
 
 const counter = z.object({ values: z.object({ count: z.number() }) });
 // k6 leaves out a metric that got no sample.
@@ -16,7 +16,7 @@ const summary = z.object({
 });
 
 /** Reads the object that k6 gives to `handleSummary`. */
-export function readSummary(given: unknown): Outcome {
+export function readSummary(given: unknown): StageResult {
   const { data, error } = summary.safeParse(given);
   if (error) {
     const missing = error.issues.map(({ path }) => path.join('.')).join(', ');

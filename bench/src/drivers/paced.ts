@@ -3,9 +3,9 @@ import https from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { post } from '../post.ts';
 import { mostRequestsPerStage, type Stage, timeoutSeconds } from '../traffic/modes.ts';
-import { type Exchange, faultIn } from '../traffic/scenarios.ts';
-import type { Outcome } from './driver.ts';
-import { Tally } from './tally.ts';
+import { type CheckedRequest, faultIn } from '../traffic/scenarios.ts';
+import type { StageResult } from './driver.ts';
+import { StageRecorder } from './recorder.ts';
 
 /**
  * Spaces arrivals evenly. autocannon's own rate sends a second's worth in one burst, and sends less
@@ -13,11 +13,11 @@ import { Tally } from './tally.ts';
  */
 export async function sendAtRate(
   url: string,
-  next: () => Exchange<Buffer>,
+  next: () => CheckedRequest<Buffer>,
   { rate, seconds, clients }: Stage & { rate: number },
-): Promise<Outcome> {
+): Promise<StageResult> {
   const agent = new (url.startsWith('https:') ? https : http).Agent({ keepAlive: true });
-  const tally = new Tally();
+  const recorder = new StageRecorder();
   const inFlight = new Set<Promise<void>>();
   const started = performance.now();
 
@@ -25,7 +25,7 @@ export async function sendAtRate(
     const due = started + (turn * 1000) / rate;
     if (due > performance.now()) await sleep(due - performance.now());
     if (inFlight.size >= clients) {
-      tally.count(`All ${clients} clients were still waiting when a request was due`);
+      recorder.count(`All ${clients} clients were still waiting when a request was due`);
       continue;
     }
     // From when it was due, so that a driver that falls behind hides no delay.
@@ -37,14 +37,14 @@ export async function sendAtRate(
     })
       .then(({ status, text }) => faultIn(exchange, status, text), String)
       .then((fault) => {
-        tally.count(fault);
-        tally.time(performance.now() - since);
+        recorder.count(fault);
+        recorder.time(performance.now() - since);
         inFlight.delete(request);
       });
     inFlight.add(request);
   }
   await Promise.all(inFlight);
   agent.destroy();
-  const outcome = tally.outcome();
+  const outcome = recorder.outcome();
   return { ...outcome, seconds: Math.max(seconds, outcome.seconds) };
 }

@@ -12,10 +12,10 @@ interface Thread {
 }
 
 if (isMainThread && process.argv[1]?.endsWith('serving/main.js')) {
-  obey(String(process.env.PROFILE_SOCKET)).catch(console.error);
+  serveProfiler(String(process.env.PROFILE_SOCKET)).catch(console.error);
 }
 
-async function obey(path: string): Promise<void> {
+async function serveProfiler(path: string): Promise<void> {
   const socket = connect(path).unref();
   const orders = createInterface(socket)[Symbol.asyncIterator]();
   if ((await orders.next()).done) return;

@@ -4,17 +4,17 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { temporaryFolder } from '@conch/testkit';
 import { UsageError } from '../command.ts';
-import type { Outcome } from '../drivers/driver.ts';
-import { type Launch, type Rig, withWarmConch } from '../rig/rig.ts';
+import type { StageResult } from '../drivers/driver.ts';
+import { type ConchOptions, type Harness, withWarmConch } from '../harness/harness.ts';
 import type { ThreadProfile } from './frames.ts';
 
 export interface Recording {
-  outcome: Outcome;
+  outcome: StageResult;
   threads: ThreadProfile[];
 }
 
 /** Profiles the threads of every serving process, under load and only once they are warm. */
-export async function record(rig: Rig, size: Launch): Promise<Recording> {
+export async function record(harness: Harness, size: ConchOptions): Promise<Recording> {
   const path = join(temporaryFolder('profile'), 'probes');
   const probes = new Set<Socket>();
   const server = createServer((socket) => {
@@ -29,8 +29,8 @@ export async function record(rig: Rig, size: Launch): Promise<Recording> {
     nodeArgs: ['--import', import.meta.resolve('./probe.js')],
     env: { PROFILE_SOCKET: path },
   };
-  const { driver, traffic, clients, seconds } = rig;
-  return withWarmConch(rig, launch, async ({ url }) => {
+  const { driver, traffic, clients, seconds } = harness;
+  return withWarmConch(harness, launch, async ({ url }) => {
     const processes = [...probes];
     await Promise.all(processes.map((probe) => order(probe, 'start')));
     const outcome = await driver.run(url, traffic, { clients, seconds });

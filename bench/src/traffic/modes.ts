@@ -3,7 +3,7 @@ import type { Scenario } from './scenarios.ts';
 export const modes = ['quick', 'full', 'sustained'] as const;
 export type Mode = (typeof modes)[number];
 
-/** A stretch of even load. */
+/** A period of constant load. */
 export interface Stage {
   seconds: number;
   /** The most requests in flight. Without a rate, each client sends as soon as it is answered. */

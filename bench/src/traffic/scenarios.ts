@@ -4,7 +4,7 @@ export const scenarios = ['detect', 'embeddings', 'chat', 'mix'] as const;
 export type Scenario = (typeof scenarios)[number];
 
 /** A POST and its check. `Bytes` is the driver's own type for a file's contents. */
-export interface Exchange<Bytes> {
+export interface CheckedRequest<Bytes> {
   path: string;
   headers: Record<string, string>;
   body: string | Bytes;
@@ -12,7 +12,7 @@ export interface Exchange<Bytes> {
   accepts(reply: string): boolean;
 }
 
-export interface Material<Bytes> {
+export interface ScenarioData<Bytes> {
   photos: Bytes[];
   /** Without one, Conch takes the first model of the task. */
   model?: string | undefined;
@@ -28,12 +28,15 @@ const passages = [
   'Bicycles travel free. Cars need a booking, which can be changed until the evening before.',
 ];
 
-/** One lap of a scenario, which the clients go round together. */
-export function lapOf<Bytes>(scenario: Scenario, material: Material<Bytes>): Exchange<Bytes>[] {
+/** A scenario's requests, which the clients send in rotation. */
+export function lapOf<Bytes>(
+  scenario: Scenario,
+  material: ScenarioData<Bytes>,
+): CheckedRequest<Bytes>[] {
   const { photos, model, key } = material;
   if (usesPhotos(scenario) && photos.length === 0)
     throw new Error(`The ${scenario} scenario needs at least one photo`);
-  const laps: Record<Scenario, () => Exchange<Bytes>[]> = {
+  const requests: Record<Scenario, () => CheckedRequest<Bytes>[]> = {
     detect: () => photos.map((photo) => detect(photo, model)),
     embeddings: () => passages.map((_, index) => embed(passages.slice(0, index + 1), model)),
     chat: () => [chat(model)],
@@ -44,7 +47,7 @@ export function lapOf<Bytes>(scenario: Scenario, material: Material<Bytes>): Exc
       }),
   };
   const common = { 'cache-control': 'no-store', ...(key && { authorization: `Bearer ${key}` }) };
-  return laps[scenario]().map((each) => ({ ...each, headers: { ...each.headers, ...common } }));
+  return requests[scenario]().map((each) => ({ ...each, headers: { ...each.headers, ...common } }));
 }
 
 export function usesPhotos(scenario: Scenario): boolean {
@@ -53,7 +56,7 @@ export function usesPhotos(scenario: Scenario): boolean {
 
 /** Says what is wrong with a reply, if anything is. */
 export function faultIn(
-  { path, accepts }: Exchange<unknown>,
+  { path, accepts }: CheckedRequest<unknown>,
   status: number,
   reply: string,
 ): string | undefined {
@@ -67,7 +70,7 @@ export function faultIn(
   return `${path} answered ${status}${status === 200 ? ', but wrongly' : ''}: ${excerpt}`;
 }
 
-function detect<Bytes>(photo: Bytes, model?: string): Exchange<Bytes> {
+function detect<Bytes>(photo: Bytes, model?: string): CheckedRequest<Bytes> {
   return {
     path: `/v1/detect${model ? `?model=${encodeURIComponent(model)}` : ''}`,
     headers: { 'content-type': 'application/octet-stream' },
@@ -79,7 +82,7 @@ function detect<Bytes>(photo: Bytes, model?: string): Exchange<Bytes> {
   };
 }
 
-function embed(input: string[], model?: string): Exchange<never> {
+function embed(input: string[], model?: string): CheckedRequest<never> {
   return {
     path: '/v1/embeddings',
     ...json({ model, input, encoding_format: 'base64' }),
@@ -90,7 +93,7 @@ function embed(input: string[], model?: string): Exchange<never> {
   };
 }
 
-function chat(model?: string): Exchange<never> {
+function chat(model?: string): CheckedRequest<never> {
   const messages = [{ role: 'user', content: 'Describe a winter crossing by ferry, at length.' }];
   return {
     path: '/v1/chat/completions',

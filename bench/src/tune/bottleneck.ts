@@ -1,5 +1,5 @@
 import { percent } from '../report.ts';
-import type { Strain } from './readings.ts';
+import type { Utilization } from './readings.ts';
 
 type Limit = 'event loop' | 'pool' | 'backend' | 'machine' | 'driver';
 
@@ -9,12 +9,14 @@ export interface Bottleneck {
   advice: string;
 }
 
-/** A thread, or the machine, that is busy for this share of the time has no more to give. */
+/** A thread, or the machine, that is busy for this share of the time counts as saturated. */
 const full = 0.85;
 const most = 0.5;
 
-export function findBottleneck(strain: Omit<Strain, 'cpuSeconds' | 'memoryBytes'>): Bottleneck {
-  const { pool, eventLoop, backend, machine, workers, processes, cores } = strain;
+export function findBottleneck(
+  utilization: Omit<Utilization, 'cpuSeconds' | 'memoryBytes'>,
+): Bottleneck {
+  const { pool, eventLoop, backend, machine, workers, processes, cores } = utilization;
   const machineIsFull = machine >= full;
   const outOfCpu: Bottleneck = {
     limit: 'machine',

@@ -1,8 +1,8 @@
 import { html, htmlTable, type Markup, page } from '../html.ts';
 import { figure, percent } from '../report.ts';
-import { cellsOf, type Findings, heading, verdictOf } from './findings.ts';
 import { describeSize } from './sizes.ts';
 import type { Result } from './trials.ts';
+import { cellsOf, heading, type TuningReport, verdictOf } from './tuning-report.ts';
 
 const style = `
 .chart { display: grid; gap: .5rem .75rem; align-items: center; font-size: .875rem;
@@ -24,7 +24,7 @@ const shares = [
   { key: 'machine', limit: 'machine', title: 'Machine busy' },
 ] as const;
 
-export function asPage(findings: Findings): string {
+export function asPage(findings: TuningReport): string {
   const { results, choice, method } = findings;
   const { headline, reasons } = verdictOf(findings);
   const tone = (result: Result) => (result === choice?.chosen ? 'chosen' : '');
@@ -44,10 +44,10 @@ export function asPage(findings: Findings): string {
     const bars = [bar(`pale ${tone(result)}`, p99Ms / mostMs), bar(tone(result), p50Ms / mostMs)];
     return [label(result), gauge(bars, `${figure(p50Ms)} / ${figure(p99Ms)}`)];
   });
-  const strains = results.map((result) => [
+  const gauges = results.map((result) => [
     label(result),
     shares.map(({ key, limit }) => {
-      const share = result.strain[key];
+      const share = result.utilization[key];
       return gauge([bar(limit === result.bottleneck.limit ? 'limit' : '', share)], percent(share));
     }),
   ]);
@@ -65,7 +65,7 @@ export function asPage(findings: Findings): string {
     </div>
     <section><h2>Where the limit is <span class="faint">in orange</span></h2>
       <div class="scroll"><div class="chart shares">
-        <span></span>${shares.map(({ title }) => html`<span class="faint">${title}</span>`)}${strains}
+        <span></span>${shares.map(({ title }) => html`<span class="faint">${title}</span>`)}${gauges}
       </div></div></section>
     <section><h2>All figures</h2>
       ${htmlTable(heading, results.map(cellsOf), choice && results.indexOf(choice.chosen))}</section>

@@ -2,14 +2,14 @@ import { availableParallelism, cpus } from 'node:os';
 import { sum } from '../usage.ts';
 
 /** Conch's metrics and the machine's CPU time, at one moment. */
-export interface Reading {
+export interface MetricsScrape {
   /** In Prometheus's text format. */
   metrics: string;
   machine: { busyMs: number; allMs: number };
 }
 
-/** How a stretch of load was borne. Shares run from 0 to 1. */
-export interface Strain {
+/** How busy each resource was during a trial, from 0 to 1. */
+export interface Utilization {
   /** Of the workers' time. */
   pool: number;
   /** Of the event loops' time. */
@@ -26,7 +26,7 @@ export interface Strain {
   memoryBytes: number;
 }
 
-export async function takeReading(metricsUrl: string): Promise<Reading> {
+export async function scrapeMetrics(metricsUrl: string): Promise<MetricsScrape> {
   const reply = await fetch(metricsUrl, { signal: AbortSignal.timeout(30_000) });
   if (!reply.ok) throw new Error(`${metricsUrl} answered ${reply.status}`);
   const metrics = await reply.text();
@@ -37,7 +37,11 @@ export async function takeReading(metricsUrl: string): Promise<Reading> {
 }
 
 /** `seconds` is how long the load ran, which leaves out the time that a driver takes to start. */
-export function strainBetween(before: Reading, after: Reading, seconds: number): Strain {
+export function utilizationBetween(
+  before: MetricsScrape,
+  after: MetricsScrape,
+  seconds: number,
+): Utilization {
   const rise = (name: string, label?: string) =>
     total(after.metrics, name, label) - total(before.metrics, name, label);
   const workers = total(after.metrics, 'conch_pool_workers');

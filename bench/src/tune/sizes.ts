@@ -1,19 +1,19 @@
 import { failsTooOften } from '../drivers/driver.ts';
 import { type Spread, spread } from '../score.ts';
 
-export interface Size {
+export interface PoolSize {
   processes: number;
   /** In each process. */
   workers: number;
 }
 
-interface Measured extends Size {
+interface Measured extends PoolSize {
   perSecond: Spread;
   requests: number;
   failed: number;
 }
 
-export interface Choice<T> {
+export interface ChosenSize<T> {
   chosen: T;
   best: T;
   /** The share by which a rate may trail the best and still count as equal. */
@@ -26,7 +26,7 @@ const leastNoise = 0.03;
 export function sizesToTry(
   cores: number,
   given: { workers?: number[] | undefined; processes?: number[] | undefined },
-): Size[] {
+): PoolSize[] {
   const processCounts = given.processes ?? [1, 2, 4].filter((count) => count <= cores);
   return processCounts
     .flatMap((processes) => {
@@ -37,7 +37,7 @@ export function sizesToTry(
 }
 
 /** The smallest size within noise of the fastest, among those that answer reliably. */
-export function choose<T extends Measured>(results: T[]): Choice<T> | undefined {
+export function choose<T extends Measured>(results: T[]): ChosenSize<T> | undefined {
   const sound = results.filter((result) => !failsTooOften(result)).sort(bySize);
   const [best] = sound.toSorted((a, b) => b.perSecond.median - a.perSecond.median);
   if (!best) return undefined;
@@ -49,12 +49,12 @@ export function choose<T extends Measured>(results: T[]): Choice<T> | undefined 
   return { chosen: sound.find(({ perSecond }) => perSecond.median >= enough) ?? best, best, noise };
 }
 
-export function describeSize({ processes, workers }: Size): string {
+export function describeSize({ processes, workers }: PoolSize): string {
   return `${processes} ${processes === 1 ? 'process' : 'processes'} × ${workers} ${workers === 1 ? 'worker' : 'workers'}`;
 }
 
 /** By threads, counting each event loop. A process costs more memory than a worker. */
-function bySize(a: Size, b: Size): number {
+function bySize(a: PoolSize, b: PoolSize): number {
   return a.processes * (a.workers + 1) - b.processes * (b.workers + 1) || a.processes - b.processes;
 }
 

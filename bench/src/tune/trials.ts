@@ -1,62 +1,66 @@
-import { answersPerSecond, type Outcome } from '../drivers/driver.ts';
-import { inTurn } from '../race.ts';
-import { type Rig, withWarmConch } from '../rig/rig.ts';
+import { alternate } from '../compare.ts';
+import { answersPerSecond, type StageResult } from '../drivers/driver.ts';
+import { type Harness, withWarmConch } from '../harness/harness.ts';
 import { type Spread, spread } from '../score.ts';
 import { sum } from '../usage.ts';
 import { type Bottleneck, findBottleneck } from './bottleneck.ts';
-import { type Strain, strainBetween, takeReading } from './readings.ts';
-import { describeSize, type Size } from './sizes.ts';
+import { scrapeMetrics, type Utilization, utilizationBetween } from './readings.ts';
+import { describeSize, type PoolSize } from './sizes.ts';
 
 interface Trial {
-  outcome: Outcome;
-  strain: Strain;
+  outcome: StageResult;
+  utilization: Utilization;
 }
 
 /** One size's trials. Counts are totals, and the other figures are medians. */
-export interface Result extends Size {
+export interface Result extends PoolSize {
   perSecond: Spread;
   p50Ms: number;
   p99Ms: number;
   requests: number;
   failed: number;
   cpuMsPerRequest: number;
-  strain: Strain;
+  utilization: Utilization;
   bottleneck: Bottleneck;
 }
 
 /** Every trial gets a new Conch, so the noise includes what differs from one start to the next. */
-export async function runTrials(rig: Rig, sizes: Size[], rounds: number): Promise<Result[]> {
-  const lanes = sizes.map((size) => ({ size, trials: [] as Trial[] }));
+export async function runTrials(
+  harness: Harness,
+  sizes: PoolSize[],
+  rounds: number,
+): Promise<Result[]> {
+  const variants = sizes.map((size) => ({ size, trials: [] as Trial[] }));
   for (let round = 1; round <= rounds; round++) {
-    for (const { size, trials } of inTurn(lanes, round)) {
+    for (const { size, trials } of alternate(variants, round)) {
       console.error(`Round ${round} of ${rounds}: ${describeSize(size)}`);
-      trials.push(await runTrial(rig, size));
+      trials.push(await runTrial(harness, size));
     }
   }
-  return lanes.map(({ size, trials }) => summarize(size, trials));
+  return variants.map(({ size, trials }) => summarize(size, trials));
 }
 
-function runTrial(rig: Rig, size: Size): Promise<Trial> {
-  const { driver, traffic, clients, seconds } = rig;
+function runTrial(harness: Harness, size: PoolSize): Promise<Trial> {
+  const { driver, traffic, clients, seconds } = harness;
   const launch = { ...size, env: { CONCH_METRICS_ENABLED: 'true' } };
-  return withWarmConch(rig, launch, async ({ url, metricsUrl }) => {
+  return withWarmConch(harness, launch, async ({ url, metricsUrl }) => {
     // The first scrape loads code, which must not count as load.
-    await takeReading(metricsUrl);
-    const before = await takeReading(metricsUrl);
+    await scrapeMetrics(metricsUrl);
+    const before = await scrapeMetrics(metricsUrl);
     const outcome = await driver.run(url, traffic, { clients, seconds });
     if (outcome.firstFault) console.error(`The first failure: ${outcome.firstFault}`);
     return {
       outcome,
-      strain: strainBetween(before, await takeReading(metricsUrl), outcome.seconds),
+      utilization: utilizationBetween(before, await scrapeMetrics(metricsUrl), outcome.seconds),
     };
   });
 }
 
-function summarize(size: Size, trials: Trial[]): Result {
+function summarize(size: PoolSize, trials: Trial[]): Result {
   const median = (of: (trial: Trial) => number) => spread(trials.map(of)).median;
-  const keys = Object.keys(trials[0]?.strain ?? {}) as (keyof Strain)[];
-  const medians = keys.map((key) => [key, median((trial) => trial.strain[key])]);
-  const strain: Strain = Object.fromEntries(medians);
+  const keys = Object.keys(trials[0]?.utilization ?? {}) as (keyof Utilization)[];
+  const medians = keys.map((key) => [key, median((trial) => trial.utilization[key])]);
+  const utilization: Utilization = Object.fromEntries(medians);
   return {
     ...size,
     perSecond: spread(trials.map(({ outcome }) => answersPerSecond(outcome))),
@@ -64,8 +68,10 @@ function summarize(size: Size, trials: Trial[]): Result {
     p99Ms: median(({ outcome }) => outcome.p99Ms),
     requests: sum(trials.map(({ outcome }) => outcome.requests)),
     failed: sum(trials.map(({ outcome }) => outcome.failed)),
-    cpuMsPerRequest: median((trial) => (trial.strain.cpuSeconds * 1000) / trial.outcome.requests),
-    strain,
-    bottleneck: findBottleneck(strain),
+    cpuMsPerRequest: median(
+      (trial) => (trial.utilization.cpuSeconds * 1000) / trial.outcome.requests,
+    ),
+    utilization,
+    bottleneck: findBottleneck(utilization),
   };
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { findBottleneck } from './bottleneck.ts';
 import { asPage } from './page.ts';
-import { strainBetween } from './readings.ts';
+import { utilizationBetween } from './readings.ts';
 import { choose, sizesToTry } from './sizes.ts';
 
 const calm = {
@@ -26,11 +26,11 @@ test.each([
   ['backend', { backend: 0.97, machine: 0.99 }],
   ['machine', { machine: 0.95 }],
   ['driver', {}],
-])('the limit is the %s at %o', (limit, strain) => {
-  expect(findBottleneck({ ...calm, ...strain }).limit).toBe(limit);
+])('the limit is the %s at %o', (limit, utilization) => {
+  expect(findBottleneck({ ...calm, ...utilization }).limit).toBe(limit);
 });
 
-test('strain is the rise between two readings, over all threads', () => {
+test('utilization is the rise between two readings, over all threads', () => {
   const reading = (n: number) => ({
     machine: { busyMs: 300 * n, allMs: 400 * n },
     metrics: `# HELP conch_pool_workers Pool threads.
@@ -44,7 +44,7 @@ conch_phase_duration_seconds_sum{model="c",phase="queue"} ${50 * n}
 conch_time_between_tokens_seconds_sum{model="c"} ${10 * n}
 conch_http_request_duration_seconds_sum{route="/v1/detect"} ${100 * n}`,
   });
-  expect(strainBetween(reading(2), reading(3), 10)).toMatchObject({
+  expect(utilizationBetween(reading(2), reading(3), 10)).toMatchObject({
     pool: 0.9,
     eventLoop: 0.25,
     backend: 0.4,
@@ -83,9 +83,11 @@ describe('the choice', () => {
 });
 
 test("the report shows a user's text as text", () => {
-  const strain = { ...calm, cpuSeconds: 1, memoryBytes: 1e8 };
+  const utilization = { ...calm, cpuSeconds: 1, memoryBytes: 1e8 };
   const figures = { p50Ms: 1, p99Ms: 2, cpuMsPerRequest: 1 };
-  const results = [{ ...result(1, 90), ...figures, strain, bottleneck: findBottleneck(strain) }];
+  const results = [
+    { ...result(1, 90), ...figures, utilization, bottleneck: findBottleneck(utilization) },
+  ];
   const page = asPage({ results, choice: choose(results), method: ['model <img src="x">'] });
   expect(page).toContain('<h1>Run 1 process × 1 worker</h1>');
   expect(page).toContain('model &#60;img src=&#34;x&#34;&#62;');

@@ -16,7 +16,7 @@ export async function writeSettings(path: string, values: Record<string, number>
 
   let after = before;
   for (const [key, value] of Object.entries(values)) after = withValue(after, key, value);
-  if (!means(after, before, values)) {
+  if (!parsesTo(after, before, values)) {
     const lines = Object.entries(values).map(([key, value]) => `${key}: ${value}`);
     throw new UsageError(
       `${path} is unchanged, because an edit would alter more than it should. Set these by hand:\n${lines.join('\n')}`,
@@ -54,7 +54,7 @@ function withValue(text: string, key: string, value: number): string {
 }
 
 /** False if, say, another key is an alias of one that changed. */
-function means(after: string, before: string, values: object): boolean {
+function parsesTo(after: string, before: string, values: object): boolean {
   const [edited, original] = [parse(after), parse(before)];
   if (edited.errors.length > 0 || original.errors.length > 0) return false;
   return isDeepStrictEqual(edited.toJS(), { ...original.toJS(), ...values });

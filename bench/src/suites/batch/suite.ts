@@ -1,8 +1,8 @@
 import { demoTokenizer } from '@conch/assets';
 import { detectorModel, startTriton } from '@conch/testkit';
+import type { TestPlan } from '../../compare.ts';
 import { type Contender, startConchContender } from '../../contenders.ts';
 import { drive } from '../../load.ts';
-import type { Plan } from '../../race.ts';
 import { figure, formatSpread, megabytes, type Target, table, targetTable } from '../../report.ts';
 import { spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
@@ -33,9 +33,9 @@ export const batch: Suite = {
     const { jpegs } = await loadSmallPhotos();
     const texts = textWorkload(encoder.name);
     const memory = await compareMemory(conch, texts);
-    const races = [];
+    const comparisons = [];
     for (const workload of [texts, photoWorkload('objects', jpegs)])
-      races.push(await compareSpeed(conch, workload, plan));
+      comparisons.push(await compareSpeed(conch, workload, plan));
     await conch.stop();
     await triton.stop();
 
@@ -49,9 +49,9 @@ export const batch: Suite = {
         'all processes, in a fresh Conch that takes the short batch and then the long one.',
       table(
         ['Items', ...singly, 'As a batch'],
-        races.map(({ cells }) => cells),
+        comparisons.map(({ cells }) => cells),
       ),
-      targetTable([...races.flatMap(({ targets }) => targets), memory]),
+      targetTable([...comparisons.flatMap(({ targets }) => targets), memory]),
     ].join('\n\n');
   },
 };
@@ -59,10 +59,10 @@ export const batch: Suite = {
 async function compareSpeed(
   { url }: Contender,
   { name, calls, upload }: Workload,
-  plan: Plan,
+  plan: TestPlan,
 ): Promise<{ cells: string[]; targets: Target[] }> {
   const secondsEach = plan.seconds / (clientCounts.length + 1);
-  const lanes = clientCounts.map((clients) => ({
+  const variants = clientCounts.map((clients) => ({
     clients,
     rates: [] as number[],
     latenciesMs: [] as number[],
@@ -72,12 +72,12 @@ async function compareSpeed(
   // Round 0 warms up, and finds how many items fill the time.
   for (let round = 0; round <= plan.rounds; round++) {
     console.error(`${name}: round ${round} of ${plan.rounds}`);
-    for (const lane of lanes) {
-      const count = (lane.rates.at(-1) ?? singleRate) * secondsEach;
-      const { latenciesMs, seconds } = await drive(url, calls, lane.clients, count);
+    for (const variant of variants) {
+      const count = (variant.rates.at(-1) ?? singleRate) * secondsEach;
+      const { latenciesMs, seconds } = await drive(url, calls, variant.clients, count);
       singleRate = latenciesMs.length / seconds;
-      lane.rates.push(singleRate);
-      if (round > 0) lane.latenciesMs.push(...latenciesMs);
+      variant.rates.push(singleRate);
+      if (round > 0) variant.latenciesMs.push(...latenciesMs);
     }
     const sent = await sendBatch(
       url,
@@ -88,10 +88,10 @@ async function compareSpeed(
     if (round > 0) batches.push(sent);
   }
 
-  const singly = lanes.map(({ rates }) => spread(rates.slice(1)));
+  const singly = variants.map(({ rates }) => spread(rates.slice(1)));
   const best = Math.max(...singly.map(({ median }) => median));
   const batched = spread(batches.map(({ perSecond }) => perSecond));
-  const itemMs = spread(lanes[0]?.latenciesMs ?? []).median;
+  const itemMs = spread(variants[0]?.latenciesMs ?? []).median;
   const firstRowMs = spread(batches.map((sent) => sent.firstRowMs)).median;
   return {
     cells: [name, ...[...singly, batched].map(formatSpread)],

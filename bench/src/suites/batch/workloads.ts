@@ -8,7 +8,7 @@ export interface Workload {
   upload: Upload;
 }
 
-function holding(key: string): Call['check'] {
+function hasField(key: string): Call['check'] {
   return (reply) => {
     if (!reply.includes(`"${key}":[`)) throw new Error(`A reply lacks "${key}": ${reply}`);
   };
@@ -24,7 +24,7 @@ export function photoWorkload(model: string, jpegs: Buffer[]): Workload {
       path: '/v1/detect',
       headers: { 'content-type': 'image/jpeg' },
       body,
-      check: holding('detections'),
+      check: hasField('detections'),
     })),
     upload: {
       model,
@@ -46,7 +46,7 @@ export function textWorkload(model: string): Workload {
       path: '/v1/embeddings',
       headers: { 'content-type': 'application/json' },
       body,
-      check: holding('embedding'),
+      check: hasField('embedding'),
     })),
     upload: {
       model,

@@ -1,8 +1,8 @@
 import { detectorModel, startTriton, startValkey } from '@conch/testkit';
+import { compare, describePlan } from '../../compare.ts';
 import { startConchContender } from '../../contenders.ts';
 import { type Call, drive } from '../../load.ts';
-import { everNew, photoCall } from '../../photo-calls.ts';
-import { describePlan, race } from '../../race.ts';
+import { photoCall, withUniqueBytes } from '../../photo-calls.ts';
 import { figure, scoreTable, targetTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { startMeter } from '../../usage.ts';
@@ -33,17 +33,17 @@ export const cache: Suite = {
       known.push(await photoCall(conch.url, '/v1/detect', jpeg, 'detections'));
     for (const jpeg of jpegs) await photoCall(forgetful.url, '/v1/detect', jpeg, 'detections');
     const hits = known.map((call): Call => ({ ...call, cache: 'hit' }));
-    const bypassing = known.map(everNew);
+    const bypassing = known.map(withUniqueBytes);
     const misses = bypassing.map((call): Call => ({ ...call, cache: 'miss' }));
     const calls = { bypass: bypassing, miss: misses, memory: hits, redis: hits };
 
-    const lanes = {
+    const variants = {
       bypass: { ...conch, name: 'Bypass' },
       miss: { ...conch, name: 'Miss, with Redis' },
       memory: { ...conch, name: 'Hit in memory' },
       redis: forgetful,
     };
-    const scores = await race('cache', lanes, (key) => calls[key], plan);
+    const scores = await compare('cache', variants, (key) => calls[key], plan);
 
     const entries = async () => Number(await valkey.command('DBSIZE'));
     const [entriesBefore, readValkey] = [await entries(), startMeter(valkey.pid)];

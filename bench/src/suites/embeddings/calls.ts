@@ -20,8 +20,8 @@ interface Reply {
 const requests = 4;
 const tolerance = 1e-5;
 
-/** Requests whose replies must all agree with what the referee answers now. */
-export function embeddingCalls(workload: Workload, referee: Contender): Promise<Call[]> {
+/** Requests whose replies must all agree with what the reference answers now. */
+export function embeddingCalls(workload: Workload, reference: Contender): Promise<Call[]> {
   const { textsPerRequest, words, format } = workload;
   const prose = readFileSync(inCheckout('LICENSE'), 'utf8').trim().split(/\s+/);
   const passage = (number: number): string => {
@@ -32,15 +32,15 @@ export function embeddingCalls(workload: Workload, referee: Contender): Promise<
     const input = Array.from({ length: textsPerRequest }, (_, text) =>
       passage(request * textsPerRequest + text),
     );
-    return checkedCall(Buffer.from(JSON.stringify({ input, encoding_format: format })), referee);
+    return checkedCall(Buffer.from(JSON.stringify({ input, encoding_format: format })), reference);
   });
   return Promise.all(calls);
 }
 
-async function checkedCall(body: Buffer, referee: Contender): Promise<Call> {
+async function checkedCall(body: Buffer, reference: Contender): Promise<Call> {
   const path = '/v1/embeddings';
   const headers = { 'content-type': 'application/json' };
-  const expected: Reply = JSON.parse(await referenceReply(referee.url, { path, headers, body }));
+  const expected: Reply = JSON.parse(await referenceReply(reference.url, { path, headers, body }));
   return { path, headers, body, check: (text) => assertAgreement(JSON.parse(text), expected) };
 }
 

@@ -1,7 +1,7 @@
 import { demoTokenizer } from '@conch/assets';
 import { startTriton, type TritonModel } from '@conch/testkit';
+import { compare, describePlan } from '../../compare.ts';
 import { startConchContender, startPythonContender } from '../../contenders.ts';
-import { describePlan, race } from '../../race.ts';
 import { figure, scoreTable } from '../../report.ts';
 import type { Score } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
@@ -47,7 +47,7 @@ export const embeddings: Suite = {
     const sections: string[] = [];
     for (const workload of workloads) {
       const calls = await embeddingCalls(workload, python);
-      const scores = await race(workload.name, { conch, python }, calls, plan);
+      const scores = await compare(workload.name, { conch, python }, calls, plan);
       sections.push(...formatResult(workload, scores.conch, scores.python));
     }
     await Promise.all([conch.stop(), python.stop()]);

@@ -16,17 +16,17 @@ export const jpeg: Suite = {
     const rows: string[][] = [];
     for (const { name, jpegs } of (await loadPhotoSets()).sets) {
       const photos = await withShrinks(jpegs);
-      const lanes = decoders.map(([, decode]) => ({ decode, timesMs: [] as number[] }));
+      const variants = decoders.map(([, decode]) => ({ decode, timesMs: [] as number[] }));
       // Round 0 warms up.
       for (let round = 0; round <= plan.rounds; round++) {
-        for (const { decode, timesMs } of lanes) {
-          const lapMs = await cpuMsPerCall(seconds, async () => {
+        for (const { decode, timesMs } of variants) {
+          const passMs = await cpuMsPerCall(seconds, async () => {
             for (const { file, shrink } of photos) await decode(file, shrink);
           });
-          if (round > 0) timesMs.push(lapMs / photos.length);
+          if (round > 0) timesMs.push(passMs / photos.length);
         }
       }
-      rows.push([name, ...lanes.map(({ timesMs }) => formatSpread(spread(timesMs)))]);
+      rows.push([name, ...variants.map(({ timesMs }) => formatSpread(spread(timesMs)))]);
     }
     return [
       '## JPEG decoders',

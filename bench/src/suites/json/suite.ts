@@ -1,15 +1,15 @@
-import { inTurn, type Plan } from '../../race.ts';
+import { alternate, type TestPlan } from '../../compare.ts';
 import { figure, formatSpread, type Target, table, targetTable } from '../../report.ts';
 import { type Spread, spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
-import { builtInLanes, conchLanes, type Lane, makeSample, orjsonLanes } from './lanes.ts';
+import { builtInTimers, conchTimers, makeSample, orjsonTimers, type Timer } from './codecs.ts';
 
-type Job = 'write' | 'read';
-type Times = Record<Job, Spread>;
+type Operation = 'write' | 'read';
+type Times = Record<Operation, Spread>;
 
 /** A 224×224 RGB image. */
 const count = 150_528;
-const jobs = ['write', 'read'] as const;
+const operations = ['write', 'read'] as const;
 const names = {
   reused: 'Conch, into reused memory',
   fresh: 'Conch, into fresh memory',
@@ -17,19 +17,19 @@ const names = {
   builtIn: '`JSON`',
   tenfold: 'Conch, into reused memory, ten times the elements',
 };
-type Key = keyof typeof names;
-const keys = Object.keys(names) as Key[];
+type Codec = keyof typeof names;
+const keys = Object.keys(names) as Codec[];
 
 /** The tensor JSON codec alone, beside orjson and the built-in `JSON`. */
 export const json: Suite = {
   name: 'json',
   async run(plan) {
     const sample = makeSample(count);
-    const times = takeTurns(plan, {
-      ...conchLanes(sample),
-      orjson: await orjsonLanes(sample),
-      builtIn: builtInLanes(sample),
-      tenfold: conchLanes(makeSample(10 * count)).reused,
+    const times = timeCodecs(plan, {
+      ...conchTimers(sample),
+      orjson: await orjsonTimers(sample),
+      builtIn: builtInTimers(sample),
+      tenfold: conchTimers(makeSample(10 * count)).reused,
     });
     return [
       '## Tensor JSON',
@@ -42,7 +42,10 @@ export const json: Suite = {
         'median call, with the range in brackets.',
       table(
         ['Codec', 'Write ms', 'Read ms'],
-        keys.map((key) => [names[key], ...jobs.map((job) => formatSpread(times[key][job]))]),
+        keys.map((key) => [
+          names[key],
+          ...operations.map((operation) => formatSpread(times[key][operation])),
+        ]),
       ),
       '### Targets',
       targetTable(judge(times)),
@@ -50,43 +53,46 @@ export const json: Suite = {
   },
 };
 
-/** The lanes share each round's seconds. Round 0 only warms them up. */
-function takeTurns(plan: Plan, codecs: Record<Key, Record<Job, Lane>>): Record<Key, Times> {
-  const lanes = keys.map((key) => ({ key, write: [] as number[], read: [] as number[] }));
+/** The variants share each round's seconds. Round 0 only warms them up. */
+function timeCodecs(
+  plan: TestPlan,
+  codecs: Record<Codec, Record<Operation, Timer>>,
+): Record<Codec, Times> {
+  const variants = keys.map((key) => ({ key, write: [] as number[], read: [] as number[] }));
   for (let round = 0; round <= plan.rounds; round++) {
     console.error(`Tensor JSON: ${round ? `round ${round} of ${plan.rounds}` : 'warming up'}`);
-    const seconds = (round ? plan.seconds : plan.warmUpSeconds) / (keys.length * jobs.length);
-    for (const lane of inTurn(lanes, round)) {
-      for (const job of jobs) {
-        const ms = codecs[lane.key][job](seconds);
-        if (round) lane[job].push(ms);
+    const seconds = (round ? plan.seconds : plan.warmUpSeconds) / (keys.length * operations.length);
+    for (const variant of alternate(variants, round)) {
+      for (const operation of operations) {
+        const ms = codecs[variant.key][operation](seconds);
+        if (round) variant[operation].push(ms);
       }
     }
   }
   return Object.fromEntries(
-    lanes.map(({ key, write, read }) => [key, { write: spread(write), read: spread(read) }]),
-  ) as Record<Key, Times>;
+    variants.map(({ key, write, read }) => [key, { write: spread(write), read: spread(read) }]),
+  ) as Record<Codec, Times>;
 }
 
 /** The rivals allocate their results, so it is Conch with fresh memory that is held against them. */
-function judge(times: Record<Key, Times>): Target[] {
-  const faster = (goal: string, rival: Key, job: Job, least: number): Target => {
-    const ratio = times[rival][job].median / times.fresh[job].median;
+function judge(times: Record<Codec, Times>): Target[] {
+  const faster = (goal: string, rival: Codec, operation: Operation, least: number): Target => {
+    const ratio = times[rival][operation].median / times.fresh[operation].median;
     return {
       goal: `Into fresh memory, Conch ${goal}`,
       reached: `${figure(ratio)} times`,
       met: ratio >= least,
     };
   };
-  const scales = (job: Job): Target => {
-    const ratio = times.tenfold[job].median / times.reused[job].median;
-    const goal = `Ten times the elements take at most 12 times as long to ${job}`;
+  const scales = (operation: Operation): Target => {
+    const ratio = times.tenfold[operation].median / times.reused[operation].median;
+    const goal = `Ten times the elements take at most 12 times as long to ${operation}`;
     return { goal, reached: `${figure(ratio)} times`, met: ratio <= 12 };
   };
   return [
     faster('writes at least 3 times as fast as `JSON.stringify`', 'builtIn', 'write', 3),
     faster('reads at least twice as fast as `JSON.parse`', 'builtIn', 'read', 2),
     faster('writes at least as fast as orjson', 'orjson', 'write', 1),
-    ...jobs.map(scales),
+    ...operations.map(scales),
   ];
 }

@@ -1,14 +1,14 @@
 import { detectorModel, startTriton } from '@conch/testkit';
+import { compare, describePlan } from '../../compare.ts';
 import { type Contender, startConchContender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
-import { describePlan, race } from '../../race.ts';
 import { formatSpread, scoreTable, type Target, table, targetTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { loadSmallPhotos } from '../photos/photo-sets.ts';
 import { recordingCosts } from './recording.ts';
 
 const scrapeSeconds = 5;
-const mostPercent = 3;
+const maxPercent = 3;
 
 /** What metrics cost: Conch against itself with `metrics.enabled` off. */
 export const metrics: Suite = {
@@ -27,7 +27,7 @@ export const metrics: Suite = {
     const off = await start('Metrics off', false);
 
     const scraping = setInterval(() => void scrape(on), scrapeSeconds * 1000);
-    const scores = await race('Metrics', { on, off }, jpegs.map(upload), plan);
+    const scores = await compare('Metrics', { on, off }, jpegs.map(upload), plan);
     clearInterval(scraping);
     if (countedImages(await scrape(on)) < scores.on.requests)
       throw new Error('Conch did not count every image');
@@ -79,8 +79,8 @@ function countedImages(text: string): number {
 
 function judge(method: string, share: number): Target {
   return {
-    goal: `Metrics add under ${mostPercent}% to CPU per image, ${method}`,
+    goal: `Metrics add under ${maxPercent}% to CPU per image, ${method}`,
     reached: `${(share * 100).toFixed(2)}%`,
-    met: share * 100 < mostPercent,
+    met: share * 100 < maxPercent,
   };
 }

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { detectorModel, startTriton } from '@conch/testkit';
-import { type Outcome, offer } from '../../arrivals.ts';
+import { type RequestResult, sendOpenLoop } from '../../arrivals.ts';
+import { compare, type TestPlan } from '../../compare.ts';
 import { startConchContender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
 import { photoCall } from '../../photo-calls.ts';
-import { type Plan, race } from '../../race.ts';
 import { figure, megabytes, type Target, table, targetTable } from '../../report.ts';
 import { quantile } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
@@ -16,10 +16,10 @@ const timeoutMs = 30_000;
 /** A little over ten, since the last few arrivals may fall after the end. */
 const aimedFactor = 10.2;
 
-interface Trial {
+interface OverloadRun {
   peakRate: number;
   seconds: number;
-  outcomes: Outcome[];
+  outcomes: RequestResult[];
   /** The most that Conch held in each half of the overload, /dev/shm included. */
   memory: [number, number];
 }
@@ -46,7 +46,7 @@ export const overload: Suite = {
   },
 };
 
-async function measure(backend: string, jpegs: Buffer[], plan: Plan): Promise<Trial> {
+async function measure(backend: string, jpegs: Buffer[], plan: TestPlan): Promise<OverloadRun> {
   const conch = await startConchContender('Conch', {
     backends: [backend],
     models: { detector: { task: 'detect', preset: 'end2end', labels: 'coco' } },
@@ -54,7 +54,7 @@ async function measure(backend: string, jpegs: Buffer[], plan: Plan): Promise<Tr
   const calls: Call[] = [];
   for (const jpeg of jpegs)
     calls.push(await photoCall(conch.url, '/v1/detect', jpeg, 'detections'));
-  const scores = await race('peak rate', { conch }, calls, plan);
+  const scores = await compare('peak rate', { conch }, calls, plan);
   const peakRate = scores.conch.requestsPerSecond.most;
 
   const seconds = plan.rounds * plan.seconds;
@@ -66,14 +66,16 @@ async function measure(backend: string, jpegs: Buffer[], plan: Plan): Promise<Tr
   };
   console.error(`overload: ${seconds} s at ${figure(aimedFactor * peakRate)} requests a second`);
   const [outcomes, memory] = await Promise.all([
-    offer(conch.url, calls, aimedFactor * peakRate, seconds),
-    heldInOneHalf().then(async (first): Promise<Trial['memory']> => [first, await heldInOneHalf()]),
+    sendOpenLoop(conch.url, calls, aimedFactor * peakRate, seconds),
+    heldInOneHalf().then(
+      async (first): Promise<OverloadRun['memory']> => [first, await heldInOneHalf()],
+    ),
   ]);
   await conch.stop();
   return { peakRate, seconds, outcomes, memory };
 }
 
-function outcomeTable({ outcomes }: Trial): string {
+function outcomeTable({ outcomes }: OverloadRun): string {
   const statuses = [...new Set(outcomes.map(({ status }) => status))].sort();
   return table(
     ['Status', 'Requests', 'p50 ms', 'p99 ms', 'Longest ms'],
@@ -84,7 +86,7 @@ function outcomeTable({ outcomes }: Trial): string {
   );
 }
 
-function judge({ peakRate, seconds, outcomes, memory: [early, late] }: Trial): Target[] {
+function judge({ peakRate, seconds, outcomes, memory: [early, late] }: OverloadRun): Target[] {
   const offered = outcomes.length / seconds;
   // What is answered after the arrivals have stopped was not completed under overload.
   const completed = outcomes.filter(({ status, atMs }) => status === 200 && atMs <= seconds * 1000);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { type Answer, assertAgreement } from './agreement.ts';
+import { assertAgreement, type DetectAnswer } from './agreement.ts';
 
 const box = { x1: 0.3, y1: 0.3, x2: 0.6, y2: 0.6, confidence: 0.9, class: 0 };
-const answer = (change: Partial<typeof box> = {}, width = 640): Answer => ({
+const answer = (change: Partial<typeof box> = {}, width = 640): DetectAnswer => ({
   detections: [{ ...box, ...change }],
   image: { width, height: 480 },
 });

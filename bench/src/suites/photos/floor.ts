@@ -21,15 +21,15 @@ export async function measureFloor(jpegs: Buffer[], seconds: number): Promise<nu
   };
   const { turbo } = await eachJpegDecoder();
   const photos = await withShrinks(jpegs);
-  const lap = async (): Promise<void> => {
+  const decodeAll = async (): Promise<void> => {
     for (const { file, shrink } of photos) {
       await turbo(file, shrink);
       writeStorage(slot, tensor);
     }
   };
   try {
-    await cpuMsPerCall(seconds / 2, lap);
-    return (await cpuMsPerCall(seconds, lap)) / jpegs.length;
+    await cpuMsPerCall(seconds / 2, decodeAll);
+    return (await cpuMsPerCall(seconds, decodeAll)) / jpegs.length;
   } finally {
     if (slot.address) unmapFile(slot.address, tensor.length);
     closeSync(fd);

@@ -1,10 +1,10 @@
-import { describePlan, type Plan, race } from '../../race.ts';
+import { compare, describePlan, type TestPlan } from '../../compare.ts';
 import { figure, formatSpread, megabytes, scoreTable, table, targetTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { sum } from '../../usage.ts';
 import { measureFloor } from './floor.ts';
 import { loadPhotoSets, loadSmallPhotos, type PhotoSet } from './photo-sets.ts';
-import { type Rig, startRig } from './rig.ts';
+import { type PhotoServers, startServers } from './servers.ts';
 import { cpuTarget, judge, type SetResult } from './targets.ts';
 
 /** Photo in, boxes out: Conch against the usual FastAPI gateway and an expert's. */
@@ -12,10 +12,10 @@ export const photos: Suite = {
   name: 'photos',
   async run(plan) {
     const { origin, sets } = await loadPhotoSets();
-    const rig = await startRig();
+    const servers = await startServers();
     const results: SetResult[] = [];
-    for (const set of sets) results.push(await measure(set, rig, plan));
-    await rig.stop();
+    for (const set of sets) results.push(await measure(set, servers, plan));
+    await servers.stop();
 
     return [
       '## Photos',
@@ -33,37 +33,37 @@ export const photos: Suite = {
 export const inputs: Suite = {
   name: 'inputs',
   async run(plan) {
-    const rig = await startRig();
+    const servers = await startServers();
     const conches = {
-      fp32: await rig.startConch('Conch, FP32', 'FP32', 'required'),
-      fp16: await rig.startConch('Conch, FP16', 'FP16', 'required'),
-      uint8: await rig.startConch('Conch, UINT8', 'UINT8', 'required'),
-      remote: await rig.startConch('Conch, FP32 over the channel', 'FP32', 'off'),
-      remoteUint8: await rig.startConch('Conch, UINT8 over the channel', 'UINT8', 'off'),
+      fp32: await servers.startConch('Conch, FP32', 'FP32', 'required'),
+      fp16: await servers.startConch('Conch, FP16', 'FP16', 'required'),
+      uint8: await servers.startConch('Conch, UINT8', 'UINT8', 'required'),
+      remote: await servers.startConch('Conch, FP32 over the channel', 'FP32', 'off'),
+      remoteUint8: await servers.startConch('Conch, UINT8 over the channel', 'UINT8', 'off'),
     };
-    const calls = await rig.callsFor((await loadSmallPhotos()).jpegs);
-    const scores = await race('Inputs', { ...conches, plain: rig.plain }, calls, plan);
+    const calls = await servers.callsFor((await loadSmallPhotos()).jpegs);
+    const scores = await compare('Inputs', { ...conches, plain: servers.plain }, calls, plan);
     await Promise.all(Object.values(conches).map((conch) => conch.stop()));
-    await rig.stop();
+    await servers.stop();
 
     return [
       '## Input types and remote servers',
-      'The same race on COCO-size photos, with narrower model inputs and with shared memory off.',
+      'The same comparison on COCO-size photos, with narrower model inputs and with shared memory off.',
       scoreTable('image', Object.values(scores)),
       targetTable([cpuTarget('Shared memory off', scores.remote, scores.plain, 1.5)]),
     ].join('\n\n');
   },
 };
 
-async function measure(set: PhotoSet, rig: Rig, plan: Plan): Promise<SetResult> {
+async function measure(set: PhotoSet, servers: PhotoServers, plan: TestPlan): Promise<SetResult> {
   // A new one for each size, so that its memory is not what the last size's 64 clients left.
-  const conch = await rig.startConch('Conch', 'FP32', 'required');
-  const contenders = { conch, tuned: rig.tuned, plain: rig.plain };
-  const calls = await rig.callsFor(set.jpegs);
+  const conch = await servers.startConch('Conch', 'FP32', 'required');
+  const contenders = { conch, tuned: servers.tuned, plain: servers.plain };
+  const calls = await servers.callsFor(set.jpegs);
   const brief = { rounds: 2, seconds: plan.seconds / 3, warmUpSeconds: 0.5 };
-  const steady = await race(set.name, contenders, calls, plan);
-  const alone = await race(`${set.name}, alone`, contenders, calls, { ...brief, clients: 1 });
-  const crowded = await race(`${set.name}, crowded`, contenders, calls.slice(0, 2), {
+  const steady = await compare(set.name, contenders, calls, plan);
+  const alone = await compare(`${set.name}, alone`, contenders, calls, { ...brief, clients: 1 });
+  const crowded = await compare(`${set.name}, crowded`, contenders, calls.slice(0, 2), {
     ...brief,
     warmUpSeconds: 0,
     clients: 64,

@@ -2,7 +2,7 @@ import { startTriton, startValkey, type TritonModel } from '@conch/testkit';
 import sharp from 'sharp';
 import { startConchContender } from '../../contenders.ts';
 import { type Call, drive } from '../../load.ts';
-import { everNew, photoCall } from '../../photo-calls.ts';
+import { photoCall, withUniqueBytes } from '../../photo-calls.ts';
 import { megabytes, table, targetTable } from '../../report.ts';
 import { spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
@@ -10,7 +10,7 @@ import { startMeter } from '../../usage.ts';
 import { loadSmallPhotos } from '../photos/photo-sets.ts';
 
 const side = 32;
-const legs = 10;
+const intervals = 10;
 const cacheMemory = '4MB';
 
 const model: TritonModel = {
@@ -37,15 +37,15 @@ export const soak: Suite = {
     const calls = await mixedCalls(conch.url);
 
     // The default of 6 s gives 10,000.
-    const perLeg = Math.ceil((plan.seconds * 10_000) / 6);
-    await drive(conch.url, calls, plan.clients, perLeg);
+    const perInterval = Math.ceil((plan.seconds * 10_000) / 6);
+    await drive(conch.url, calls, plan.clients, perInterval);
     const readings: { requests: number; bytes: number }[] = [];
     let requests = 0;
-    for (let leg = 1; leg <= legs; leg++) {
-      console.error(`soak: leg ${leg} of ${legs}`);
+    for (let interval = 1; interval <= intervals; interval++) {
+      console.error(`soak: interval ${interval} of ${intervals}`);
       const readMeter = startMeter(conch.pid);
-      // A leg is whole laps, which may round it down.
-      const count = perLeg + (plan.clients * calls.length) / 2;
+      // `drive` rounds the count to whole passes over the calls.
+      const count = perInterval + (plan.clients * calls.length) / 2;
       requests += (await drive(conch.url, calls, plan.clients, count)).latenciesMs.length;
       const { peakBytes, sharedBytes } = readMeter();
       readings.push({ requests, bytes: peakBytes + sharedBytes });
@@ -59,15 +59,15 @@ export const soak: Suite = {
       '## Soak',
       `${plan.clients} clients classify ${side}×${side} JPEGs on real Triton, with real Valkey and ` +
         'the logs on. Three photos in four are new, and every answer is checked. The memory tier ' +
-        `has ${cacheMemory}, so that it fills during a warm-up of ${perLeg} requests. Memory is ` +
-        "the peak of all Conch's processes in each leg, /dev/shm included.",
+        `has ${cacheMemory}, so that it fills during a warm-up of ${perInterval} requests. Memory is ` +
+        "the peak of all Conch's processes in each interval, /dev/shm included.",
       table(
         ['Requests', 'Memory'],
         readings.map(({ requests, bytes }) => [String(requests), megabytes(bytes)]),
       ),
       targetTable([
         {
-          goal: 'Over 100,000 requests, the median of the last three legs is within 5% of the first three',
+          goal: 'Over 100,000 requests, the median of the last three intervals is within 5% of the first three',
           reached: `${megabytes(early)}, then ${megabytes(late)}, over ${requests}`,
           met: requests >= 100_000 && late <= 1.05 * early,
         },
@@ -82,7 +82,7 @@ async function mixedCalls(url: string): Promise<Call[]> {
     const small = await sharp(jpeg).resize(side, side).jpeg().toBuffer();
     const call = await photoCall(url, '/v1/classify', small, 'predictions');
     calls.push(
-      calls.length === 0 ? { ...call, cache: 'hit' } : { ...everNew(call), cache: 'miss' },
+      calls.length === 0 ? { ...call, cache: 'hit' } : { ...withUniqueBytes(call), cache: 'miss' },
     );
   }
   return calls;

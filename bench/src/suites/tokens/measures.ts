@@ -11,13 +11,13 @@ export const idleStreams = 1000;
 /** Slow enough that the scripted model, which shares the machine, can keep every stream going. */
 export const tokenIntervalMs = 100;
 
-export interface Round {
+export interface TokenRound {
   cpuMicrosPerToken: number;
   tokensPerSecond: number;
   tokensPerChunk: number;
 }
 
-export async function streamTokens({ url, pid }: Contender, seconds: number): Promise<Round> {
+export async function streamTokens({ url, pid }: Contender, seconds: number): Promise<TokenRound> {
   const count = (seconds * 1000) / tokenIntervalMs;
   const steps = [{ repeat: count, text: token, every_ms: tokenIntervalMs }];
   const readMeter = startMeter(pid);
@@ -37,15 +37,15 @@ export async function streamTokens({ url, pid }: Contender, seconds: number): Pr
 
 /** The time to the first token by each way in, taken in turns by one client. */
 export async function timeFirstTokens(ways: (() => Promise<OpenStream>)[]): Promise<number[][]> {
-  const lanes = ways.map((open) => ({ open, timesMs: [] as number[] }));
+  const variants = ways.map((open) => ({ open, timesMs: [] as number[] }));
   for (let turn = 0; turn < 200; turn++) {
-    for (const { open, timesMs } of lanes) {
+    for (const { open, timesMs } of variants) {
       const { firstTokenMs, body } = await open();
       await body;
       timesMs.push(firstTokenMs);
     }
   }
-  return lanes.map(({ timesMs }) => timesMs);
+  return variants.map(({ timesMs }) => timesMs);
 }
 
 /** The gateway's peak memory in bytes, with every stream open and past its first token. */

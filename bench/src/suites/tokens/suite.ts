@@ -1,6 +1,6 @@
 import { languageModel, startTriton, temporaryFolder } from '@conch/testkit';
+import { alternate } from '../../compare.ts';
 import { type Contender, startConchContender, startPythonContender } from '../../contenders.ts';
-import { inTurn } from '../../race.ts';
 import { figure, formatSpread, megabytes, type Target, table, targetTable } from '../../report.ts';
 import { spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
@@ -9,16 +9,16 @@ import {
   holdStreams,
   idleStreams,
   model,
-  type Round,
   streamTokens,
+  type TokenRound,
   timeFirstTokens,
   tokenIntervalMs,
 } from './measures.ts';
 import { openChat, openDirect, token } from './streams.ts';
 
-interface Lane {
+interface Variant {
   contender: Contender;
-  rounds: Round[];
+  rounds: TokenRound[];
   addedMs: number;
   peakBytes: number;
 }
@@ -29,37 +29,37 @@ export const tokens: Suite = {
   async run(plan) {
     const folder = temporaryFolder('scripts');
     const triton = await startTriton({ models: [languageModel(model, 'vllm', { folder })] });
-    const python = laneFor(
+    const python = variantFor(
       await startPythonContender('FastAPI', 'chat_gateway.py', [triton.address, model]),
     );
-    const conch = laneFor(
+    const conch = variantFor(
       await startConchContender('Conch', {
         backends: [triton.address],
         models: { [model]: { task: 'generate', preset: 'vllm', chat_template: 'chatml' } },
       }),
     );
-    const lanes = [conch, python];
+    const variants = [conch, python];
 
-    for (const { contender } of lanes) await streamTokens(contender, plan.warmUpSeconds);
+    for (const { contender } of variants) await streamTokens(contender, plan.warmUpSeconds);
     for (let round = 1; round <= plan.rounds; round++) {
-      for (const { contender, rounds } of inTurn(lanes, round)) {
+      for (const { contender, rounds } of alternate(variants, round)) {
         console.error(`Tokens: round ${round} of ${plan.rounds}, ${contender.name}`);
         rounds.push(await streamTokens(contender, plan.seconds));
       }
     }
     const times = await timeFirstTokens([
       () => openDirect(triton.httpAddress, model, [token]),
-      ...lanes.map(
+      ...variants.map(
         ({ contender }) =>
           () =>
             openChat(contender.url, model, [token]),
       ),
     ]);
     const [directMs = Number.NaN, ...throughMs] = times.map((each) => spread(each).median);
-    for (const [index, lane] of lanes.entries()) {
-      lane.addedMs = Number(throughMs[index]) - directMs;
-      lane.peakBytes = await holdStreams(lane.contender, folder);
-      await lane.contender.stop();
+    for (const [index, variant] of variants.entries()) {
+      variant.addedMs = Number(throughMs[index]) - directMs;
+      variant.peakBytes = await holdStreams(variant.contender, folder);
+      await variant.contender.stop();
     }
     await triton.stop();
 
@@ -79,13 +79,13 @@ export const tokens: Suite = {
           'Added ms',
           `Memory, ${idleStreams} streams`,
         ],
-        lanes.map((lane) => [
-          lane.contender.name,
-          formatSpread(spreadOf(lane, 'cpuMicrosPerToken')),
-          figure(spreadOf(lane, 'tokensPerSecond').median),
-          figure(spreadOf(lane, 'tokensPerChunk').median),
-          figure(lane.addedMs),
-          megabytes(lane.peakBytes),
+        variants.map((variant) => [
+          variant.contender.name,
+          formatSpread(spreadOf(variant, 'cpuMicrosPerToken')),
+          figure(spreadOf(variant, 'tokensPerSecond').median),
+          figure(spreadOf(variant, 'tokensPerChunk').median),
+          figure(variant.addedMs),
+          megabytes(variant.peakBytes),
         ]),
       ),
       '### Targets',
@@ -94,16 +94,16 @@ export const tokens: Suite = {
   },
 };
 
-function laneFor(contender: Contender): Lane {
+function variantFor(contender: Contender): Variant {
   return { contender, rounds: [], addedMs: Number.NaN, peakBytes: Number.NaN };
 }
 
-function spreadOf({ rounds }: Lane, measure: keyof Round): ReturnType<typeof spread> {
+function spreadOf({ rounds }: Variant, measure: keyof TokenRound): ReturnType<typeof spread> {
   return spread(rounds.map((round) => round[measure]));
 }
 
-function judge(conch: Lane, python: Lane): Target[] {
-  const cpuOf = (lane: Lane): number => spreadOf(lane, 'cpuMicrosPerToken').median;
+function judge(conch: Variant, python: Variant): Target[] {
+  const cpuOf = (variant: Variant): number => spreadOf(variant, 'cpuMicrosPerToken').median;
   const ratio = cpuOf(python) / cpuOf(conch);
   return [
     ...[2, 4].map((times) => ({

@@ -1,6 +1,6 @@
 import { echoModel, startTriton } from '@conch/testkit';
+import { compare, describePlan } from '../../compare.ts';
 import { startConchContender } from '../../contenders.ts';
-import { describePlan, race } from '../../race.ts';
 import { figure, megabytes, scoreTable, targetTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { echoCall, model, sampleFloats } from './echo.ts';
@@ -24,7 +24,12 @@ export const v2: Suite = {
     const ownPort = { name: "Triton's port", url: `http://${httpAddress}`, pid, stop };
 
     const calls = [echoCall(sampleFloats(echoFloats))];
-    const { conch, port } = await race('JSON echo', { conch: gateway, port: ownPort }, calls, plan);
+    const { conch, port } = await compare(
+      'JSON echo',
+      { conch: gateway, port: ownPort },
+      calls,
+      plan,
+    );
     const live = await probeDuringEcho(gateway.url, sampleFloats(largeFloats), plan.rounds);
     await gateway.stop();
     await triton.stop();

@@ -3,9 +3,15 @@ import { freePort, inCheckout, startServer } from '@conch/testkit';
 import { type Flags, UsageError } from '../command.ts';
 import type { Driver, Traffic } from '../drivers/driver.ts';
 import { startStandIn } from './stand-in.ts';
-import { chooseDriver, chooseTraffic, describeTraffic, rehearse, trafficFlags } from './traffic.ts';
+import {
+  chooseDriver,
+  chooseTraffic,
+  describeTraffic,
+  preflight,
+  trafficFlags,
+} from './traffic.ts';
 
-export const rigFlags = {
+export const harnessFlags = {
   config: { value: 'FILE', help: 'settings file (default: conch.yaml, if present)' },
   backend: { value: 'HOST:PORT', help: 'as for conch serve; repeatable' },
   models: { value: 'DIR', help: 'as for conch serve' },
@@ -22,7 +28,7 @@ export const rigFlags = {
 const serveFlags = ['config', 'backend', 'models'] as const;
 
 /** What stays the same while Conch is restarted. */
-export interface Rig {
+export interface Harness {
   traffic: Traffic;
   driver: Driver;
   clients: number;
@@ -33,7 +39,7 @@ export interface Rig {
   stop(): Promise<void>;
 }
 
-export interface Launch {
+export interface ConchOptions {
   workers?: number | undefined;
   processes?: number | undefined;
   nodeArgs?: string[];
@@ -45,10 +51,10 @@ export interface WarmConch {
   metricsUrl: string;
 }
 
-export async function setUpRig(
-  flags: Flags<keyof typeof rigFlags>,
+export async function setUpHarness(
+  flags: Flags<keyof typeof harnessFlags>,
   mostThreads: number,
-): Promise<Rig> {
+): Promise<Harness> {
   const clients = flags.count('clients', 4096) ?? Math.max(16, 4 * mostThreads);
   const warmUpSeconds = flags.count('warm-up') ?? 10;
   const seconds = flags.count('seconds') ?? 10;
@@ -78,8 +84,8 @@ export async function setUpRig(
 
 /** Starts Conch on the user's settings, but on free loopback ports, and warms it up for `use`. */
 export async function withWarmConch<T>(
-  { traffic, driver, clients, warmUpSeconds, serveArgs }: Rig,
-  { workers, processes, nodeArgs = [], env }: Launch,
+  { traffic, driver, clients, warmUpSeconds, serveArgs }: Harness,
+  { workers, processes, nodeArgs = [], env }: ConchOptions,
   use: (conch: WarmConch) => Promise<T>,
 ): Promise<T> {
   const metricsPort = await freePort();
@@ -106,7 +112,7 @@ export async function withWarmConch<T>(
 
   try {
     const url = String(greeting.exec(server.output.stderr)?.[1]);
-    await rehearse(url, traffic);
+    await preflight(url, traffic);
     await driver.run(url, traffic, { clients, seconds: warmUpSeconds });
     return await use({ url, metricsUrl: `http://127.0.0.1:${metricsPort}/metrics` });
   } finally {

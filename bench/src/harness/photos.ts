@@ -5,17 +5,17 @@ import { UsageError } from '../command.ts';
 import { loadPhotoSets, loadSmallPhotos } from '../suites/photos/photo-sets.ts';
 
 /** k6 keeps a copy of every photo for each client. */
-const mostPhotos = 16;
+const maxPhotos = 16;
 const photoName = /^[^.].*\.(jpe?g|png|webp|avif|gif|tiff?|bmp)$/i;
 
 /** `source` is a file, a folder, or the size of one of the benchmark's sets. */
 export async function readPhotos(source: string): Promise<Buffer[]> {
-  if (!existsSync(source)) return (await readSet(source)).slice(0, mostPhotos);
+  if (!existsSync(source)) return (await readSet(source)).slice(0, maxPhotos);
   if (!(await stat(source)).isDirectory()) return [await readFile(source)];
 
   const names = (await readdir(source)).filter((name) => photoName.test(name)).sort();
   if (names.length === 0) throw new UsageError(`--photos is "${source}", which holds no photo`);
-  const count = Math.min(names.length, mostPhotos);
+  const count = Math.min(names.length, maxPhotos);
   // From all through the folder, since neighbours tend to be alike.
   const picked = Array.from(
     { length: count },

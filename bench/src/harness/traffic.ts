@@ -16,7 +16,7 @@ export const trafficFlags = {
 
 type TrafficFlags = Flags<keyof typeof trafficFlags>;
 
-const patienceMs = 120_000;
+const preflightTimeoutMs = 120_000;
 
 export async function chooseTraffic(flags: TrafficFlags): Promise<Traffic> {
   const scenario = flags.choice('scenario', scenarios) ?? 'detect';
@@ -47,9 +47,9 @@ export function describeTraffic({ scenario, model, photos }: Traffic, driver: Dr
 }
 
 /** Sends each request once, so that a wrong key, model or photo is named before any load. */
-export async function rehearse(url: string, traffic: Traffic): Promise<void> {
-  const signal = AbortSignal.timeout(patienceMs);
-  const giveUp = Date.now() + patienceMs / 2;
+export async function preflight(url: string, traffic: Traffic): Promise<void> {
+  const signal = AbortSignal.timeout(preflightTimeoutMs);
+  const giveUp = Date.now() + preflightTimeoutMs / 2;
   for (const exchange of new Set(lapOf(traffic.scenario, traffic))) {
     const { path, headers, body } = exchange;
     const content = typeof body === 'string' ? body : new Uint8Array(body);

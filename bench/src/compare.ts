@@ -3,7 +3,7 @@ import { type Call, drive } from './load.ts';
 import { type Round, type Score, score } from './score.ts';
 import { startMeter } from './usage.ts';
 
-export interface Plan {
+export interface TestPlan {
   rounds: number;
   /** Roughly how long each contender runs in each round. */
   seconds: number;
@@ -12,38 +12,38 @@ export interface Plan {
 }
 
 /** Warms each contender up, then loads them in turn. Gives each one's score under its key. */
-export async function race<Key extends string>(
+export async function compare<Key extends string>(
   title: string,
   contenders: Record<Key, Contender>,
   calls: Call[] | ((key: Key) => Call[]),
-  plan: Plan,
+  plan: TestPlan,
 ): Promise<Record<Key, Score>> {
   const callsOf = (key: string) => (Array.isArray(calls) ? calls : calls(key as Key));
-  const lanes: { key: string; contender: Contender; count: number; rounds: Round[] }[] = [];
+  const variants: { key: string; contender: Contender; count: number; rounds: Round[] }[] = [];
   for (const [key, contender] of Object.entries<Contender>(contenders)) {
     console.error(`${title}: warming up ${contender.name}`);
     const perSecond = await warmUp(contender, callsOf(key), plan);
-    lanes.push({ key, contender, count: perSecond * plan.seconds, rounds: [] });
+    variants.push({ key, contender, count: perSecond * plan.seconds, rounds: [] });
   }
 
   for (let round = 1; round <= plan.rounds; round++) {
-    for (const { key, contender, count, rounds } of inTurn(lanes, round)) {
+    for (const { key, contender, count, rounds } of alternate(variants, round)) {
       console.error(`${title}: round ${round} of ${plan.rounds}, ${contender.name}`);
       const readMeter = startMeter(contender.pid);
       const load = await drive(contender.url, callsOf(key), plan.clients, count);
       rounds.push({ ...load, ...readMeter() });
     }
   }
-  const scores = lanes.map(({ key, contender, rounds }) => [key, score(contender.name, rounds)]);
+  const scores = variants.map(({ key, contender, rounds }) => [key, score(contender.name, rounds)]);
   return Object.fromEntries(scores);
 }
 
 /** The order flips each round, so that a machine that drifts favours nobody. */
-export function inTurn<Lane>(lanes: Lane[], round: number): Lane[] {
-  return round % 2 ? lanes : lanes.toReversed();
+export function alternate<Variant>(variants: Variant[], round: number): Variant[] {
+  return round % 2 ? variants : variants.toReversed();
 }
 
-export function describePlan({ rounds, seconds, warmUpSeconds, clients }: Plan): string {
+export function describePlan({ rounds, seconds, warmUpSeconds, clients }: TestPlan): string {
   return (
     `Clients: ${clients}. After ${warmUpSeconds} s of warm-up the gateways take turns of about ` +
     `${seconds} s. Rounds: ${rounds}. CPU and rate are medians over the rounds, with the range in ` +
@@ -52,7 +52,7 @@ export function describePlan({ rounds, seconds, warmUpSeconds, clients }: Plan):
 }
 
 /** Gives the rate that the contender reached, in requests a second. */
-async function warmUp({ url }: Contender, calls: Call[], plan: Plan): Promise<number> {
+async function warmUp({ url }: Contender, calls: Call[], plan: TestPlan): Promise<number> {
   const end = performance.now() + plan.warmUpSeconds * 1000;
   let perSecond = 0;
   do {

@@ -8,15 +8,15 @@ import { inCheckout, pythonEnv, temporaryFolder } from '@conch/testkit';
 import { spread } from '../../score.ts';
 
 /** Repeats one call for about `seconds`, and gives its median time in milliseconds. */
-export type Lane = (seconds: number) => number;
+export type Timer = (seconds: number) => number;
 
-export interface Sample {
+export interface TensorSample {
   values: Float32Array;
   request: Buffer;
 }
 
 /** Normally distributed, like activations and normalized pixels, and the same in every run. */
-export function makeSample(count: number): Sample {
+export function makeSample(count: number): TensorSample {
   const noise = createHash('shake128', { outputLength: 8 * count }).digest();
   const uniform = (index: number) => (noise.readUInt32LE(4 * index) + 0.5) / 2 ** 32;
   const values = Float32Array.from(
@@ -32,18 +32,18 @@ export function makeSample(count: number): Sample {
   return { values, request };
 }
 
-export function conchLanes({ values, request }: Sample) {
+export function conchTimers({ values, request }: TensorSample) {
   const tensor = { datatype: 'FP32', data: rawBytes(values) } as const;
   const text = new Uint8Array(maxJsonLength(tensor));
   const raw = new Uint8Array(values.byteLength);
   const write = (target?: Uint8Array) =>
-    lane(
+    timerOf(
       values,
       () => writeTensorJson(tensor, target),
       (json) => packText(Buffer.from(json).toString()),
     );
   const read = (allocate: (byteLength: number) => Uint8Array) =>
-    lane(
+    timerOf(
       values,
       () => readInferJson(request, allocate),
       ({ inputs }) => inputs[0]?.data,
@@ -55,12 +55,12 @@ export function conchLanes({ values, request }: Sample) {
 }
 
 /** `JSON` starts from a plain array or a string that is ready, and never makes bytes. */
-export function builtInLanes({ values, request }: Sample) {
+export function builtInTimers({ values, request }: TensorSample) {
   const numbers = Array.from(values);
   const text = request.toString();
   return {
-    write: lane(values, () => JSON.stringify(numbers), packText),
-    read: lane(
+    write: timerOf(values, () => JSON.stringify(numbers), packText),
+    read: timerOf(
       values,
       () => JSON.parse(text),
       ({ inputs }) => packNumbers('FP32', inputs[0].data),
@@ -68,25 +68,27 @@ export function builtInLanes({ values, request }: Sample) {
   };
 }
 
-export async function orjsonLanes({ values, request }: Sample) {
+export async function orjsonTimers({ values, request }: TensorSample) {
   const { python } = await pythonEnv('reference');
   const script = inCheckout('bench/python/orjson_codec.py');
   const folder = temporaryFolder('json-bench');
   await writeFile(join(folder, 'tensor.bin'), values);
   await writeFile(join(folder, 'request.json'), request);
   const run =
-    (job: string): Lane =>
+    (operation: string): Timer =>
     (seconds) =>
-      Number(execFileSync(python, [script, job, folder, String(seconds)], { encoding: 'utf8' }));
+      Number(
+        execFileSync(python, [script, operation, folder, String(seconds)], { encoding: 'utf8' }),
+      );
   return { write: run('write'), read: run('read') };
 }
 
 /** `toRaw` turns the result of `call` back into a tensor, untimed, to check it against `values`. */
-function lane<T>(
+function timerOf<T>(
   values: Float32Array,
   call: () => T,
   toRaw: (result: T) => Uint8Array | undefined,
-): Lane {
+): Timer {
   return (seconds) => {
     const times: number[] = [];
     const end = performance.now() + seconds * 1000;

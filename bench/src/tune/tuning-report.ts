@@ -1,11 +1,11 @@
 import { figure, formatSpread, megabytes, percent, table } from '../report.ts';
-import { type Choice, describeSize } from './sizes.ts';
+import { type ChosenSize, describeSize } from './sizes.ts';
 import type { Result } from './trials.ts';
 
-export interface Findings {
+export interface TuningReport {
   results: Result[];
   /** Absent if every size failed too many requests. */
-  choice: Choice<Result> | undefined;
+  choice: ChosenSize<Result> | undefined;
   /** How and where it was measured. */
   method: string[];
 }
@@ -26,7 +26,7 @@ export const heading = [
 ];
 
 export function cellsOf(result: Result): string[] {
-  const { pool, eventLoop, backend, machine, memoryBytes } = result.strain;
+  const { pool, eventLoop, backend, machine, memoryBytes } = result.utilization;
   return [
     describeSize(result),
     formatSpread(result.perSecond),
@@ -40,7 +40,10 @@ export function cellsOf(result: Result): string[] {
   ];
 }
 
-export function verdictOf({ results, choice }: Findings): { headline: string; reasons: string[] } {
+export function verdictOf({ results, choice }: TuningReport): {
+  headline: string;
+  reasons: string[];
+} {
   if (!choice) {
     return {
       headline: 'No size answered reliably',
@@ -68,12 +71,12 @@ export function verdictOf({ results, choice }: Findings): { headline: string; re
 }
 
 /** Whether a size has more of the threads that limited another. */
-function relieves(size: Result, { bottleneck, strain }: Result): boolean {
-  if (bottleneck.limit === 'pool') return size.strain.workers > strain.workers;
-  return bottleneck.limit === 'event loop' && size.strain.processes > strain.processes;
+function relieves(size: Result, { bottleneck, utilization }: Result): boolean {
+  if (bottleneck.limit === 'pool') return size.utilization.workers > utilization.workers;
+  return bottleneck.limit === 'event loop' && size.utilization.processes > utilization.processes;
 }
 
-export function asMarkdown(findings: Findings): string {
+export function asMarkdown(findings: TuningReport): string {
   const { headline, reasons } = verdictOf(findings);
   return [
     ...findings.method,

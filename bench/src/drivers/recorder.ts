@@ -1,8 +1,8 @@
 import { quantile } from '../score.ts';
-import type { Outcome } from './driver.ts';
+import type { StageResult } from './driver.ts';
 
 /** Counts a stage's requests as they end. */
-export class Tally {
+export class StageRecorder {
   readonly #started = performance.now();
   readonly #latenciesMs: number[] = [];
   #ended = this.#started;
@@ -22,7 +22,7 @@ export class Tally {
     this.#latenciesMs.push(latencyMs);
   }
 
-  outcome(): Outcome {
+  outcome(): StageResult {
     return {
       requests: this.#requests,
       failed: this.#failed,

@@ -2,12 +2,12 @@ import { detectorModel, startTriton } from '@conch/testkit';
 import { type Contender, startConchContender, startPythonContender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
 import { referenceReply } from '../../post.ts';
-import { type Answer, assertAgreement } from './agreement.ts';
+import { assertAgreement, type DetectAnswer } from './agreement.ts';
 
 type InputType = 'FP32' | 'FP16' | 'UINT8';
 
 /** Real Triton with a detector for each type of input, and the gateways in front of it. */
-export interface Rig {
+export interface PhotoServers {
   plain: Contender;
   tuned: Contender;
   startConch(name: string, input: InputType, sharedMemory: 'required' | 'off'): Promise<Contender>;
@@ -16,7 +16,7 @@ export interface Rig {
   stop(): Promise<void>;
 }
 
-export async function startRig(): Promise<Rig> {
+export async function startServers(): Promise<PhotoServers> {
   const types = ['FP32', 'FP16', 'UINT8'] as const;
   const triton = await startTriton({
     models: types.map((datatype) => detectorModel(datatype, { datatype })),
@@ -57,7 +57,7 @@ export async function startRig(): Promise<Rig> {
   };
 }
 
-async function detectCall(jpeg: Buffer, referee: Contender): Promise<Call> {
+async function detectCall(jpeg: Buffer, reference: Contender): Promise<Call> {
   const form = new FormData();
   form.set('image', new Blob([new Uint8Array(jpeg)], { type: 'image/jpeg' }), 'photo.jpg');
   const encoded = new Response(form);
@@ -65,6 +65,8 @@ async function detectCall(jpeg: Buffer, referee: Contender): Promise<Call> {
   const body = Buffer.from(await encoded.arrayBuffer());
 
   const path = '/v1/detect';
-  const expected: Answer = JSON.parse(await referenceReply(referee.url, { path, headers, body }));
+  const expected: DetectAnswer = JSON.parse(
+    await referenceReply(reference.url, { path, headers, body }),
+  );
   return { path, headers, body, check: (text) => assertAgreement(JSON.parse(text), expected) };
 }
