@@ -454,6 +454,9 @@ importers:
       '@conch/pipeline':
         specifier: workspace:*
         version: link:../../packages/pipeline
+      '@conch/tasks':
+        specifier: workspace:*
+        version: link:../../packages/tasks
       '@conch/telemetry':
         specifier: workspace:*
         version: link:../../packages/telemetry
@@ -634,6 +637,9 @@ importers:
       '@conch/pipeline':
         specifier: workspace:*
         version: link:../pipeline
+      '@conch/tasks':
+        specifier: workspace:*
+        version: link:../tasks
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0(supports-color@7.2.0))
@@ -695,6 +701,9 @@ importers:
       '@conch/core':
         specifier: workspace:*
         version: link:../core
+      '@conch/tasks':
+        specifier: workspace:*
+        version: link:../tasks
       eventsource-parser:
         specifier: ^3.1.1
         version: 3.1.1
@@ -744,15 +753,36 @@ importers:
       '@conch/tensor':
         specifier: workspace:*
         version: link:../tensor
-      '@conch/text':
-        specifier: workspace:*
-        version: link:../text
       '@conch/vision':
         specifier: workspace:*
         version: link:../vision
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
+
+  packages/tasks:
+    dependencies:
+      '@conch/backend':
+        specifier: workspace:*
+        version: link:../backend
+      '@conch/core':
+        specifier: workspace:*
+        version: link:../core
+      '@conch/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@conch/tensor':
+        specifier: workspace:*
+        version: link:../tensor
+      '@conch/text':
+        specifier: workspace:*
+        version: link:../text
+      '@conch/vision':
+        specifier: workspace:*
+        version: link:../vision
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/telemetry:
     dependencies:

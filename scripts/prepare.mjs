@@ -33,8 +33,9 @@ ship('@julusian/jpeg-turbo', turboJpeg, [...libraries, ...licences]);
 // `exports` may not point into a node_modules folder.
 const command = "#!/usr/bin/env node\nimport '@conch/gateway/dist/cli.js';\n";
 writeFileSync(join(dist, 'conch.js'), command, { mode: 0o755 });
-for (const file of ['client.js', 'client.d.ts']) {
-  writeFileSync(join(dist, file), "export * from '@conch/client';\n");
+for (const extension of ['js', 'd.ts']) {
+  writeFileSync(join(dist, `client.${extension}`), "export * from '@conch/client';\n");
+  writeFileSync(join(dist, `custom.${extension}`), "export * from '@conch/tasks/custom/module';\n");
 }
 
 /**

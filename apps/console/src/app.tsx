@@ -41,6 +41,8 @@ function Console({ apiKey, onKey }: { apiKey: string; onKey(key: string): void }
   const current = views.find(({ title }) => title.toLowerCase() === hash) ?? views[0];
   const opened = useRef(new Set<string>()).current.add(current.title);
   const locked = health !== undefined && needsKey(health);
+  const served = health && !locked ? JSON.stringify(health.models) : undefined;
+  const usage = useLoad(served ? (signal) => conch.tasks({ signal }) : undefined, [served]).value;
   useEffect(() => {
     document.title = `${current.title} · Conch`;
   }, [current]);
@@ -75,9 +77,10 @@ function Console({ apiKey, onKey }: { apiKey: string; onKey(key: string): void }
       </header>
       <main class="stack">
         <Failure error={error} next="Check that Conch is running. This page keeps trying." />
-        {!health && !error && <Loading>Connecting to Conch…</Loading>}
+        {!usage && !locked && !error && <Loading>Connecting to Conch…</Loading>}
         {locked && <KeyPrompt onKey={onKey} />}
         {health &&
+          usage &&
           !locked &&
           views
             .filter(({ title }) => opened.has(title))
@@ -90,6 +93,7 @@ function Console({ apiKey, onKey }: { apiKey: string; onKey(key: string): void }
                 <View
                   conch={conch}
                   health={health}
+                  usage={usage.data}
                   active={title === current.title}
                   keyed={apiKey !== ''}
                 />

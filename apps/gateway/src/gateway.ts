@@ -3,6 +3,7 @@ import { Batches, Jobs } from '@conch/batch';
 import { messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Pipeline } from '@conch/pipeline';
+import { loadTasks } from '@conch/tasks';
 import { startTelemetry } from '@conch/telemetry';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
@@ -46,14 +47,15 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   try {
     const { tracer, close: flush } = await startTelemetry(settings.metrics, version, log);
     closers.push(flush);
-    const pipeline = await Pipeline.open(settings, log);
+    const tasks = await loadTasks();
+    const pipeline = await Pipeline.open(settings, tasks, log);
     closers.push(() => pipeline.close());
     sharePurges(pipeline, options);
     await reportUnfitModels(pipeline, log);
 
     const batches = new Batches(settings);
     const access = new Access(settings, pipeline.redis);
-    const basics = { settings, pipeline, access, batches, drain: new Drain(log), log };
+    const basics = { settings, tasks, pipeline, access, batches, drain: new Drain(log), log };
     const jobs = await openJobs(basics);
     if (jobs instanceof Jobs) closers.push(() => jobs.close());
     const services = { ...basics, jobs, supervisor, tracer };

@@ -52,7 +52,7 @@ function modelFor(services: Basics, job: JobOrigin): ServedModel {
     job.task === 'raw'
       ? exposedModel(services, { caller }, { name: job.model })
       : services.pipeline.modelsFor(caller).find(({ name }) => name === job.model);
-  if (model) return model as ServedModel;
+  if (model) return model;
   const message = `Model ${quote(job.model)} is no longer configured, or this key may no longer use it.`;
   throw new ConchError('model_not_found', message);
 }

@@ -2,6 +2,7 @@ import type { Batches, Jobs } from '@conch/batch';
 import type { ConchError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Pipeline } from '@conch/pipeline';
+import type { Task } from '@conch/tasks';
 import type { Tracer } from '@conch/telemetry';
 import type { Logger } from 'pino';
 import type { Access } from './access/access.ts';
@@ -12,6 +13,7 @@ import type { Drain } from './processes/serving/drain.ts';
 /** What the routes are built on. */
 export interface Services {
   settings: Settings;
+  tasks: readonly Task[];
   pipeline: Pipeline;
   access: Access;
   batches: Batches;

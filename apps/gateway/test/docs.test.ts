@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { errorStatus } from '@conch/core';
 import { settingsJsonSchema } from '@conch/core/settings';
+import { contracts } from '@conch/tasks/contracts';
 import { inCheckout } from '@conch/testkit';
 import { expect, test } from 'vitest';
 import { schemaText } from '../src/settings-schema.ts';
@@ -38,7 +39,7 @@ const table = (rows) => ['| Key | Default | Meaning |', '| --- | --- | --- |', .
 
 // `npm test -- docs -u` rewrites the tables.
 test('the tables of docs/settings.md are what the schema says', async () => {
-  const schema = settingsJsonSchema();
+  const schema = settingsJsonSchema(contracts);
   const tasks = schema.properties.models.additionalProperties.oneOf.map((task) => ({
     name: task.properties.task.const,
     rows: [...rowsOf(task)],

@@ -7,8 +7,8 @@ import { Disk } from './items/disk.ts';
 import type { Item } from './items/item.ts';
 import { readItems } from './items/read.ts';
 import type { Row } from './rows/row.ts';
+import type { Capacity, RunOptions } from './run/executor.ts';
 import { runItems } from './run/loop.ts';
-import type { Capacity, RunOptions } from './run/runner.ts';
 
 /** What all batches and jobs of a process share: disk for their uploads, and limits on their running items. */
 export class Batches {

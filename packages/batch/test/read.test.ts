@@ -9,7 +9,7 @@ import { Batches, packItem, rowFraming, unpackItems } from '../src/index.ts';
 
 async function read(
   body,
-  { task = 'embed', headers = {}, options = {}, settings = {}, step = 65_536 } = {},
+  { input = 'text', headers = {}, options = {}, settings = {}, step = 65_536 } = {},
 ) {
   const bytes = Buffer.from(body);
   const chunks = Array.from({ length: Math.ceil(bytes.length / step) }, (_, at) =>
@@ -22,7 +22,7 @@ async function read(
   const batches = new Batches(settingsSchema('.').parse(settings));
   const { signal } = new AbortController();
   return Array.fromAsync(
-    batches.read(Readable.from(trickle()), { headers, task, options, signal }),
+    batches.read(Readable.from(trickle()), { headers, input, options, signal }),
   );
 }
 
@@ -202,7 +202,7 @@ describe('JSON Lines', () => {
     await fc.assert(
       fc.asyncProperty(fc.jsonValue(), fc.jsonValue(), async (input, other) => {
         const line = JSON.stringify({ before: { input: other }, note: 'input', input, id: 1 });
-        expect(brief(await read(line, { task: 'raw' }))).toEqual([[1, JSON.stringify(input)]]);
+        expect(brief(await read(line, { input: 'tensors' }))).toEqual([[1, JSON.stringify(input)]]);
       }),
       { seed: 1 },
     );
@@ -257,7 +257,7 @@ describe('a zip', () => {
       '../up.jpg': 'two',
       'in.zip': zip({ a: 'a' }),
     };
-    expect(brief(await read(zip(files), { task: 'detect' }))).toEqual([
+    expect(brief(await read(zip(files), { input: 'image' }))).toEqual([
       ['trip/é.jpg', 'one'],
       ['../up.jpg', 'two'],
       ['in.zip', 'A zip within a zip is not opened.'],
@@ -267,7 +267,7 @@ describe('a zip', () => {
   test('loses only a damaged entry', async () => {
     const body = zip({ 'a.jpg': 'first photo', 'b.jpg': 'second' });
     body[38] ^= 1;
-    expect(brief(await read(body, { task: 'detect' }))).toEqual([
+    expect(brief(await read(body, { input: 'image' }))).toEqual([
       ['a.jpg', expect.stringContaining('cannot be unzipped')],
       ['b.jpg', 'second'],
     ]);
@@ -331,7 +331,7 @@ describe('a form', () => {
         const items = await read(`${parts.join('')}--Bound--\r\n`, {
           headers,
           step,
-          task: 'detect',
+          input: 'image',
         });
         expect(brief(items)).toEqual(contents.map((text, at) => [String(at), text]));
       },
@@ -342,7 +342,7 @@ describe('a form', () => {
   const part = (disposition, content = 'photo', type = '') =>
     `--B\r\nContent-Disposition: form-data; ${disposition}\r\n${type && `Content-Type: ${type}\r\n`}\r\n${content}\r\n`;
   const headers = { 'content-type': 'multipart/form-data; boundary=B' };
-  const readForm = (body, step) => read(body, { headers, step, task: 'detect' });
+  const readForm = (body, step) => read(body, { headers, step, input: 'image' });
 
   test.each([1, 2, 65_536])(
     'keeps the file after an empty one that has no line end of its own, in chunks of %i',
@@ -389,7 +389,7 @@ describe('a form', () => {
 
   test('that is cut off is refused', async () => {
     const { headers, body } = await multipart({ 'a.jpg': 'x'.repeat(500) });
-    await expect(read(body.subarray(0, 400), { headers, task: 'detect' })).rejects.toThrow(
+    await expect(read(body.subarray(0, 400), { headers, input: 'image' })).rejects.toThrow(
       /cut off before its closing boundary/,
     );
   });

@@ -1,4 +1,4 @@
-import type { ChatChunk } from '@conch/core/api';
+import type { ChatChunk } from '@conch/tasks/generate/contract';
 import { cutShort, errorIn } from './error.ts';
 import type { Reply } from './reply.ts';
 

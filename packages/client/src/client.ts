@@ -1,24 +1,13 @@
-import type {
-  ChatChunk,
-  ChatReply,
-  ChatRequest,
-  ClassifyOptions,
-  ClassifyReply,
-  DetectOptions,
-  DetectReply,
-  EmbeddingOptions,
-  EmbeddingReply,
-  EmbedImageReply,
-  HealthReply,
-  ModelList,
-  ModelMetadata,
-} from '@conch/core/api';
+import type { HealthReply, ModelList, ModelMetadata, ModelUsage } from '@conch/core/api';
+import type { EmbeddingOptions, EmbeddingReply } from '@conch/tasks/embed/contract';
+import type { ChatChunk, ChatReply, ChatRequest } from '@conch/tasks/generate/contract';
 import { readChunks } from './chat.ts';
 import { Jobs } from './jobs.ts';
 import { type LogEvent, readLog } from './logs.ts';
 import type { WithMeta } from './meta.ts';
 import type { BatchOptions, Photo, Stream } from './options.ts';
 import { type FileFormat, type Row, readFile, readRows } from './rows.ts';
+import type { TaskName, TaskOptions, TaskReply } from './tasks.ts';
 import { type Call, type CallOptions, type ClientOptions, Transport } from './transport.ts';
 import { type BatchInput, uploadCall } from './upload.ts';
 
@@ -39,22 +28,22 @@ export class ConchClient {
 
   detect(
     photo: Photo,
-    options: Partial<DetectOptions> & CallOptions = {},
-  ): Promise<WithMeta<DetectReply>> {
+    options: TaskOptions<'detect'> & CallOptions = {},
+  ): Promise<WithMeta<TaskReply<'detect'>>> {
     return this.#transport.json(photoCall('/v1/detect', photo, options));
   }
 
   classify(
     photo: Photo,
-    options: Partial<ClassifyOptions> & CallOptions = {},
-  ): Promise<WithMeta<ClassifyReply>> {
+    options: TaskOptions<'classify'> & CallOptions = {},
+  ): Promise<WithMeta<TaskReply<'classify'>>> {
     return this.#transport.json(photoCall('/v1/classify', photo, options));
   }
 
   embedImage(
     photo: Photo,
     options: { model?: string } & CallOptions = {},
-  ): Promise<WithMeta<EmbedImageReply>> {
+  ): Promise<WithMeta<TaskReply<'embed_image'>>> {
     return this.#transport.json(photoCall('/v1/embed/image', photo, options));
   }
 
@@ -73,6 +62,23 @@ export class ConchClient {
   chatStream(request: Chat): Promise<Stream<ChatChunk>> {
     const streamed = { stream_options: { include_usage: true }, ...request, stream: true };
     return this.#transport.stream(jsonCall('/v1/chat/completions', streamed), readChunks);
+  }
+
+  /** A model of any task, on a photo or on the JSON that the task's own route takes. */
+  run<Task extends TaskName = 'custom'>(
+    input: unknown,
+    options: TaskOptions<Task> & CallOptions = {},
+  ): Promise<WithMeta<TaskReply<Task>>> {
+    const isPhoto =
+      input instanceof Blob || input instanceof ArrayBuffer || input instanceof Uint8Array;
+    if (isPhoto) return this.#transport.json(photoCall('/v1/run', input, options));
+    const payload = { body: JSON.stringify(input), contentType: 'application/json' };
+    return this.#transport.json({ method: 'POST', path: '/v1/run', options, payload });
+  }
+
+  /** How to call each model. */
+  tasks(options: CallOptions = {}): Promise<WithMeta<{ data: ModelUsage[] }>> {
+    return this.#transport.json({ method: 'GET', path: '/v1/tasks', options });
   }
 
   /** A row for each item. An item that fails has an `error` in its row, and the rest go on. */

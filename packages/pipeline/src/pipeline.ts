@@ -3,56 +3,55 @@ import { isDeepStrictEqual } from 'node:util';
 import { Backend } from '@conch/backend';
 import { Cache, RedisLink } from '@conch/cache';
 import { ConchError, type Logger, quote } from '@conch/core';
-import type { Settings, TaskName } from '@conch/core/settings';
-import { Admission } from './admission.ts';
-import { type Grant, grantedModels, grantsTensors } from './grant.ts';
-import { Lanes } from './lane.ts';
-import { type Provisions, ServedModel } from './served-model.ts';
-import { Shelf } from './shelf.ts';
-import { type StartedWorkers, startWorkers, type Workers } from './workers.ts';
+import type { ModelSettings, Settings } from '@conch/core/settings';
+import { Admission } from './admit/admission.ts';
+import { Bulkheads } from './admit/bulkhead.ts';
+import { type Grant, grantedModels, grantsTensors } from './admit/grant.ts';
+import { CacheNamespace } from './cache/namespace.ts';
+import { requiredOutputsOf } from './infer/ensemble.ts';
+import { Pool } from './pool/pool.ts';
+import { imagePathStatus } from './pool/steps.ts';
+import { ServedModel } from './served-model.ts';
+import type { Task } from './task.ts';
 
-interface Parts extends StartedWorkers {
-  backend: Backend;
-  redis: RedisLink | undefined;
-  cache: Cache;
-}
+type Parts = Pick<Pipeline, 'backend' | 'pool' | 'fastPaths' | 'redis' | 'cache'>;
 
 /** Everything between a request's bytes and its answer, opened and closed together. */
 export class Pipeline {
   readonly backend: Backend;
-  readonly workers: Workers;
+  readonly pool: Pool;
   readonly admission: Admission;
   /** Which of the workers' fast paths this machine can run. */
-  readonly fastPaths: StartedWorkers['fastPaths'];
+  readonly fastPaths: Record<string, boolean>;
   readonly redis: RedisLink | undefined;
   readonly cache: Cache;
-  readonly #provisions: Provisions;
-  readonly #lanes: Lanes;
+  readonly #settings: Settings;
+  readonly #tasks: readonly Task[];
+  readonly #bulkheads: Bulkheads;
   #models: readonly ServedModel[] = [];
 
-  private constructor(settings: Settings, { backend, workers, fastPaths, redis, cache }: Parts) {
-    const { limits } = settings;
-    this.fastPaths = fastPaths;
-    this.backend = backend;
-    this.workers = workers;
-    this.redis = redis;
-    this.cache = cache;
-    this.admission = new Admission(limits);
-    this.#lanes = new Lanes(backend.slots, settings);
-    this.#provisions = {
-      backend,
-      workers,
-      limits,
-      shelfOf: (model, own) => Shelf.for(cache, settings.cache, model, own),
-      laneOf: ({ name }) => this.#lanes.of(name),
-    };
+  private constructor(settings: Settings, tasks: readonly Task[], parts: Parts) {
+    this.backend = parts.backend;
+    this.pool = parts.pool;
+    this.fastPaths = parts.fastPaths;
+    this.redis = parts.redis;
+    this.cache = parts.cache;
+    this.admission = new Admission(settings.limits);
+    this.#settings = settings;
+    this.#tasks = tasks;
+    this.#bulkheads = new Bulkheads(parts.backend.slots, settings);
     this.setModels(settings.models);
   }
 
-  static async open(settings: Settings, log: Logger): Promise<Pipeline> {
+  /** Resolves once every worker has warmed up. */
+  static async open(settings: Settings, tasks: readonly Task[], log: Logger): Promise<Pipeline> {
     const backend = await Backend.open(settings, log);
+    const pool = new Pool(settings.workers ?? availableParallelism(), log);
     try {
-      const started = await startWorkers(settings.workers ?? availableParallelism(), log);
+      const [status] = await pool.runOnAll(imagePathStatus);
+      if (status?.reason)
+        log.warn({}, `Decoding JPEG with sharp, which is slower: ${status.reason}`);
+      const fastPaths = { jpeg_turbo: status?.jpegDecoder === 'libjpeg-turbo', simd: true };
       const redis = settings.redis && (await RedisLink.open(settings.redis, log));
       const cache = await Cache.open({
         redis,
@@ -60,8 +59,9 @@ export class Pipeline {
         waitMs: settings.cache.wait,
         leaveRoom: !settings.jobs.redis,
       });
-      return new Pipeline(settings, { backend, ...started, redis, cache });
+      return new Pipeline(settings, tasks, { backend, pool, fastPaths, redis, cache });
     } catch (error) {
+      await pool.close();
       await backend.close();
       throw error;
     }
@@ -77,9 +77,9 @@ export class Pipeline {
     this.#models = Object.entries(models).map(
       ([name, own]) =>
         kept.find((model) => model.name === name && isDeepStrictEqual(model.settings, own)) ??
-        new ServedModel(name, own, this.#provisions),
+        this.#serve(name, own),
     );
-    this.#lanes.setConfigured(this.#models.map(({ onServer }) => onServer.name));
+    this.#bulkheads.setConfigured(this.#models.map(({ onServer }) => onServer.name));
   }
 
   modelsFor(grant: Grant): readonly ServedModel[] {
@@ -87,18 +87,14 @@ export class Pipeline {
   }
 
   /** The granted model that a request names, by its key or else by the server's name for it, or the task's first. */
-  model<Name extends TaskName>(
-    task: Name,
+  model<Own extends ModelSettings, Input, Options, Answer>(
+    { contract: { name: task } }: Task<Own, Input, Options, Answer>,
     name: string | undefined,
     grant: Grant,
-  ): ServedModel<Name> {
+  ): ServedModel<Own, Input, Options, Answer> {
     const candidates = this.modelsFor(grant).filter((model) => model.task === task);
-    const found =
-      name === undefined
-        ? candidates[0]
-        : (candidates.find((model) => model.name === name) ??
-          candidates.find((model) => model.onServer.name === name));
-    if (found) return found as unknown as ServedModel<Name>;
+    const found = name === undefined ? candidates[0] : modelNamed(candidates, name);
+    if (found) return found as ServedModel<Own, Input, Options, Answer>;
 
     const known = candidates.map((model) => model.name).join(', ');
     const message = known
@@ -109,27 +105,53 @@ export class Pipeline {
     throw new ConchError('model_not_found', message, { param: 'model' });
   }
 
-  /** Any granted model of the backend's, for raw tensors. One that is not listed lasts for one request, so nothing piles up. */
-  rawModel(
-    name: string,
-    version: string | undefined,
+  /** Any granted model of the backend's, for a task that needs no settings. One that is not listed lasts for one request. */
+  backendModel<Own extends ModelSettings, Input, Options, Answer>(
+    { contract: { name: task } }: Task<Own, Input, Options, Answer>,
+    { name, version }: { name: string; version?: string | undefined },
     grant: Grant,
-  ): ServedModel<'raw'> | undefined {
-    const candidates = this.models.filter(({ task }) => task === 'raw') as ServedModel<'raw'>[];
-    const listed =
-      candidates.find((model) => model.name === name) ??
-      candidates.find((model) => model.onServer.name === name);
+  ): ServedModel<Own, Input, Options, Answer> | undefined {
+    const candidates = this.models.filter((model) => model.task === task);
+    const listed = modelNamed(candidates, name);
     if (!grantsTensors(this.models, grant, listed?.onServer.name ?? name)) return undefined;
-    if (listed && version === undefined) return listed;
-    const settings = { ...listed?.settings, task: 'raw', version } as const;
-    return new ServedModel<'raw'>(listed?.name ?? name, settings, this.#provisions);
+    const model =
+      (version === undefined && listed) ||
+      this.#serve(listed?.name ?? name, { ...listed?.settings, task, version });
+    return model as ServedModel<Own, Input, Options, Answer>;
   }
 
   async close(): Promise<void> {
     // Workers first: one may still be writing to a slot's file.
-    await this.workers.close();
+    await this.pool.close();
     await this.backend.close();
     this.cache.close();
     this.redis?.close();
   }
+
+  #serve(name: string, own: ModelSettings): ServedModel {
+    const { backend, pool } = this;
+    const { limits, cache: general } = this.#settings;
+    const task = this.#tasks.find(({ contract }) => contract.name === own.task) as Task;
+    const caching = own.cache ?? (general.enabled && task.contract.cache === undefined);
+    const ttlMs = (typeof caching === 'object' && caching.ttl) || general.ttl;
+    return new ServedModel(name, task, own, {
+      backend,
+      targetFor: (model) => {
+        const bulkhead = this.#bulkheads.of(model.name);
+        const quota = bulkhead.quota(name, own.concurrency);
+        const cache = caching ? new CacheNamespace(this.cache, model, own, ttlMs) : undefined;
+        // A caller who brings the tensors chooses the outputs too.
+        const requiredOutputs = task.contract.input === 'tensors' ? [] : requiredOutputsOf(model);
+        return { model, backend, pool, limits, bulkhead, quota, cache, requiredOutputs };
+      },
+    });
+  }
+}
+
+/** By its key in the settings, or else by the server's name for it. */
+export function modelNamed(models: readonly ServedModel[], name: string): ServedModel | undefined {
+  return (
+    models.find((model) => model.name === name) ??
+    models.find((model) => model.onServer.name === name)
+  );
 }

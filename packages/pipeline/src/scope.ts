@@ -1,25 +1,28 @@
 import { ConchError, formatDuration } from '@conch/core';
 import { metrics, recording, type Trace } from '@conch/telemetry';
-import type { Permit } from './admission.ts';
+import type { Permit } from './admit/admission.ts';
 
 /** The phases of a request, in order. `queue` is every wait for a worker or for tensor memory. */
-export type Phase = 'read' | 'cache' | 'queue' | 'encode' | 'infer' | 'decode';
+type Phase = 'read' | 'cache' | 'queue' | 'encode' | 'infer' | 'decode';
 
-export type CacheStatus = 'hit' | 'miss' | 'partial' | 'bypass';
+/** Puts all of a scope's work behind every interactive caller's. */
+export const backgroundPriority = 2;
+
+type CacheStatus = 'hit' | 'miss' | 'partial' | 'bypass';
 
 /** What any piece of work needs: when to give up, and where to book its time. */
-export interface Effort {
+export interface Context {
   /** Aborts, with a ConchError, when nobody waits any more. */
   readonly signal: AbortSignal;
   /** Epoch milliseconds. */
   readonly deadline: number;
-  /** Added to its place in every queue. Lower goes first, and the default is 0. */
-  readonly priority?: number;
+  /** Added to its place in every queue. Lower goes first. */
+  readonly priority: number;
   time<T>(phase: Phase, work: () => T | Promise<T>): Promise<T>;
 }
 
 /** The life of one request. Its signal aborts when the caller leaves or the deadline passes. */
-export class Scope implements Effort {
+export class Scope implements Context {
   /** Milliseconds by phase. */
   readonly timings = new Map<Phase, number>();
   readonly deadline: number;
@@ -65,7 +68,7 @@ export class Scope implements Effort {
 
   /** Books the time since `start`, a reading of `performance.now()`. */
   book(phase: Phase, start: number): void {
-    // The backend's spans need their parent beforehand, so `Run` makes the span of a call.
+    // The backend's spans need their parent beforehand, so a call makes its own span.
     if (phase !== 'infer') this.trace?.phase(phase, start);
     this.timings.set(phase, (this.timings.get(phase) ?? 0) + performance.now() - start);
   }
@@ -77,7 +80,7 @@ export class Scope implements Effort {
   }
 
   /** For work that this request starts, but that others may wait for after its caller has left. */
-  under(signal: AbortSignal): Effort {
+  under(signal: AbortSignal): Context {
     return {
       signal,
       deadline: this.deadline,

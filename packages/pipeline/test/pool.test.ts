@@ -1,18 +1,15 @@
 import { ConchError } from '@conch/core';
 import { afterAll, expect, test, vi } from 'vitest';
-import { Pool } from '../src/pool/pool.ts';
+import { Pool } from '../dist/pool/pool.js';
 import { Scope } from '../src/scope.ts';
+import { steps } from './faulty-steps.mjs';
 
-const pool = new Pool({
-  file: new URL('./faulty-worker.mjs', import.meta.url),
-  workers: 1,
-  log: { error: vi.fn() },
-});
+const pool = new Pool(1, { error: vi.fn() });
 afterAll(() => pool.close());
 
 async function run(step, scope = new Scope(30_000)) {
   try {
-    return await pool.withWorker(scope, 0, (work) => work(step));
+    return await pool.run(scope, steps[step], []);
   } finally {
     scope.end();
   }

@@ -1,6 +1,5 @@
 // Made-up models and replies, for the tests of src/detect.
 
-import type { DetectSettings } from '@conch/core/settings';
 import {
   elementCount,
   type NumericDatatype,
@@ -9,6 +8,7 @@ import {
   type TensorSpec,
 } from '@conch/tensor';
 import { type DetectOptions, decodeDetections } from '../src/detect/decode.ts';
+import type { DetectSettings } from '../src/detect/plan.ts';
 import { type Detector, planDetector } from '../src/detect/plan.ts';
 import { placeImage } from '../src/image/placement.ts';
 

@@ -1,4 +1,4 @@
-import { ConchClient, type HealthReply } from '@conch/client';
+import { ConchClient, type HealthReply, type ModelUsage } from '@conch/client';
 
 export type Model = HealthReply['models'][number];
 
@@ -6,6 +6,8 @@ export type Model = HealthReply['models'][number];
 export interface ViewProps {
   conch: ConchClient;
   health: HealthReply;
+  /** How to call each model. */
+  usage: ModelUsage[];
   active: boolean;
   keyed: boolean;
 }

@@ -1,7 +1,6 @@
 import { ConchClientError } from '@conch/client';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { photoRoutes } from '../lib/curl.ts';
 import { counted } from '../lib/format.ts';
 import { useLoad, useModel } from '../lib/hooks.ts';
 import type { ViewProps } from '../lib/session.ts';
@@ -11,8 +10,9 @@ import { JobCard } from './job-card.tsx';
 
 const listEveryMs = 1500;
 
-export function Jobs({ conch, health, active }: ViewProps): VNode {
-  const choice = useModel(health.models, [...Object.keys(photoRoutes), 'embed', 'generate']);
+export function Jobs({ conch, health, usage, active }: ViewProps): VNode {
+  const tasks = usage.filter(({ input }) => input !== 'tensors').map(({ task }) => task);
+  const choice = useModel(health.models, tasks);
   const { model } = choice;
   const [files, setFiles] = useState<File[]>([]);
   const [column, setColumn] = useState('');
@@ -28,7 +28,7 @@ export function Jobs({ conch, health, active }: ViewProps): VNode {
   if (list.error instanceof ConchClientError && list.error.meta?.status === 501)
     return <Empty title="Jobs are off">{list.error.message}</Empty>;
 
-  const takesPhotos = model.task in photoRoutes;
+  const takesPhotos = usage.some((own) => own.model === model.name && own.input === 'image');
   const submit = async (): Promise<void> => {
     setUpload({ busy: true });
     await conch.jobs.create(files, {

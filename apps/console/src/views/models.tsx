@@ -1,14 +1,15 @@
-import type { ConchClient, ModelMetadata } from '@conch/client';
+import type { ConchClient, ModelMetadata, ModelUsage } from '@conch/client';
 import type { VNode } from 'preact';
-import { curlFor, photoRoutes } from '../lib/curl.ts';
+import { useState } from 'preact/hooks';
+import { curlFor } from '../lib/curl.ts';
 import { useLoad } from '../lib/hooks.ts';
 import { baseUrl, hasSample, type Model, sampleUrl, type ViewProps } from '../lib/session.ts';
 import { Command } from '../ui/controls.tsx';
 import { Empty, Failure, Loading, Status } from '../ui/notices.tsx';
+import { TryForm } from './try-form.tsx';
 
-export function Models({ conch, health, keyed }: ViewProps): VNode {
+export function Models({ conch, health, usage, keyed }: ViewProps): VNode {
   const sample = useLoad(hasSample, []).value;
-  const setting = { baseUrl, keyed, sampleUrl: sample ? sampleUrl : undefined };
   return (
     <>
       {health.models.length === 0 && (
@@ -29,11 +30,11 @@ export function Models({ conch, health, keyed }: ViewProps): VNode {
           ) : (
             <Failure error={{ message: model.error ?? 'The model is not ready.' }} />
           )}
-          <div class="stack tight">
-            <Command text={curlFor(model, setting)} />
-            {keyed && <small>Set CONCH_API_KEY to your key first.</small>}
-            {!sample && model.task in photoRoutes && <small>Run it beside a photo.jpg.</small>}
-          </div>
+          {usage
+            .filter((own) => own.model === model.name)
+            .map((own) => (
+              <Usage key={own.model} conch={conch} usage={own} keyed={keyed} sample={sample} />
+            ))}
         </article>
       ))}
       <section class="card stack tight">
@@ -49,6 +50,32 @@ export function Models({ conch, health, keyed }: ViewProps): VNode {
         ))}
       </section>
     </>
+  );
+}
+
+interface UsageProps {
+  conch: ConchClient;
+  usage: ModelUsage;
+  keyed: boolean;
+  sample: boolean | undefined;
+}
+
+function Usage({ conch, usage, keyed, sample }: UsageProps): VNode {
+  const [trying, setTrying] = useState(false);
+  return (
+    <div class="stack tight">
+      <Command
+        text={curlFor(usage, { baseUrl, keyed, sampleUrl: sample ? sampleUrl : undefined })}
+      />
+      {keyed && <small>Set CONCH_API_KEY to your key first.</small>}
+      {!sample && usage.input === 'image' && <small>Run it beside a photo.jpg.</small>}
+      {usage.input !== 'tensors' && (
+        <details onToggle={({ currentTarget }) => setTrying(currentTarget.open)}>
+          <summary>Try it here</summary>
+          {trying && <TryForm conch={conch} usage={usage} />}
+        </details>
+      )}
+    </div>
   );
 }
 

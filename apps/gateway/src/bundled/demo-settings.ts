@@ -1,8 +1,9 @@
 import { largeFilePath } from '@conch/assets';
 import { modelSettings, type Settings } from '@conch/core/settings';
+import { contracts } from '@conch/tasks/contracts';
 
 export function demoSettings(): Settings['models'] {
-  const model = modelSettings('.');
+  const model = modelSettings('.', contracts);
   const tokenizer = largeFilePath('tokenizer.json');
   return {
     faces: model.parse({ task: 'detect', preset: 'centerface' }),

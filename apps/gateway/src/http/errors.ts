@@ -1,7 +1,7 @@
 import { ConchError, quote } from '@conch/core';
 import { errorBody } from '@conch/core/api';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { elapsedMs, stamp } from './lifecycle.ts';
+import { receiptFor, stamp } from './lifecycle.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -43,8 +43,7 @@ export function sendError(thrown: unknown, request: FastifyRequest, reply: Fasti
 
   const extras = request.routeOptions.config?.dialect === 'openprocessor' && {
     detail: error.message,
-    total_time_ms: elapsedMs(request),
-    request_id: request.id,
+    ...receiptFor(request),
   };
   void reply.status(error.status).send({ ...errorBodyAt(request.url, error), ...extras });
 }

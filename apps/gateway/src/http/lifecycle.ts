@@ -29,7 +29,7 @@ export function requestIdOf({ headers }: IncomingMessage): string {
   return typeof given === 'string' && /^[\w.:=+/-]{1,128}$/.test(given) ? given : randomUUID();
 }
 
-export function elapsedMs(request: FastifyRequest): number {
+function elapsedMs(request: FastifyRequest): number {
   return request.startedAt ? Math.round((performance.now() - request.startedAt) * 100) / 100 : 0;
 }
 
@@ -97,4 +97,9 @@ function record(request: FastifyRequest, reply: FastifyReply, services: Services
   } else {
     log.info(line, 'Request');
   }
+}
+
+/** What OpenProcessor adds to each of its replies. */
+export function receiptFor(request: FastifyRequest): { total_time_ms: number; request_id: string } {
+  return { total_time_ms: elapsedMs(request), request_id: request.id };
 }

@@ -1,5 +1,6 @@
 import { ConchError, quote } from '@conch/core';
-import { inWorker, type Pipeline } from '@conch/pipeline';
+import type { Pipeline } from '@conch/pipeline';
+import { unpackJsonImage } from '@conch/tasks/photo/steps';
 import type { Admitted } from './admitted.ts';
 import { splitMultipart } from './multipart.ts';
 
@@ -40,9 +41,7 @@ async function readBody(
   const isJson = /^\s*\{/.test(start);
   if (!isJson && !base64Start.test(start)) return { photo: body, options: {} };
 
-  const { fields, byteLength } = await inWorker(pipeline, scope, 'read', (work) =>
-    work('unpackJsonImage', body, isJson),
-  );
+  const { fields, byteLength } = await pipeline.pool.run(scope, unpackJsonImage, [body, isJson]);
   return { photo: body.subarray(0, byteLength), options: fields };
 }
 

@@ -3,15 +3,15 @@ import type { Services } from '../services.ts';
 
 /** Reads the pipeline's own state whenever metrics are asked for. */
 export function watchPipeline({ pipeline, settings }: Services): void {
-  const { admission, workers, backend } = pipeline;
+  const { admission, pool, backend } = pipeline;
   beforeReading(() => {
     metrics.inFlight.of('request').set(admission.used.requests);
     metrics.inFlight.of('stream').set(admission.used.streams);
     metrics.inFlightLimit.of('request').set(admission.limits.requests);
     metrics.inFlightLimit.of('stream').set(admission.limits.streams);
 
-    metrics.poolWorkers.of().set(workers.size);
-    metrics.poolQueue.of().set(workers.waiting);
+    metrics.poolWorkers.of().set(pool.size);
+    metrics.poolQueue.of().set(pool.waiting);
 
     metrics.sharedBytes.of().set(backend.slots.sharedBytes);
     metrics.tensorBytes.of().set(backend.slots.reservedBytes);

@@ -1,7 +1,9 @@
 import { planFor, rowFraming, withSummary } from '@conch/batch';
 import { ConchError, parseRequest, quote } from '@conch/core';
-import { batchOptions, batchRow, promptOptions, type RowFormat, rowFormats } from '@conch/core/api';
-import type { ServedModel } from '@conch/pipeline';
+import { batchOptions, batchRow, type RowFormat, rowFormats } from '@conch/core/api';
+import { modelNamed, type ServedModel } from '@conch/pipeline';
+import { inputKindFor } from '@conch/tasks';
+import { promptOptions } from '@conch/tasks/generate/contract';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { batchCall } from '../http/batch-call.ts';
@@ -63,12 +65,13 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
     const { request, reply, scope, query } = call;
     const options = parseRequest(batchOptions, query);
     const format = chooseFormat(reply, rowFormats);
-    const model = batchModel(services, request, options.model);
+    const model = anyModel(services, request, options.model);
     const { task } = model;
     refuseTypos(batchOptions, task, query);
     const plan = planFor(model, query);
     const { headers, raw } = request;
-    const items = services.batches.read(raw, { headers, task, options, signal: scope.signal });
+    const input = inputKindFor(model);
+    const items = services.batches.read(raw, { headers, input, options, signal: scope.signal });
     const running = await call.run(plan, items, options).catch((error: unknown) => {
       // A slip for a configured name is first taken for one of the backend's.
       const unknown = error instanceof ConchError && error.code === 'model_not_found';
@@ -98,7 +101,7 @@ async function* asDownload<Row>(
 }
 
 /** A configured model of any task, or else a model that `/v2` exposes, for raw tensors. */
-export function batchModel(
+export function anyModel(
   services: Services,
   request: FastifyRequest,
   name: string | undefined,
@@ -110,12 +113,10 @@ export function batchModel(
       param: 'model',
     });
   }
-  const configured =
-    granted.find((model) => model.name === name) ??
-    granted.find((model) => model.onServer.name === name);
+  const configured = modelNamed(granted, name);
   if (configured && configured.task !== 'raw') return configured;
   const raw = exposedModel(services, request, { name });
-  if (raw) return raw as ServedModel;
+  if (raw) return raw;
   throw noSuchModel(services, request, name);
 }
 

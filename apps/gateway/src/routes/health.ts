@@ -59,7 +59,7 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services
         models,
         performance: {
           memory_mb: Math.round(process.memoryUsage.rss() / 2 ** 20),
-          workers: pipeline.workers.size,
+          workers: pipeline.pool.size,
           optimizations: {
             shared_memory: answering.some((server) => server.shared_memory === 'on'),
             ...pipeline.fastPaths,

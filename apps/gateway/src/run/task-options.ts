@@ -1,10 +1,9 @@
 import { nearest, quote, SetupError } from '@conch/core';
-import type { TaskName } from '@conch/core/settings';
 import { taskOptionNames } from '../http/batch-options.ts';
 
 /** Reads NAME=VALUE pairs. Conch judges the values, but passes over a name that is unlike any it knows. */
 export function taskOptions(pairs: string[], task: string | undefined): Record<string, string> {
-  const known = [...taskOptionNames(task as TaskName), 'ordered', 'use_cache'];
+  const known = [...taskOptionNames(task ?? ''), 'ordered', 'use_cache'];
   const read = (pair: string): [string, string] => {
     const [, name, value = ''] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
     if (!name) throw new SetupError(`--option takes NAME=VALUE, but got ${quote(pair)}.`);

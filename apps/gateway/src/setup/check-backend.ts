@@ -2,7 +2,7 @@ import type { Backend } from '@conch/backend';
 import { ConchError, messageOf, quote } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Pipeline, ServedModel } from '@conch/pipeline';
-import { tryModel } from '@conch/pipeline/advice';
+import { tryModel } from '@conch/tasks/trial';
 import { conchCommand } from '../commands/spelling.ts';
 import type { Finding } from './finding.ts';
 import { modelNames, reachingAdvice } from './servers.ts';

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { messageOf, SetupError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Pipeline } from '@conch/pipeline';
+import { loadTasks } from '@conch/tasks';
 import { refuseUnguardedStart } from '../access/exposure.ts';
 import type { SettingsOrigin } from '../processes/protocol.ts';
 import { readSettings } from '../processes/supervisor/read-settings.ts';
@@ -31,7 +32,7 @@ async function* examine(settings: Settings, photo: Buffer | undefined): AsyncGen
   // With `required` the pipeline would not open, and the models would go untried.
   const shared_memory = settings.shared_memory === 'off' ? 'off' : 'auto';
   const own = { ...settings, shared_memory, workers: 1, redis: undefined } as const;
-  const pipeline = await Pipeline.open(own, silent);
+  const pipeline = await Pipeline.open(own, await loadTasks(), silent);
   try {
     yield* checkServers(pipeline.backend, settings);
     if (pipeline.backend.available) yield* checkModels(pipeline, settings, photo);

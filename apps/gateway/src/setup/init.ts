@@ -3,7 +3,8 @@ import { dirname, join, relative } from 'node:path';
 import { Backend } from '@conch/backend';
 import { messageOf, quote, SetupError } from '@conch/core';
 import { flagOverride, loadSettings, type Settings } from '@conch/core/settings';
-import { propose } from '@conch/pipeline/advice';
+import { loadTasks } from '@conch/tasks';
+import { propose } from '@conch/tasks/propose';
 import { type GivenFlags, originOf } from '../commands/settings-flags.ts';
 import { conchCommand } from '../commands/spelling.ts';
 import { schemaFileName, schemaText } from '../settings-schema.ts';
@@ -46,7 +47,7 @@ function settingsFrom(given: GivenFlags): Settings {
   const flags = originOf(given).flags.map(({ source, key, given }) =>
     flagOverride(source, key, given),
   );
-  const settings = loadSettings({ file: false, env: process.env, flags });
+  const settings = loadSettings({ file: false, env: process.env, flags }, []);
   if (settings.backends.length > 0 !== (settings.models_dir !== undefined)) return settings;
   throw new SetupError(
     'Say where the models are, with either --backend HOST:PORT for a server or --models DIR for .onnx and .gguf files.',
@@ -78,7 +79,7 @@ function unlisted(error: unknown): never {
 
 function readEntry(backend: Backend, name: string): Promise<Entry> {
   return backend.model({ name, version: '' }).then(
-    (model) => ({ name, model, proposal: propose(model) }),
+    async (model) => ({ name, model, proposal: propose(model, await loadTasks()) }),
     (error: unknown) => ({ name, problem: messageOf(error) }),
   );
 }

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadSettings } from '@conch/core/settings';
+import { contracts } from '@conch/tasks/contracts';
 import { temporaryFolder } from '@conch/testkit';
 import { expect, test } from 'vitest';
 import { settingsText } from './settings-text.ts';
@@ -21,7 +22,7 @@ test("a server's names and messages stay text", () => {
   const source = { backends: ['[::1]:8001'] };
   writeFileSync(file, settingsText({ schema: './schema.json', source, entries }));
 
-  expect(loadSettings({ file, env: {} })).toMatchObject({
+  expect(loadSettings({ file, env: {} }, contracts)).toMatchObject({
     ...source,
     port: 4603,
     models: Object.fromEntries(names.map((name) => [name, { task: 'classify', output: name }])),

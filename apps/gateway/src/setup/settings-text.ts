@@ -1,4 +1,4 @@
-import type { Proposal } from '@conch/pipeline/advice';
+import type { Proposal } from '@conch/tasks';
 import { describeTensor, type Signature, type TensorSpec } from '@conch/tensor';
 
 export type Entry =

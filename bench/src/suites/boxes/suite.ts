@@ -60,7 +60,7 @@ export const boxes: Suite = {
 function conchDecoder(values: Float32Array): () => number[] {
   const output = { name: 'output0', datatype: 'FP32', shape: [1, rows, anchors] } as const;
   const { image, decoding } = planDetector(
-    { task: 'detect', preset: 'yolov8', image: {} },
+    { preset: 'yolov8', image: {} },
     { inputs: [{ name: 'images', datatype: 'FP32', shape: [1, 3, 640, 640] }], outputs: [output] },
   );
   const placement = placeImage(image.size, image);

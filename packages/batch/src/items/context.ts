@@ -1,7 +1,8 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { ConchError, formatBytes, type Semaphore } from '@conch/core';
 import type { ReadOptions } from '@conch/core/api';
-import type { Settings, TaskName } from '@conch/core/settings';
+import type { Settings } from '@conch/core/settings';
+import type { InputKind } from '@conch/tasks/contracts';
 import type { Disk } from './disk.ts';
 import { uploadTooLarge } from './upload.ts';
 
@@ -9,7 +10,7 @@ export interface ReadRequest {
   /** For the body's type, encoding and length. */
   headers: IncomingHttpHeaders;
   /** Decides how a file of no known format is read. */
-  task: TaskName;
+  input: InputKind;
   options: ReadOptions;
   signal: AbortSignal;
   /** Skips a form's fields that are not files, which are otherwise refused. */

@@ -1,13 +1,12 @@
 import { ConchError, messageOf, quote } from '@conch/core';
 import { errorBody } from '@conch/core/api';
-import { base64Of } from '@conch/pipeline';
+import { base64Of } from '@conch/tasks/photo/json-image';
 import { BoundedBuffer, type Chunks, peek } from './chunks.ts';
 import { matchingNames } from './columns.ts';
 import type { ReadContext } from './context.ts';
 import { type Content, type Entry, itemError, oversized } from './item.ts';
 import { elementsOf } from './json-array.ts';
 import { spanOfMember } from './json-span.ts';
-import { takesPhotos } from './kinds.ts';
 import { jsonArrayStart } from './signatures.ts';
 import { openText } from './text.ts';
 
@@ -54,7 +53,9 @@ async function* linesOf(chunks: Chunks, limit: number): AsyncGenerator<Buffer | 
 function entryOf(line: string, inArray: boolean, context: ReadContext): Entry {
   const noun = inArray ? 'element' : 'line';
   // Tensors are left for a worker to parse.
-  const span = context.task === 'raw' ? spanOfMember(line, 'input') : undefined;
+  const span = ['json', 'tensors'].includes(context.input)
+    ? spanOfMember(line, 'input')
+    : undefined;
   let fields: Record<string, unknown> | string | null;
   try {
     fields = JSON.parse(span ? `${line.slice(0, span[0])}0${line.slice(span[1])}` : line);
@@ -90,7 +91,10 @@ function entryOf(line: string, inArray: boolean, context: ReadContext): Entry {
   };
 }
 
-function contentOf(fields: Record<string, unknown>, { options, task }: ReadContext): Content {
+function contentOf(
+  fields: Record<string, unknown>,
+  { options, input: kind }: ReadContext,
+): Content {
   const keys = Object.keys(fields).filter((key) => fields[key] !== null);
   const standard = keys.filter((key) => key === 'input' || key === 'image');
   const matches = standard.length > 0 ? standard : matchingNames(keys, options.column);
@@ -107,7 +111,7 @@ function contentOf(fields: Record<string, unknown>, { options, task }: ReadConte
   }
 
   const value = fields[key];
-  const isNamedImage = standard.length === 0 && options.column !== undefined && takesPhotos(task);
+  const isNamedImage = standard.length === 0 && options.column !== undefined && kind === 'image';
   if (key !== 'image' && !isNamedImage)
     return typeof value === 'string'
       ? { text: value }

@@ -1,18 +1,13 @@
 import { ConchError } from '@conch/core';
-import type { TaskName } from '@conch/core/settings';
+import type { InputKind } from '@conch/tasks/contracts';
 import { type BinaryFormat, binaryFormatOf, jsonArrayStart } from './signatures.ts';
 
 /** `bytes` and `text` are a single item each. `jsonl` includes a JSON array. */
 export type Kind = BinaryFormat | 'form' | 'jsonl' | 'csv' | 'text' | 'bytes' | 'empty';
 
-const photoTasks: ReadonlySet<TaskName> = new Set(['detect', 'classify', 'embed_image']);
 /** Comments and Markdown fences become error rows, which say more than a missing column would. */
 const jsonStart = /^(?:(?:#|\/\/|```).*[\r\n]+)*\{/;
 const enoughToTell = 8;
-
-export function takesPhotos(task: TaskName): boolean {
-  return photoTasks.has(task);
-}
 
 /**
  * Judges a body, or a file that has a name. Content counts for more than a declared type, which
@@ -22,7 +17,7 @@ export function kindOf(
   { name, type = '' }: { name?: string | undefined; type?: string | undefined },
   start: Buffer,
   more: boolean,
-  task: TaskName,
+  input: InputKind,
 ): Kind | undefined {
   const isBody = name === undefined;
   if (isBody && /^multipart\//i.test(type)) return 'form';
@@ -43,16 +38,16 @@ export function kindOf(
   const plainText = named(/\.(txt|md)$/i);
   if (!declaredCsv && !plainText && (jsonStart.test(text) || jsonArrayStart.test(text)))
     return 'jsonl';
-  if (!isBody && photoTasks.has(task)) return 'bytes';
+  if (!isBody && input === 'image') return 'bytes';
   if (isBody && text === '' && !more) return 'empty';
-  if (declaredCsv && !photoTasks.has(task) && !bytes.startsWith('\xd0\xcf')) return 'csv';
+  if (declaredCsv && input !== 'image' && !bytes.startsWith('\xd0\xcf')) return 'csv';
   if (!isBody && plainText) return 'text';
 
   const refused = whyUnreadable(bytes, text);
   if (refused && isBody) throw new ConchError('unsupported_media_type', refused);
   if (refused || isBinary(text)) return 'bytes';
   if (/json/i.test(type)) return 'jsonl';
-  if (!photoTasks.has(task)) return 'csv';
+  if (input !== 'image') return 'csv';
   throw new ConchError(
     'unsupported_media_type',
     'This model takes photos: as the files of a form, in a zip, tar or Parquet file, or as JSON Lines of {"image": base64}. The body is other text.',

@@ -2,7 +2,7 @@ import { ConchError, quote } from '@conch/core';
 import { BoundedBuffer, type Chunks, peek } from './chunks.ts';
 import type { ReadContext } from './context.ts';
 import { type Entry, itemError, oversized } from './item.ts';
-import { type Kind, kindOf, officeAdvice, takesPhotos } from './kinds.ts';
+import { type Kind, kindOf, officeAdvice } from './kinds.ts';
 import { DamagedFile, type NamedFile } from './named-file.ts';
 
 /** The body, which has no name, or a file in it. */
@@ -29,7 +29,7 @@ async function detect(source: Source, context: ReadContext, gzipped = false): Pr
   const { name, type } = source;
   const hints = { name: gzipped ? name?.replace(/\.gz$/i, '') : name, type };
   const [kind, chunks] = await peek(source.chunks, (start, more) =>
-    kindOf(hints, start, more, context.task),
+    kindOf(hints, start, more, context.input),
   );
   if (kind !== 'gzip') return { name, kind, chunks, gzipped };
   if (gzipped) throw new ConchError('unsupported_media_type', 'The file is gzipped twice.');
@@ -102,7 +102,7 @@ async function* readZip(
   const file = await context.disk.save(source.chunks);
   try {
     const parts = await officeParts(file);
-    if (parts?.has(workbookPath) && !takesPhotos(context.task))
+    if (parts?.has(workbookPath) && context.input !== 'image')
       yield* (await import('./xlsx/read.ts')).readWorkbook(parts, context);
     else if (parts) {
       const message = parts.has(workbookPath)

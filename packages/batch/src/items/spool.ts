@@ -1,5 +1,5 @@
 import { freeBytes } from '@conch/core';
-import { Bell } from '../bell.ts';
+import { Condition } from '../condition.ts';
 import { Backpressure } from './backpressure.ts';
 import type { Disk, ScratchFile } from './disk.ts';
 
@@ -19,12 +19,12 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
   // The backlog is the files, and then what has come since the last of them was written.
   const files: ScratchFile[] = [];
   const recent: Buffer[] = [];
-  const bell = new Bell();
+  const changed = new Condition();
   let recentBytes = 0;
   let writing = false;
   let ending: { error?: unknown } | undefined;
   let closed = false;
-  const backpressure = new Backpressure(bell.ring);
+  const backpressure = new Backpressure(changed.notifyAll);
 
   const spill = async (): Promise<void> => {
     const run = recent.splice(0);
@@ -50,19 +50,19 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
         recent.push(chunk);
         recentBytes += chunk.length;
         backpressure.recordArrival(chunk.length);
-        bell.ring();
+        changed.notifyAll();
         if (recentBytes <= readAheadBytes) continue;
         while (files.length === 0 && recentBytes > readAheadBytes / 2 && backpressure.shouldPause)
-          await bell.next();
+          await changed.wait();
         if (closed) break;
         if (recentBytes > memoryBytes) await spill();
-        bell.ring();
+        changed.notifyAll();
       }
       ending = {};
     } catch (error) {
       ending = { error };
     }
-    bell.ring();
+    changed.notifyAll();
     if (closed) await discard();
   };
 
@@ -82,16 +82,16 @@ export async function* spool(source: AsyncIterable<Buffer>, disk: Disk): AsyncGe
       } else if (recent.length > 0) {
         const chunk = recent.shift() as Buffer;
         recentBytes -= chunk.length;
-        bell.ring();
+        changed.notifyAll();
         yield chunk;
-      } else if (!ending) await bell.next();
+      } else if (!ending) await changed.wait();
       else if ('error' in ending) throw ending.error;
       else return;
     }
   } finally {
     closed = true;
     backpressure.end();
-    bell.ring();
+    changed.notifyAll();
     if (!writing) await discard();
   }
 }

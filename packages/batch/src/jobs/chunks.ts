@@ -5,7 +5,7 @@ import type { JobsSettings } from '@conch/core/settings';
 import type { ServedModel } from '@conch/pipeline';
 import type { Batches } from '../batches.ts';
 import type { Item } from '../items/item.ts';
-import type { Row } from '../rows/row.ts';
+import { type Row, storedRow } from '../rows/row.ts';
 import { type Plan, planFor } from '../run/plan.ts';
 import type { Manifest } from './format.ts';
 import type { ChunkTask, Postponement } from './queue.ts';
@@ -96,7 +96,7 @@ export class ChunkRunner {
         onOutage: (error) => Promise.reject(error),
         onFault: ({ message, cause }) => this.#log.error({ job: job.ref.id, err: cause }, message),
       });
-      for await (const row of running) rows.push(row);
+      for await (const row of running) rows.push(storedRow(row));
     };
 
     const isSuspect = (await crashes.during(`${chunk}`)) >= mostCrashes;

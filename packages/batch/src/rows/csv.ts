@@ -1,48 +1,24 @@
 import { ConchError, quote } from '@conch/core';
-import type { TaskName } from '@conch/core/settings';
+import { type Result, resultJson, valueJson } from '@conch/tasks';
+import { type Contract, contractOf } from '@conch/tasks/contracts';
 import type { Row } from './row.ts';
 
 type Cell = string | number | null | undefined;
 
-/** How a task's result spreads over columns and lines. */
-interface Layout {
-  names: string[];
-  lines(result: string): Cell[][];
+function linesOf(result: Result, csv: Contract['csv']): Cell[][] {
+  if (!csv) return [[resultJson(result)]];
+  const value = typeof result === 'string' ? JSON.parse(result) : result;
+  return (csv.rows?.(value as never) ?? [value]).map((found) =>
+    csv.columns.map((name) =>
+      found[name] instanceof Object ? valueJson(found[name]) : found[name],
+    ),
+  );
 }
-
-function listed(key: string, names: string[]): Layout {
-  return {
-    names,
-    lines: (result) =>
-      (JSON.parse(result)[key] as Record<string, Cell>[]).map((found) =>
-        names.map((name) => found[name]),
-      ),
-  };
-}
-
-const embedding: Layout = {
-  names: ['embedding'],
-  lines: (result) => [[/"embedding":"?(\[[^\]]*\]|[^"]*)/.exec(result)?.[1]]],
-};
-
-const layouts: Record<TaskName, Layout> = {
-  detect: listed('detections', ['class', 'class_name', 'confidence', 'x1', 'y1', 'x2', 'y2']),
-  classify: listed('predictions', ['class', 'class_name', 'confidence']),
-  embed: embedding,
-  embed_image: embedding,
-  generate: {
-    names: ['output', 'finish_reason'],
-    lines(result) {
-      const [{ text, message, finish_reason }] = JSON.parse(result).choices;
-      return [[text ?? message.content, finish_reason]];
-    },
-  },
-  raw: { names: ['result'], lines: (result) => [[result]] },
-};
 
 /** Writes each row as one line or more, and the header before the first. */
-export function csvWriter(task: TaskName): (row: Row) => string {
-  const { names, lines } = layouts[task];
+export function csvWriter(task: string): (row: Row) => string {
+  const csv = contractOf(task)?.csv;
+  const names = csv?.columns ?? ['result'];
   const ours = [...names, 'error_code', 'error'];
   const blank = names.map(() => undefined);
   let carried: string[] | undefined;
@@ -60,7 +36,7 @@ export function csvWriter(task: TaskName): (row: Row) => string {
     const start = [row.index, row.id, ...cellsUnder(carried, row)];
     if ('error' in row) return text + line([...start, ...blank, row.error.code, row.error.message]);
     // A photo in which nothing was found still gets its line.
-    const found = lines(row.result);
+    const found = linesOf(row.result, csv);
     for (const cells of found.length > 0 ? found : [blank])
       text += line([...start, ...cells, '', '']);
     return text;

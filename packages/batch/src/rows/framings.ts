@@ -6,7 +6,6 @@ import {
   serverSentEvents,
   sseEvent,
 } from '@conch/core/api';
-import type { TaskName } from '@conch/core/settings';
 import { csvWriter } from './csv.ts';
 import { type Row, rowJson } from './row.ts';
 
@@ -22,7 +21,7 @@ interface RowFraming {
 
 const progressEveryMs = 250;
 
-const framings: Record<RowFormat, (task: TaskName) => RowFraming> = {
+const framings: Record<RowFormat, (task: string) => RowFraming> = {
   jsonl: () => ({
     contentType: 'application/jsonl; charset=utf-8',
     frame: (row) => `${rowJson(row)}\n`,
@@ -76,6 +75,6 @@ const framings: Record<RowFormat, (task: TaskName) => RowFraming> = {
 };
 
 /** A framing has state, so each reply needs its own. */
-export function rowFraming(format: RowFormat, task: TaskName): RowFraming {
+export function rowFraming(format: RowFormat, task: string): RowFraming {
   return framings[format](task);
 }

@@ -4,7 +4,7 @@ import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
 import type { Disk, ScratchFile } from '../items/disk.ts';
 import { labelSize } from '../items/item.ts';
 import { convert, nullType, schemaOf, type Type, widen, widenFields } from './parquet-types.ts';
-import type { Row } from './row.ts';
+import { type Row, type StoredRow, storedRow } from './row.ts';
 
 /** Of rows as JSON. A row group is encoded in one go, during which the event loop waits. */
 const groupBytes = 1024 * 1024;
@@ -41,8 +41,9 @@ export async function* writeParquet(
     for await (const row of rows) {
       if ('done' in row) summary = row;
       else {
-        schema.add(parse(row));
-        await groups.add(row);
+        const stored = storedRow(row);
+        schema.add(parse(stored));
+        await groups.add(stored);
       }
       if (sent > 0 && performance.now() < sentAt + keepAliveMs) continue;
       // Padding keeps proxies from closing a silent reply. Readers go by the footer's offsets.
@@ -144,14 +145,14 @@ class RowGroups {
   readonly #disk: Disk;
   readonly #storedLengths: number[] = [];
   #file: ScratchFile | undefined;
-  #last: Row[] = [];
+  #last: StoredRow[] = [];
   #lastBytes = 0;
 
   constructor(disk: Disk) {
     this.#disk = disk;
   }
 
-  async add(row: Row): Promise<void> {
+  async add(row: StoredRow): Promise<void> {
     this.#last.push(row);
     this.#lastBytes += labelSize(row) + ('error' in row ? row.error.message : row.result).length;
     if (this.#lastBytes < groupBytes) return;
@@ -162,7 +163,7 @@ class RowGroups {
     this.#storedLengths.push(json.length);
   }
 
-  async *[Symbol.asyncIterator](): AsyncGenerator<Row[]> {
+  async *[Symbol.asyncIterator](): AsyncGenerator<StoredRow[]> {
     let position = 0;
     for (const length of this.#storedLengths) {
       yield JSON.parse(String(await this.#file?.read(position, length)));
@@ -176,7 +177,7 @@ class RowGroups {
   }
 }
 
-function parse(row: Row): ParsedRow {
+function parse(row: StoredRow): ParsedRow {
   const { index, id, columns } = row;
   return {
     index,

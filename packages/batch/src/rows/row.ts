@@ -1,11 +1,17 @@
 import type { BatchSummary, ErrorReply } from '@conch/core/api';
+import { type Result, resultJson } from '@conch/tasks';
 import type { Label } from '../items/item.ts';
 
-/** `result` is JSON text, which keeps floats short and 64-bit numbers whole. */
-export type Outcome = { result: string } | ErrorReply;
+export type Outcome = { result: Result } | ErrorReply;
 
-/** Plain data: it can be stored as JSON. */
 export type Row = Label & Outcome;
+
+/** For disk. JSON text keeps a result's floats short and its 64-bit numbers whole. */
+export type StoredRow = Label & ({ result: string } | ErrorReply);
+
+export function storedRow(row: Row): StoredRow {
+  return 'result' in row ? { ...row, result: resultJson(row.result) } : row;
+}
 
 /** The rows, and then the closing row that marks them as whole. */
 export async function* withSummary(rows: AsyncIterable<Row>): AsyncGenerator<Row | BatchSummary> {
@@ -22,6 +28,6 @@ export async function* withSummary(rows: AsyncIterable<Row>): AsyncGenerator<Row
 export function rowJson(row: Row | BatchSummary): string {
   if ('done' in row) return JSON.stringify(row);
   const outcome =
-    'error' in row ? `"error":${JSON.stringify(row.error)}` : `"result":${row.result}`;
+    'error' in row ? `"error":${JSON.stringify(row.error)}` : `"result":${resultJson(row.result)}`;
   return `{"index":${row.index},"id":${JSON.stringify(row.id)},${outcome}}`;
 }

@@ -1,11 +1,11 @@
 import { setMaxListeners } from 'node:events';
 import { freeBytes } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
-import { Bell } from '../bell.ts';
+import { Condition } from '../condition.ts';
 import type { Item } from '../items/item.ts';
 import type { Outcome, Row } from '../rows/row.ts';
+import { type Capacity, Executor, type RunOptions } from './executor.ts';
 import { type Group, Groups } from './groups.ts';
-import { type Capacity, Runner, type RunOptions } from './runner.ts';
 import { Window } from './window.ts';
 
 /** Items are read several groups at a time, since coming back for each finds the code out of the cache. */
@@ -21,18 +21,18 @@ export async function* runItems(
   const { signal } = stop;
   const follow = (): void => stop.abort(options.signal.reason);
   setMaxListeners(0, signal);
-  const runner = new Runner({ ...options, signal }, settings, capacity);
+  const executor = new Executor({ ...options, signal }, settings, capacity);
   const window = new Window(options.ordered, settings.batch.memory);
-  const bell = new Bell();
+  const changed = new Condition();
   const groups = new Groups(options.plan);
   let running = 0;
   let launchIsDue = false;
   let ending: { error?: unknown } | undefined;
 
-  const hasRoom = (): boolean => running < runner.pace.calls && !signal.aborted;
+  const hasRoom = (): boolean => running < executor.limit.calls && !signal.aborted;
   const launch = (launched: Group): void => {
     running++;
-    runner.settle(launched.map(({ item }) => item)).then(
+    executor.settle(launched.map(({ item }) => item)).then(
       (outcomes) => {
         for (const [at, { item, place }] of launched.entries()) {
           window.fill(place, outcomes[at] as Outcome);
@@ -40,7 +40,7 @@ export async function* runItems(
         }
         running--;
         advance();
-        bell.ring();
+        changed.notifyAll();
       },
       (error: unknown) => stop.abort(error),
     );
@@ -62,25 +62,25 @@ export async function* runItems(
       const place = window.add(item);
       if ('error' in item.content) {
         window.fill(place, item.content);
-        bell.ring();
+        changed.notifyAll();
       } else {
         groups.add(item, place);
         advance();
       }
       if (groups.waiting >= groupsAhead)
-        while (groups.waiting > 0 && !signal.aborted) await bell.next();
-      while (window.isFull && !signal.aborted) await bell.next();
+        while (groups.waiting > 0 && !signal.aborted) await changed.wait();
+      while (window.isFull && !signal.aborted) await changed.wait();
       if (signal.aborted) return;
     }
   };
   const end = (how: { error?: unknown }): void => {
     ending = how;
-    bell.ring();
+    changed.notifyAll();
   };
 
   options.signal.throwIfAborted();
   options.signal.addEventListener('abort', follow);
-  signal.addEventListener('abort', bell.ring);
+  signal.addEventListener('abort', changed.notifyAll);
   feed().then(
     () => end({}),
     (error: unknown) => end({ error }),
@@ -90,9 +90,9 @@ export async function* runItems(
       signal.throwIfAborted();
       const row = window.take();
       if (row) {
-        bell.ring();
+        changed.notifyAll();
         yield row;
-      } else await bell.next();
+      } else await changed.wait();
     }
     signal.throwIfAborted();
     if ('error' in ending) throw ending.error;

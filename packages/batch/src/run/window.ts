@@ -41,7 +41,7 @@ export class Window {
   }
 
   fill(place: Place, outcome: Outcome): void {
-    const bytes = labelSize(place.label) + ('result' in outcome ? outcome.result.length : 0);
+    const bytes = labelSize(place.label) + ('result' in outcome ? sizeOfValue(outcome.result) : 0);
     this.#bytes += bytes - place.bytes;
     place.bytes = bytes;
     place.row = { ...place.label, ...outcome };
@@ -57,4 +57,14 @@ export class Window {
     this.#bytes -= place.bytes;
     return place.row;
   }
+}
+
+/** Roughly the bytes that a result holds. */
+function sizeOfValue(value: unknown): number {
+  if (typeof value === 'string') return value.length;
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  return Object.values(value instanceof Object ? value : {}).reduce(
+    (sum: number, inner) => sum + sizeOfValue(inner),
+    8,
+  );
 }

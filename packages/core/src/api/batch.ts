@@ -12,7 +12,7 @@ const delimiterNames: Record<string, string> = {
 };
 
 /** Options for files that could be read in more than one way. */
-export const readOptions = z
+const readOptions = z
   .object({
     column: z
       .string()
@@ -35,15 +35,6 @@ export const batchOptions = z.object({
     .describe('Whether rows keep the order of the items, rather than leave as they finish.'),
   use_cache: useCache,
   ...readOptions.shape,
-});
-
-/** How a batch's texts become prompts. */
-export const promptOptions = z.object({
-  mode: z
-    .enum(['chat', 'completion'])
-    .optional()
-    .describe('A text is a user message or a bare prompt. `chat` if the model has a template.'),
-  system: z.string().optional().describe('A system message to go before each text.'),
 });
 
 const label = {

@@ -25,7 +25,7 @@ export const modelName = z
   .optional()
   .describe('Defaults to the first model that is configured for the task.');
 
-export const modelOrigin = z.object({
+const modelOrigin = z.object({
   name: z.string(),
   version: z.string().describe('The version that answered.'),
   backend: z.string().describe('The kind of server that answered, such as triton.'),
@@ -34,6 +34,9 @@ export const modelOrigin = z.object({
 export const imageSize = z
   .object({ width: z.int(), height: z.int() })
   .describe('Of the upright photo, in pixels.');
+
+/** What every result for a photo has. */
+export const photoOutcome = { model: modelOrigin, status: z.literal('success') };
 
 /** What OpenProcessor adds to each of its replies. */
 export const receipt = { total_time_ms: z.number(), request_id: z.string() };

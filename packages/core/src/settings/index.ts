@@ -1,20 +1,19 @@
 export type { KeySettings } from './access.ts';
-export type { BuiltInTemplate, TemplateSource } from './chat-template.ts';
-export type { ImageSettings } from './image.ts';
+export { type BuiltInTemplate, chatTemplateIn, type TemplateSource } from './chat-template.ts';
+export { type ImageSettings, imageSettings } from './image.ts';
 export type { JobsSettings } from './jobs.ts';
+export { labelsIn } from './labels.ts';
 export { loadSettings } from './load.ts';
-export type {
-  ClassifySettings,
-  DetectSettings,
-  EmbedImageSettings,
-  EmbedSettings,
-  GenerateSettings,
-  ModelSettings,
-  RawSettings,
-  TaskName,
+export {
+  type ModelSettings,
+  modelSettings,
+  normalizeVectors,
+  outputName,
+  type TaskSettings,
+  taskSettings,
 } from './models.ts';
-export { modelSettings } from './models.ts';
 export { flagOverride, settingsJsonSchema } from './overrides.ts';
 export type { RedisSettings } from './redis.ts';
 export type { Settings } from './schema.ts';
 export { encodingOf } from './text-file.ts';
+export { count, pathIn, reporting, timeoutMs } from './values.ts';

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { SetupError } from '../errors.ts';
 import { check, formatPath, type Mistake } from '../validation.ts';
 import { mayHoldKey } from './access.ts';
+import type { TaskSettings } from './models.ts';
 import { environmentOverrides, type Override } from './overrides.ts';
 import { type Settings, settingsSchema } from './schema.ts';
 import { SettingsFile } from './settings-file.ts';
@@ -10,7 +11,7 @@ import { SettingsFile } from './settings-file.ts';
 export interface SettingsSources {
   /** Defaults to `CONCH_CONFIG`, then to conch.yaml if there is one. False reads none. */
   file?: string | false | undefined;
-  env: NodeJS.ProcessEnv;
+  env: Record<string, string | undefined>;
   flags?: readonly Override[];
 }
 
@@ -18,7 +19,10 @@ export interface SettingsSources {
 const pathKey = /(dir|tls\.(ca|cert|key))$/;
 
 /** A flag beats a variable, which beats the file. Throws one SetupError that lists every mistake. */
-export function loadSettings({ file: named, env, flags = [] }: SettingsSources): Settings {
+export function loadSettings(
+  { file: named, env, flags = [] }: SettingsSources,
+  tasks: readonly TaskSettings[],
+): Settings {
   const usual = env.CONCH_CONFIG || (existsSync('conch.yaml') ? 'conch.yaml' : undefined);
   const path = named === false ? undefined : (named ?? usual);
   const file = path === undefined ? undefined : new SettingsFile(path);
@@ -27,7 +31,7 @@ export function loadSettings({ file: named, env, flags = [] }: SettingsSources):
   const values = file?.values ?? {};
   for (const override of overrides) apply(override, values);
 
-  const result = check(settingsSchema(resolve(dirname(path ?? '.'))), values);
+  const result = check(settingsSchema(resolve(dirname(path ?? '.')), tasks), values);
   if ('value' in result) return result.value;
 
   const describe = ({ path, message: full }: Mistake): string => {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { TaskSettings } from './models.ts';
 import { settingsSchema } from './schema.ts';
 
 /** A value from a flag or a variable, which replaces the file's. */
@@ -18,13 +19,14 @@ const aliases: Record<string, string> = {
 };
 
 export function settingsJsonSchema(
+  tasks: readonly TaskSettings[] = [],
   target: 'draft-7' | 'draft-2020-12' = 'draft-2020-12',
 ): JsonSchema {
-  return z.toJSONSchema(settingsSchema('.'), { io: 'input', target });
+  return z.toJSONSchema(settingsSchema('.', tasks), { io: 'input', target });
 }
 
 /** Every key outside `models` has a variable: `limits.body` is `CONCH_LIMITS_BODY`. */
-export function environmentOverrides(env: NodeJS.ProcessEnv): Override[] {
+export function environmentOverrides(env: Record<string, string | undefined>): Override[] {
   return [...keysOf(settingsJsonSchema(), [])].flatMap(({ path, schema }) => {
     const name = `CONCH_${path.join('_').toUpperCase()}`;
     const source = env[name] ? name : aliases[name];

@@ -3,7 +3,7 @@ import { accessSettings } from './access.ts';
 import { batchSettings } from './batch.ts';
 import { cacheSettings } from './cache.ts';
 import { jobsSettings } from './jobs.ts';
-import { modelSettings } from './models.ts';
+import { modelSettings, type TaskSettings } from './models.ts';
 import { redisSettings } from './redis.ts';
 import {
   byteCount,
@@ -109,7 +109,7 @@ const v2 = z.strictObject({
 });
 
 /** The whole of conch.yaml. `folder` is where its relative paths start. */
-export function settingsSchema(folder: string) {
+export function settingsSchema(folder: string, tasks: readonly TaskSettings[] = []) {
   return z.strictObject({
     host: z.string().min(1).default('127.0.0.1').describe('The address to listen on.'),
     port: z
@@ -168,7 +168,7 @@ export function settingsSchema(folder: string) {
     metrics: metrics.prefault({}),
     v2: v2.prefault({}),
     models: z
-      .record(z.string().min(1), modelSettings(folder))
+      .record(z.string().min(1), modelSettings(folder, tasks))
       .default({})
       .describe('The models, under the names that callers use.'),
   });

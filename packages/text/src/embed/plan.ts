@@ -1,10 +1,18 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { ConchError } from '@conch/core';
-import type { EmbedSettings } from '@conch/core/settings';
 import { describeTensor, type Signature, type TensorSpec } from '@conch/tensor';
 
-export type Pooling = NonNullable<EmbedSettings['pooling']>;
+export type Pooling = 'mean' | 'cls' | 'last' | 'none';
+
+interface EmbedSettings {
+  tokenizer?: string | undefined;
+  pooling?: Pooling | undefined;
+  max_length?: number | undefined;
+  long_text: 'refuse' | 'truncate';
+  output?: string | undefined;
+}
+
 export type Role = 'text' | 'ids' | 'mask' | 'types' | 'positions';
 
 /** How texts may share a call. */

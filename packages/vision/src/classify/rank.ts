@@ -1,8 +1,8 @@
 import { ConchError } from '@conch/core';
-import type { ClassifySettings } from '@conch/core/settings';
 import { describeTensor, readNumbers, type Tensor, type TensorSpec } from '@conch/tensor';
 
-export interface Ranking extends Pick<ClassifySettings, 'activation'> {
+export interface Ranking {
+  activation: 'softmax' | 'sigmoid' | 'none';
   /** 0 if there are no labels. */
   labelCount: number;
 }

@@ -1,10 +1,17 @@
-import type { DetectSettings } from '@conch/core/settings';
+import type { ImageSettings } from '@conch/core/settings';
 import type { Signature, TensorSpec } from '@conch/tensor';
 import { type ImageSpec, photoInput, planImageInput } from '../image/spec.ts';
 import { unsupportedHead } from './heads.ts';
 import { matchOutputs, presetMismatch } from './match.ts';
 import { type PresetName, presets } from './presets.ts';
 import { readExportMetadata } from './ultralytics.ts';
+
+export interface DetectSettings {
+  preset: PresetName;
+  boxes?: 'pixels' | 'normalized' | undefined;
+  labels?: readonly string[] | undefined;
+  image: ImageSettings;
+}
 
 /** What a worker needs to read one model's replies. */
 export interface Decoding {

@@ -1,4 +1,3 @@
-import type { DetectSettings } from '@conch/core/settings';
 import { detectorRecipe } from '../image/recipes.ts';
 import type { ImageRecipe } from '../image/spec.ts';
 import type { Decoder } from './decoder.ts';
@@ -10,7 +9,7 @@ import { yolov10 } from './decoders/yolov10.ts';
 import { yolox } from './decoders/yolox.ts';
 import { finishedRows, indexedRows, transposed, type Variant } from './variants.ts';
 
-export type PresetName = DetectSettings['preset'];
+export type PresetName = 'yolov5' | 'yolov8' | 'yolov10' | 'yolox' | 'end2end' | 'centerface';
 
 interface Preset {
   decoder: Decoder;

@@ -1,4 +1,3 @@
-import type { Detection } from '@conch/core/api';
 import { resizeRows } from '../image/kernels/resize.ts';
 import { loadSharp } from '../image/load-sharp.ts';
 import { pixelsOf } from '../image/region.ts';
@@ -8,6 +7,10 @@ import { Canvas, type Rectangle } from './canvas.ts';
 import { type PictureFormat, writePicture } from './formats.ts';
 import { letter } from './lettering.ts';
 import { colourOfClass, inkOn } from './palette.ts';
+
+type Detection = Record<'x1' | 'y1' | 'x2' | 'y2' | 'confidence' | 'class', number> & {
+  class_name: string;
+};
 
 /** More would only bury the photo. */
 const maxLabels = 100;

@@ -1,4 +1,4 @@
-import type { Settings, TaskName } from '@conch/core/settings';
+import type { Settings } from '@conch/core/settings';
 import { modelsIn } from '@conch/engine';
 import { keysOf } from '../../access/exposure.ts';
 import { conchCommand, shellWord } from '../../commands/spelling.ts';
@@ -35,7 +35,7 @@ function firstSteps({ models_dir: folder, backends }: Settings): string[] {
 }
 
 function examples({ url, settings, samplePhoto = 'photo.jpg' }: Started): string[] {
-  const firstFor = (task: TaskName) =>
+  const firstFor = (task: string) =>
     Object.entries(settings.models).find(([, model]) => model.task === task)?.[0];
   const chatModel = firstFor('generate');
   const embedModel = firstFor('embed');

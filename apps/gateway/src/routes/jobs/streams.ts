@@ -10,7 +10,6 @@ import {
   serverSentEvents,
   sseEvent,
 } from '@conch/core/api';
-import type { TaskName } from '@conch/core/settings';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { batchCall } from '../../http/batch-call.ts';
@@ -67,7 +66,7 @@ export function jobStreamRoutes(app: FastifyInstance, services: Services): void 
       if (isTable) reply.header('content-disposition', `attachment; filename="${id}.${format}"`);
 
       const promisesAll = isTable && options.follow && !finished_at;
-      const framing = rowFraming(format, found.manifest.task as TaskName);
+      const framing = rowFraming(format, found.manifest.task);
       async function* rowsUntil(signal: AbortSignal): AsyncGenerator<Row | JobSummary> {
         for await (const row of rowsOf(found, options.follow, signal)) {
           // A table has no closing row in which to say so.

@@ -1,13 +1,14 @@
 import { planFor } from '@conch/batch';
 import { ConchError, parseRequest, quote } from '@conch/core';
 import { batchOptions, job, jobOptions } from '@conch/core/api';
+import { inputKindFor } from '@conch/tasks';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { allowsCache } from '../../http/admitted.ts';
 import { batchCall } from '../../http/batch-call.ts';
 import { refuseTypos } from '../../http/batch-options.ts';
 import { jsonSchema, replies } from '../../http/openapi.ts';
 import type { Services } from '../../services.ts';
-import { batchModel, itemsBody, noSuchModel } from '../batch.ts';
+import { anyModel, itemsBody, noSuchModel } from '../batch.ts';
 import { jobsOf, tags } from './lookup.ts';
 
 const submitOptions = batchOptions.omit({ ordered: true }).extend(jobOptions.shape);
@@ -30,7 +31,7 @@ export function submitRoute(app: FastifyInstance, services: Services): void {
     batchCall(services, async ({ request, reply, scope, query }) => {
       const jobs = jobsOf(services);
       const { model: name, webhook, use_cache, ...reading } = parseRequest(submitOptions, query);
-      const model = batchModel(services, request, name);
+      const model = anyModel(services, request, name);
       const options = Object.fromEntries(
         Object.entries(query).filter(([key]) => !Object.hasOwn(submitOptions.shape, key)),
       );
@@ -50,7 +51,7 @@ export function submitRoute(app: FastifyInstance, services: Services): void {
         },
         items: services.batches.read(raw, {
           headers,
-          task,
+          input: inputKindFor(model),
           options: reading,
           signal: scope.signal,
         }),

@@ -8,7 +8,9 @@ import {
   v2InferReply,
   v2InferRequest,
 } from '@conch/core/api';
-import type { RawAnswer } from '@conch/pipeline';
+import type { ServedModel } from '@conch/pipeline';
+import type { RawModel } from '@conch/tasks/raw/run';
+import type { RawAnswer, RawInput } from '@conch/tasks/raw/types';
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { type Admitted, admitted } from '../../http/admitted.ts';
@@ -49,42 +51,15 @@ const framing: Framing<string[]> = {
 };
 
 export function inferenceRoutes(app: FastifyInstance, services: Services): void {
-  const infer = admitted(services, async (call) => {
-    const { request, reply, scope, upload } = call;
-    const model = requestedModel(services, request);
-    const format = chooseFormat(reply, formats);
-    const options = parseOptions(v2InferOptions, request.query as object);
-    const body = await upload.read();
-    const given = { modelName: nameIn(call), body, jsonLength: jsonLengthOf(call, body) };
-    return withReplyMemory(reply, async (borrow) => {
-      const result = await model.run({ verb: 'infer', ...given, format, options, borrow }, scope);
-      return respond(call, result.answer);
-    });
-  });
-
+  const infer = admitted(services, (call) => answerInfer(call, services));
   const generate = (verb: keyof typeof generateSummaries) =>
     admitted(services, async (call) => {
       const model = requestedModel(services, call.request);
       // Copied, because a stream gives its upload's memory back.
       const body = new Uint8Array(await call.upload.read());
       call.becomeStream();
-      const { answer } = await model.run({ verb, modelName: nameIn(call), body }, call.scope);
-      return respond(call, answer);
+      return respond(call, services, model, { verb, modelName: nameIn(call), body });
     });
-
-  async function respond(call: Admitted, answer: RawAnswer): Promise<Buffer | undefined> {
-    const { reply } = call;
-    if (answer.kind === 'file') return fileReply(reply, { ...answer, name: answer.output });
-    if (answer.kind === 'events') {
-      const stream = { items: answer.events, framing };
-      return void (await sendStream(call, services.settings.limits, stream));
-    }
-    if (answer.jsonLength === undefined) reply.type('application/json');
-    else reply.type('application/octet-stream').header(jsonLengthHeader, answer.jsonLength);
-    // Fastify does not see bytes in a Buffer over shared memory, and would write it as an object.
-    reply.serializer((bytes) => bytes);
-    return answer.bytes;
-  }
 
   for (const path of modelPaths) {
     app.post(`${path}/infer`, { schema: inferSchema }, infer);
@@ -93,6 +68,43 @@ export function inferenceRoutes(app: FastifyInstance, services: Services): void 
       app.post(`${path}/${verb}`, { schema }, generate(verb));
     }
   }
+}
+
+export async function answerInfer(
+  call: Admitted,
+  services: Services,
+  chosen?: ServedModel,
+): Promise<Buffer | undefined> {
+  const { request, reply, upload } = call;
+  const model = (chosen as RawModel | undefined) ?? requestedModel(services, request);
+  const format = chooseFormat(reply, formats);
+  const options = parseOptions(v2InferOptions, request.query as object);
+  const body = await upload.read();
+  const modelName = chosen?.name ?? nameIn(call);
+  const given = { modelName, body, jsonLength: jsonLengthOf(call, body), format, options };
+  return withReplyMemory(reply, (borrow) =>
+    respond(call, services, model, { verb: 'infer', ...given, borrow }),
+  );
+}
+
+async function respond(
+  call: Admitted,
+  { settings }: Services,
+  model: RawModel,
+  input: RawInput,
+): Promise<Buffer | undefined> {
+  const { reply, scope } = call;
+  const [answer] = (await model.run([input], undefined, scope)).answers as [RawAnswer];
+  if (answer.kind === 'file') return fileReply(reply, { ...answer, name: answer.output });
+  if (answer.kind === 'events') {
+    const stream = { items: answer.events, framing };
+    return void (await sendStream(call, settings.limits, stream));
+  }
+  if (answer.jsonLength === undefined) reply.type('application/json');
+  else reply.type('application/octet-stream').header(jsonLengthHeader, answer.jsonLength);
+  // Fastify does not see bytes in a Buffer over shared memory, and would write it as an object.
+  reply.serializer((bytes) => bytes);
+  return answer.bytes;
 }
 
 function nameIn({ request }: Admitted): string {

@@ -1,5 +1,5 @@
 import { ConchError, quote } from '@conch/core';
-import type { ServedModel } from '@conch/pipeline';
+import raw, { type RawModel } from '@conch/tasks/raw/run';
 import type { FastifyRequest } from 'fastify';
 import type { Services } from '../../services.ts';
 
@@ -15,8 +15,8 @@ export function exposedModel(
   { pipeline, settings }: Pick<Services, 'pipeline' | 'settings'>,
   { caller }: Pick<FastifyRequest, 'caller'>,
   { name, version }: ModelParams,
-): ServedModel<'raw'> | undefined {
-  const model = pipeline.rawModel(name, version, caller);
+): RawModel | undefined {
+  const model = pipeline.backendModel(raw, { name, version }, caller);
   if (!model) return undefined;
   // To Triton's statistics an empty name means every model.
   const exposed = name !== '' && (settings.v2.models?.includes(model.onServer.name) ?? true);
@@ -24,7 +24,7 @@ export function exposedModel(
 }
 
 /** The model in the request's path. A hidden one is refused alike whether or not it exists. */
-export function requestedModel(services: Services, request: FastifyRequest): ServedModel<'raw'> {
+export function requestedModel(services: Services, request: FastifyRequest): RawModel {
   const params = request.params as ModelParams;
   const model = exposedModel(services, request, params);
   if (model) return model;

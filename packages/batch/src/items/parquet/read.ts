@@ -4,7 +4,6 @@ import type { Chunks } from '../chunks.ts';
 import { countDecompressed, type ReadContext, reserveTableMemory } from '../context.ts';
 import type { ScratchFile } from '../disk.ts';
 import { type Entry, sizeOf } from '../item.ts';
-import { takesPhotos } from '../kinds.ts';
 import type { DecodeOptions, DecoderReply } from './protocol.ts';
 
 const megabyte = 1024 * 1024;
@@ -56,7 +55,7 @@ function startDecoder(file: ScratchFile, context: ReadContext): Decoder {
   const { table_memory } = settings.batch;
   const options: DecodeOptions = {
     column: context.options.column,
-    wantsImages: takesPhotos(context.task),
+    wantsImages: context.input === 'image',
     itemLimit: settings.limits.body,
     footerLimit: table_memory,
   };

@@ -1,0 +1,47 @@
+import type { InferRequest, Reservation } from '@conch/backend';
+import { metrics } from '@conch/telemetry';
+import { type Storage, sliceStorage } from '@conch/tensor';
+import type { ModelContext } from '../model-context.ts';
+import type { UnaryCall } from '../task.ts';
+import { aligned, largeTensorBytes, SlotLayout } from './slot-layout.ts';
+import { placeTensors } from './steps.ts';
+
+type CallSlot = Reservation & { layout: SlotLayout };
+
+/** Tensor memory for a call. Tensors that exist already take a slot only if that pays. */
+export async function reserveSlot(
+  { target, work }: ModelContext,
+  { inputs, outputs }: UnaryCall<unknown>,
+): Promise<CallSlot | undefined> {
+  const inputBytes =
+    'encode' in inputs
+      ? inputs.byteLength
+      : inputs.reduce((sum, { data }) => sum + aligned(data.byteLength), 0);
+  const layout = new SlotLayout(inputBytes, outputs);
+  if (!('encode' in inputs)) {
+    if (layout.byteLength < largeTensorBytes) return undefined;
+    if (!target.backend.sharesMemory) return void metrics.sharedFallbacks.of().add();
+  }
+  const { open, release } = await work.time('queue', () =>
+    target.bulkhead.reserve(layout.byteLength, work),
+  );
+  return { open, release, layout };
+}
+
+/** The call's request, with its inputs written to the slot if it has one. */
+export async function placeInputs(
+  context: ModelContext,
+  { id, parameters, inputs, outputs }: UnaryCall<unknown>,
+  reserved: CallSlot | undefined,
+): Promise<InferRequest> {
+  if (!reserved) return { id, parameters, inputs: inputs as InferRequest['inputs'], outputs };
+  const { inputBytes } = reserved.layout;
+  const open = async (): Promise<Storage> =>
+    sliceStorage((await reserved.open()).storage, 0, inputBytes);
+  const placed = await ('encode' in inputs
+    ? inputs.encode(open)
+    : context.step(placeTensors, async () => [inputs, await open()] as const, inputBytes));
+  const slot = await reserved.open();
+  const targets = reserved.layout.outputsIn(slot.file?.storage);
+  return { id, parameters, inputs: placed, outputs: targets, slot };
+}

@@ -1,0 +1,63 @@
+import { mapConcurrently } from '@conch/core';
+import { throughCache, type Versioned } from './cache/lookup.ts';
+import { infer, openStream } from './infer/infer.ts';
+import { placeInputs, reserveSlot } from './infer/slot.ts';
+import { ModelContext, type Target } from './model-context.ts';
+import type { Scope } from './scope.ts';
+import type { Runner } from './task.ts';
+
+/** Enough to keep a server busy, and few enough to leave room for other callers. */
+const callsPerRequest = 4;
+
+/** Takes a request through its phases, whatever its task. Gives an answer for each input, in order. */
+export async function runPhases<Input, Options, Answer>(
+  target: Target,
+  runner: Runner<Input, Options, Answer, unknown>,
+  given: readonly Input[],
+  options: Options,
+  scope: Scope,
+): Promise<{ answers: Answer[]; version: string }> {
+  // Admit
+  scope.permit?.enter(target.quota);
+  const request = new ModelContext(target, scope);
+
+  // Read
+  const { read } = runner;
+  const inputs = read ? await Promise.all(given.map((input) => read(input, request))) : given;
+
+  // Cache
+  const keys = inputs.map((input) => runner.cacheKey?.(input, options, request));
+  const found = await throughCache(request, inputs, keys, async (missing, context) => {
+    const computed = new Array<Versioned<Answer>>(missing.length);
+    const calls = await runner.calls(missing, options, context);
+    await mapConcurrently(calls, callsPerRequest, async (call) => {
+      if ('timeouts' in call) {
+        const { responses, version } = await openStream(context, call);
+        computed[0] = { answer: await call.decode(responses), version };
+        return;
+      }
+      const slot = await reserveSlot(context, call);
+      try {
+        // Encode
+        const message = await placeInputs(context, call, slot);
+
+        // Infer
+        const response = await infer(context, message);
+
+        // Decode
+        const version = response.modelVersion || target.model.currentVersion;
+        const again = (inputs: typeof message.inputs) => infer(context, { ...message, inputs });
+        for (const [row, answer] of (await call.decode(response, again)).entries())
+          computed[call.positions?.[row] ?? row] = { answer, version };
+      } finally {
+        slot?.release();
+      }
+    });
+    return computed;
+  });
+
+  // Respond
+  const answers = found.map(({ answer }) => answer);
+  runner.record?.(answers, request);
+  return { answers, version: found[0]?.version ?? target.model.currentVersion };
+}

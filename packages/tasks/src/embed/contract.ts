@@ -1,0 +1,88 @@
+import { modelName } from '@conch/core/api';
+import { count, normalizeVectors, outputName, pathIn, taskSettings } from '@conch/core/settings';
+import { z } from 'zod';
+import type { Contract } from '../contract.ts';
+
+export const maxEmbeddingInputs = 2048;
+
+const tokenIds = z.array(z.int().min(0)).min(1);
+
+export const embeddingOptions = z.object({
+  model: modelName,
+  encoding_format: z
+    .enum(['float', 'base64'])
+    .default('float')
+    .describe('`base64` holds little-endian 32-bit floats.'),
+  dimensions: z
+    .int('expected a whole number from 1 up')
+    .min(1)
+    .optional()
+    .describe('Keeps only this many numbers of each vector, for a model trained to allow that.'),
+});
+
+export const embeddingRequest = embeddingOptions.extend({
+  input: z
+    .union([
+      z.string().min(1),
+      z.array(z.string().min(1)).min(1).max(maxEmbeddingInputs),
+      tokenIds,
+      z.array(tokenIds).min(1).max(maxEmbeddingInputs),
+    ])
+    .describe("One text or many. Token ids are read as OpenAI's cl100k_base."),
+});
+
+const embedding = z.object({
+  object: z.literal('embedding'),
+  index: z.int(),
+  truncated: z.literal(true).optional().describe("The text was cut to the model's limit."),
+  embedding: z.union([z.array(z.number()), z.string()]),
+});
+
+export const embeddingReply = z.object({
+  object: z.literal('list'),
+  model: z.string(),
+  usage: z.object({ prompt_tokens: z.int(), total_tokens: z.int() }),
+  data: z.array(embedding),
+});
+
+export const contract = {
+  name: 'embed',
+  url: import.meta.url,
+  settings: (folder: string) =>
+    taskSettings('embed', {
+      // Not checked here: it is read when the model is first used, and may still be downloading.
+      tokenizer: pathIn(folder)
+        .optional()
+        .describe("The model's tokenizer.json. A model that takes raw strings needs none."),
+      pooling: z
+        .enum(['mean', 'cls', 'last', 'none'])
+        .optional()
+        .describe(
+          "How a text's token vectors become one. Defaults to mean, or to none if the model pools them itself.",
+        ),
+      normalize: normalizeVectors,
+      max_length: count
+        .optional()
+        .describe(
+          "The most tokens in a text, special ones included. Defaults to the model's fixed length, or else 512.",
+        ),
+      long_text: z
+        .enum(['refuse', 'truncate'])
+        .default('refuse')
+        .describe('What becomes of a text with more.'),
+      pad_id: z
+        .int()
+        .min(0)
+        .optional()
+        .describe("The token that fills up a short text. Defaults to the tokenizer's, or else 0."),
+      output: outputName,
+    }),
+  input: 'text',
+  options: embeddingOptions,
+  result: embedding.omit({ object: true, index: true }),
+  csv: { columns: ['embedding'] },
+  example: { path: '/v1/embeddings', body: { input: 'Hello' } },
+} as const satisfies Contract;
+
+export type EmbeddingOptions = z.output<typeof embeddingOptions>;
+export type EmbeddingReply = z.output<typeof embeddingReply>;

@@ -1,0 +1,65 @@
+// From inputs to results, the same for a route, a batch, a job and a trial.
+import { parseRequest } from '@conch/core';
+import type { Scope, ServedModel } from '@conch/pipeline';
+import { rawBytes } from '@conch/tensor';
+import { writeTensorJson } from '@conch/tensor/json';
+import type { z } from 'zod';
+import { type InputKind, inputKindOf } from './contract.ts';
+import { type Answerer, type Result, taskOf } from './task.ts';
+
+const utf8 = new TextDecoder();
+
+export function inputKindFor(model: ServedModel): InputKind {
+  return inputKindOf(taskOf(model).contract, model.settings);
+}
+
+/** `query` holds the task's options, as a URL or JSON has them. Throws if one is wrong. */
+export function answererFor(model: ServedModel, query: object): Answerer {
+  const task = taskOf(model);
+  const given = typed(query, task.contract.options);
+  if (task.answerer) return task.answerer(model as never, given);
+  const options = parseRequest(task.contract.options, given);
+  return (inputs, scope) => resultsOf(model, inputs, options, scope);
+}
+
+export async function resultsOf(
+  model: ServedModel,
+  inputs: readonly unknown[],
+  // Neither shapes an answer, so neither may reach a cache key.
+  { model: _model, use_cache: _useCache, ...options }: Record<string, unknown>,
+  scope: Scope,
+): Promise<Result[]> {
+  const { result = (answer) => answer as Result } = taskOf(model);
+  const { answers, origin } = await model.run(inputs, options, scope);
+  return answers.map((answer) => result(answer, origin, options));
+}
+
+/** Reads as JSON each text that its option does not take as it is. `stop=5` still means the text "5". */
+function typed(query: object, { shape }: z.ZodObject): object {
+  const read = ([key, text]: [string, unknown]): [string, unknown] => {
+    if (typeof text !== 'string' || !Object.hasOwn(shape, key)) return [key, text];
+    const takes = (value: unknown): boolean => shape[key].safeParse(value).success;
+    try {
+      const parsed: unknown = JSON.parse(text);
+      return [key, !takes(text) || (Array.isArray(parsed) && takes(parsed)) ? parsed : text];
+    } catch {
+      return [key, text];
+    }
+  };
+  return Object.fromEntries(Object.entries(query).map(read));
+}
+
+export function resultJson(result: Result): string {
+  if (typeof result === 'string') return result;
+  const members = Object.entries(result).filter(([, value]) => value !== undefined);
+  return `{${members.map(([key, value]) => `${JSON.stringify(key)}:${valueJson(value)}`)}}`;
+}
+
+/** `JSON.stringify` would write each of a vector's floats with a double's 17 digits. */
+export function valueJson(value: unknown): string {
+  if (value instanceof Float32Array)
+    return utf8.decode(writeTensorJson({ datatype: 'FP32', data: rawBytes(value) }));
+  const first: unknown = Array.isArray(value) && value[0];
+  const nested = Object.values(Object(first)).some((field) => field instanceof Float32Array);
+  return nested ? `[${(value as object[]).map(resultJson)}]` : JSON.stringify(value);
+}
