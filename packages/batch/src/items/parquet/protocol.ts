@@ -14,7 +14,7 @@ export interface DecodeOptions {
   footerLimit: number;
 }
 
-export interface RowGroupSize {
+interface RowGroupSize {
   /** From 1. */
   number: number;
   bytes: number;
