@@ -41,10 +41,7 @@ export class Flags<Name extends string> {
     return list && [...new Set(list.map((text) => parseCount(name, text, most)))];
   }
 
-  choice<ChosenSize extends string>(
-    name: Name,
-    choices: readonly ChosenSize[],
-  ): ChosenSize | undefined {
+  choice<Choice extends string>(name: Name, choices: readonly Choice[]): Choice | undefined {
     const text = this.text(name);
     const choice = choices.find((each) => each === text);
     if (text === undefined || choice) return choice;

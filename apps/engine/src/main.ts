@@ -37,9 +37,8 @@ async function setSource(model: string, source: ModelSource): Promise<void> {
     .catch((error) => report({ type: 'load-failed', model, file, reason: messageOf(error) }));
 }
 
-for await (const [message] of on(process, 'message') as AsyncIterable<
-  [StartMessage | UpdateMessage]
->) {
+const messages = on(process, 'message') as AsyncIterable<[StartMessage | UpdateMessage]>;
+for await (const [message] of messages) {
   if (message.type === 'update') {
     await setSource(message.model, message.source);
   } else {

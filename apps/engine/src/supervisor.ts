@@ -41,7 +41,7 @@ export async function startEngine({
   log,
 }: EngineOptions): Promise<Engine> {
   const models = { ...given };
-  let current = spawnEngine({ type: 'launch', models, port: 0 }, runtimes, log);
+  let current = spawnEngine({ type: 'launch', models, port: 0 }, log, runtimes);
   const port = await current.listening;
   if (!port) {
     throw new SetupError(
@@ -58,7 +58,7 @@ export async function startEngine({
       log.error({}, `The engine ended (${how}). Restarting it in ${formatDuration(delayMs)}.`);
       await sleep(delayMs, undefined, { signal }).catch(() => {});
       if (signal.aborted) return;
-      current = spawnEngine({ type: 'launch', models, port }, runtimes, log);
+      current = spawnEngine({ type: 'launch', models, port }, log, runtimes);
       const recovered = await current.listening;
       if (recovered) log.info({}, 'The engine is serving again.');
       delayMs = recovered ? firstRestartDelayMs : Math.min(2 * delayMs, maxRestartDelayMs);
@@ -84,11 +84,7 @@ export async function startEngine({
   };
 }
 
-function spawnEngine(
-  launch: StartMessage,
-  runtimes: string | undefined,
-  log: Logger,
-): EngineProcess {
+function spawnEngine(launch: StartMessage, log: Logger, runtimes?: string): EngineProcess {
   const child = fork(new URL('./main.js', import.meta.url), {
     // Out of the terminal's process group, so that Ctrl-C lets the gateway finish its requests.
     detached: true,

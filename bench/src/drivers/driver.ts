@@ -25,11 +25,8 @@ export function answersPerSecond({ requests, failed, seconds }: StageResult): nu
   return (requests - failed) / seconds;
 }
 
-export function failsTooOften({
-  requests,
-  failed,
-}: Pick<StageResult, 'requests' | 'failed'>): boolean {
-  return failed >= requests * failureLimit;
+export function failsTooOften(counts: Pick<StageResult, 'requests' | 'failed'>): boolean {
+  return counts.failed >= counts.requests * failureLimit;
 }
 
 /** The thresholds that the k6 scripts declare. */

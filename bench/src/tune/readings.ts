@@ -2,7 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { sum } from '../usage.ts';
 
 /** Conch's metrics and the machine's CPU time, at one moment. */
-export interface MetricsScrape {
+export interface Scrape {
   /** In Prometheus's text format. */
   metrics: string;
   machine: { busyMs: number; allMs: number };
@@ -26,7 +26,7 @@ export interface Utilization {
   memoryBytes: number;
 }
 
-export async function scrapeMetrics(metricsUrl: string): Promise<MetricsScrape> {
+export async function scrapeMetrics(metricsUrl: string): Promise<Scrape> {
   const reply = await fetch(metricsUrl, { signal: AbortSignal.timeout(30_000) });
   if (!reply.ok) throw new Error(`${metricsUrl} answered ${reply.status}`);
   const metrics = await reply.text();
@@ -37,11 +37,7 @@ export async function scrapeMetrics(metricsUrl: string): Promise<MetricsScrape> 
 }
 
 /** `seconds` is how long the load ran, which leaves out the time that a driver takes to start. */
-export function utilizationBetween(
-  before: MetricsScrape,
-  after: MetricsScrape,
-  seconds: number,
-): Utilization {
+export function utilizationBetween(before: Scrape, after: Scrape, seconds: number): Utilization {
   const rise = (name: string, label?: string) =>
     total(after.metrics, name, label) - total(before.metrics, name, label);
   const workers = total(after.metrics, 'conch_pool_workers');

@@ -40,10 +40,8 @@ export function cellsOf(result: Result): string[] {
   ];
 }
 
-export function verdictOf({ results, choice }: TuningReport): {
-  headline: string;
-  reasons: string[];
-} {
+export function verdictOf(report: TuningReport): { headline: string; reasons: string[] } {
+  const { results, choice } = report;
   if (!choice) {
     return {
       headline: 'No size answered reliably',

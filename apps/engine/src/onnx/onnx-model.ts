@@ -2,7 +2,7 @@ import type { Signature, Tensor } from '@conch/tensor';
 import type { OutputTensor, UnaryModel } from '../model.ts';
 import { replyFrom, startModelThread } from '../replies.ts';
 
-export interface InferMessage {
+export interface InferCall {
   inputs: readonly Tensor[];
   outputNames: readonly string[];
 }
@@ -24,7 +24,7 @@ export async function loadOnnxModel(file: string): Promise<UnaryModel> {
         data: 'fd' in data ? data : new Uint8Array(data),
       }));
       const moved = inputs.flatMap(({ data }) => ('fd' in data ? [] : [data.buffer]));
-      worker.postMessage({ inputs, outputNames } satisfies InferMessage, moved);
+      worker.postMessage({ inputs, outputNames } satisfies InferCall, moved);
       return replyFrom<OutputTensor[]>(worker);
     },
   };

@@ -6,7 +6,7 @@ import type { InferenceSession } from 'onnxruntime-node';
 import { importRuntime } from '../import-runtime.ts';
 import type { OutputTensor } from '../model.ts';
 import { failureReply, type ThreadReply } from '../replies.ts';
-import type { InferMessage } from './onnx-model.ts';
+import type { InferCall } from './onnx-model.ts';
 import { fromOnnx, specOf, toOnnx } from './tensors.ts';
 
 const onnx = await importRuntime('onnxruntime-node');
@@ -34,7 +34,7 @@ try {
   };
   port.on(
     'message',
-    (message: InferMessage) => void run(session, message).then(sendOutputs).catch(sendFailure),
+    (call: InferCall) => void run(session, call).then(sendOutputs).catch(sendFailure),
   );
   port.postMessage({ value: signature } satisfies ThreadReply<Signature>);
 } catch (error) {
@@ -43,7 +43,7 @@ try {
 
 async function run(
   session: InferenceSession,
-  { inputs, outputNames }: InferMessage,
+  { inputs, outputNames }: InferCall,
 ): Promise<OutputTensor[]> {
   const feeds = inputs.map((input) => [input.name, toOnnx(input, contentsOf(input))] as const);
   const results = await session.run(Object.fromEntries(feeds), outputNames);

@@ -30,18 +30,11 @@ export function createInfer(repository: Repository, sharedMemory: RegionRegistry
       const destinations = readDestinations(request, model.signature.outputs, lease);
       const answers = async function* (): AsyncIterable<InferResult> {
         try {
-          for await (const result of instance.run(
-            inputs,
-            parameters,
-            [...destinations.keys()],
-            signal,
-          )) {
-            const wanted = result.outputs.filter(({ name }) => destinations.has(name));
+          const names = [...destinations.keys()];
+          for await (const { outputs, final } of instance.run(inputs, parameters, names, signal)) {
+            const wanted = outputs.filter(({ name }) => destinations.has(name));
             const header = { modelName, modelVersion: onlyVersion, id, parameters: {} };
-            yield {
-              response: { ...header, ...deliver(wanted, destinations) },
-              final: result.final,
-            };
+            yield { response: { ...header, ...deliver(wanted, destinations) }, final };
           }
         } finally {
           lease.release();

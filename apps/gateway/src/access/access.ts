@@ -5,31 +5,22 @@ import { keysOf } from './exposure.ts';
 import { Keyring } from './keyring.ts';
 import { RateLimiter } from './rate-limiter.ts';
 
-interface Rules {
-  keyring: Keyring;
-  browsers: BrowserRules;
-}
-
 /** Who may call, from where and how often. */
 export class Access {
   readonly limiter: RateLimiter;
-  #rules: Rules;
+  rules: ReturnType<typeof rulesOf>;
 
   constructor(settings: Settings, redis: RedisLink | undefined) {
     this.limiter = new RateLimiter(redis, settings.cache.wait);
-    this.#rules = rulesOf(settings);
-  }
-
-  get rules(): Rules {
-    return this.#rules;
+    this.rules = rulesOf(settings);
   }
 
   /** Holds from the next request on. Those in flight keep their caller, and keys keep their counts. */
   replace(settings: Settings): void {
-    this.#rules = rulesOf(settings);
+    this.rules = rulesOf(settings);
   }
 }
 
-function rulesOf(settings: Settings): Rules {
+function rulesOf(settings: Settings): { keyring: Keyring; browsers: BrowserRules } {
   return { keyring: new Keyring(keysOf(settings)), browsers: new BrowserRules(settings) };
 }

@@ -75,11 +75,9 @@ export async function orjsonTimers({ values, request }: TensorSample) {
   await writeFile(join(folder, 'tensor.bin'), values);
   await writeFile(join(folder, 'request.json'), request);
   const run =
-    (operation: string): Timer =>
+    (op: string): Timer =>
     (seconds) =>
-      Number(
-        execFileSync(python, [script, operation, folder, String(seconds)], { encoding: 'utf8' }),
-      );
+      Number(execFileSync(python, [script, op, folder, String(seconds)], { encoding: 'utf8' }));
   return { write: run('write'), read: run('read') };
 }
 

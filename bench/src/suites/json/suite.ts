@@ -42,10 +42,7 @@ export const json: Suite = {
         'median call, with the range in brackets.',
       table(
         ['Codec', 'Write ms', 'Read ms'],
-        keys.map((key) => [
-          names[key],
-          ...operations.map((operation) => formatSpread(times[key][operation])),
-        ]),
+        keys.map((key) => [names[key], ...operations.map((op) => formatSpread(times[key][op]))]),
       ),
       '### Targets',
       targetTable(judge(times)),
@@ -63,9 +60,9 @@ function timeCodecs(
     console.error(`Tensor JSON: ${round ? `round ${round} of ${plan.rounds}` : 'warming up'}`);
     const seconds = (round ? plan.seconds : plan.warmUpSeconds) / (keys.length * operations.length);
     for (const variant of alternate(variants, round)) {
-      for (const operation of operations) {
-        const ms = codecs[variant.key][operation](seconds);
-        if (round) variant[operation].push(ms);
+      for (const op of operations) {
+        const ms = codecs[variant.key][op](seconds);
+        if (round) variant[op].push(ms);
       }
     }
   }
@@ -76,17 +73,17 @@ function timeCodecs(
 
 /** The rivals allocate their results, so it is Conch with fresh memory that is held against them. */
 function judge(times: Record<Codec, Times>): Target[] {
-  const faster = (goal: string, rival: Codec, operation: Operation, least: number): Target => {
-    const ratio = times[rival][operation].median / times.fresh[operation].median;
+  const faster = (goal: string, rival: Codec, op: Operation, least: number): Target => {
+    const ratio = times[rival][op].median / times.fresh[op].median;
     return {
       goal: `Into fresh memory, Conch ${goal}`,
       reached: `${figure(ratio)} times`,
       met: ratio >= least,
     };
   };
-  const scales = (operation: Operation): Target => {
-    const ratio = times.tenfold[operation].median / times.reused[operation].median;
-    const goal = `Ten times the elements take at most 12 times as long to ${operation}`;
+  const scales = (op: Operation): Target => {
+    const ratio = times.tenfold[op].median / times.reused[op].median;
+    const goal = `Ten times the elements take at most 12 times as long to ${op}`;
     return { goal, reached: `${figure(ratio)} times`, met: ratio <= 12 };
   };
   return [

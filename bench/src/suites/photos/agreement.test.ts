@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { assertAgreement, type DetectAnswer } from './agreement.ts';
+import { assertAgreement, type Boxes } from './agreement.ts';
 
 const box = { x1: 0.3, y1: 0.3, x2: 0.6, y2: 0.6, confidence: 0.9, class: 0 };
-const answer = (change: Partial<typeof box> = {}, width = 640): DetectAnswer => ({
+const answer = (change: Partial<typeof box> = {}, width = 640): Boxes => ({
   detections: [{ ...box, ...change }],
   image: { width, height: 480 },
 });

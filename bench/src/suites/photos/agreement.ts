@@ -1,4 +1,4 @@
-export interface DetectAnswer {
+export interface Boxes {
   detections: Record<'x1' | 'y1' | 'x2' | 'y2' | 'confidence' | 'class', number>[];
   image: { width: number; height: number };
 }
@@ -12,7 +12,7 @@ const modelSide = 640;
 const tolerancePixels = { fullDecode: 0.25, scaledDecode: 1.5 };
 
 /** Throws unless both answers hold the same boxes for a photo of the same size. */
-export function assertAgreement(actual: DetectAnswer, expected: DetectAnswer): void {
+export function assertAgreement(actual: Boxes, expected: Boxes): void {
   const { width, height } = expected.image;
   const shrink = Math.max(width, height) / modelSide;
   const tolerance = shrink >= 2 ? tolerancePixels.scaledDecode : tolerancePixels.fullDecode;

@@ -2,7 +2,7 @@ import { detectorModel, startTriton } from '@conch/testkit';
 import { type Contender, startConchContender, startPythonContender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
 import { referenceReply } from '../../post.ts';
-import { assertAgreement, type DetectAnswer } from './agreement.ts';
+import { assertAgreement, type Boxes } from './agreement.ts';
 
 type InputType = 'FP32' | 'FP16' | 'UINT8';
 
@@ -65,8 +65,6 @@ async function detectCall(jpeg: Buffer, reference: Contender): Promise<Call> {
   const body = Buffer.from(await encoded.arrayBuffer());
 
   const path = '/v1/detect';
-  const expected: DetectAnswer = JSON.parse(
-    await referenceReply(reference.url, { path, headers, body }),
-  );
+  const expected: Boxes = JSON.parse(await referenceReply(reference.url, { path, headers, body }));
   return { path, headers, body, check: (text) => assertAgreement(JSON.parse(text), expected) };
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Agent, type IncomingMessage, request } from 'node:http';
 
 /** A step of the test kit's scripted language model. */
-export type ScriptStep = string | object;
+export type Step = string | object;
 
 export interface OpenStream {
   firstTokenMs: number;
@@ -14,7 +14,7 @@ export const token = ' word';
 const agent = new Agent({ keepAlive: true, timeout: 2000 });
 
 /** Resolves at the first token of a streamed chat. */
-export function openChat(url: string, model: string, steps: ScriptStep[]): Promise<OpenStream> {
+export function openChat(url: string, model: string, steps: Step[]): Promise<OpenStream> {
   return open(`${url}/v1/chat/completions`, {
     model,
     messages: [{ role: 'user', content: promptFor(steps) }],
@@ -24,11 +24,7 @@ export function openChat(url: string, model: string, steps: ScriptStep[]): Promi
 }
 
 /** The same, from Triton's own HTTP port. */
-export function openDirect(
-  address: string,
-  model: string,
-  steps: ScriptStep[],
-): Promise<OpenStream> {
+export function openDirect(address: string, model: string, steps: Step[]): Promise<OpenStream> {
   return open(`http://${address}/v2/models/${model}/generate_stream`, {
     text_input: promptFor(steps),
     sampling_parameters: '{}',
@@ -50,7 +46,7 @@ export function checkChat(body: string, count: number): number {
   return pieces.length;
 }
 
-function promptFor(steps: ScriptStep[]): string {
+function promptFor(steps: Step[]): string {
   return `@@${JSON.stringify({ steps })}`;
 }
 

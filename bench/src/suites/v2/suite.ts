@@ -24,12 +24,8 @@ export const v2: Suite = {
     const ownPort = { name: "Triton's port", url: `http://${httpAddress}`, pid, stop };
 
     const calls = [echoCall(sampleFloats(echoFloats))];
-    const { conch, port } = await compare(
-      'JSON echo',
-      { conch: gateway, port: ownPort },
-      calls,
-      plan,
-    );
+    const contenders = { conch: gateway, port: ownPort };
+    const { conch, port } = await compare('JSON echo', contenders, calls, plan);
     const live = await probeDuringEcho(gateway.url, sampleFloats(largeFloats), plan.rounds);
     await gateway.stop();
     await triton.stop();

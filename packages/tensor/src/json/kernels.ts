@@ -2,7 +2,7 @@ import { elementWidth } from '../datatypes.ts';
 import type { NumericDatatype } from '../elements.ts';
 import { wasm } from '../generated/json.ts';
 
-type ElementFormat = [kind: number, width: number, fractionBits: number];
+type DType = [kind: number, width: number, fractionBits: number];
 
 /** The exports of assembly/json.ts, which explains them. */
 interface Exports {
@@ -11,16 +11,9 @@ interface Exports {
   readEnd: WebAssembly.Global;
   readDepth: WebAssembly.Global;
   readRun(
-    ...args: [
-      ...ElementFormat,
-      at: number,
-      depth: number,
-      maxDepth: number,
-      to: number,
-      end: number,
-    ]
+    ...args: [...DType, at: number, depth: number, maxDepth: number, to: number, end: number]
   ): number;
-  writeRun(...args: [...ElementFormat, from: number, end: number, to: number]): number;
+  writeRun(...args: [...DType, from: number, end: number, to: number]): number;
 }
 
 /** The two chunks are views of the kernels' memory, so a chunk's `byteOffset` is its address. */
@@ -42,7 +35,7 @@ const fractionBits: Partial<Record<NumericDatatype, number>> = {
 let instance: JsonKernels | undefined;
 
 /** A datatype in the terms of assembly/json/format.ts. */
-export function formatOf(datatype: NumericDatatype): ElementFormat {
+export function formatOf(datatype: NumericDatatype): DType {
   const kind = datatype === 'BOOL' ? 0 : datatype[0] === 'U' ? 1 : datatype[0] === 'I' ? 2 : 3;
   return [kind, elementWidth[datatype], fractionBits[datatype] ?? 0];
 }

@@ -57,10 +57,8 @@ export class Drain {
 
     const earlier = connections.replies;
     const probeWindowEnd = Math.min(performance.now() + probeWindowMs, deadline);
-    await until(
-      () => earlier.every(({ raw }) => raw.writableEnded || raw.destroyed),
-      probeWindowEnd,
-    );
+    const answered = () => earlier.every(({ raw }) => raw.writableEnded || raw.destroyed);
+    await until(answered, probeWindowEnd);
     await connections.acceptWaiting(performance.now() + backlogMs);
     connections.beginClosing();
     if (await this.#untilDone(idleMs.stopping, deadline)) return;
