@@ -234,6 +234,7 @@ describeWith(['triton', 'valkey'], 'tables and archives', () => {
       embedding: 'list<element: float>',
       error_code: 'string',
       error: 'string',
+      truncated: 'bool',
     });
     expect(rows).toMatchObject([
       { index: 0, id: null, embedding: null, error_code: 'invalid_request' },
@@ -245,7 +246,10 @@ describeWith(['triton', 'valkey'], 'tables and archives', () => {
 
   test('Parquet results hold what JSON Lines do', async () => {
     const expected = await rowsOf('model=objects', file('hugging-face.parquet'));
-    const { rows } = await parquetOf('model=objects', file('hugging-face.parquet'));
+    const { rows, types } = await parquetOf('model=objects', file('hugging-face.parquet'));
+    const onlyErrors = await parquetOf('model=objects', '[{"image": "aGk="}]');
+    expect({ ...onlyErrors.types, label: 'string' }).toEqual(types);
+    expect(types.detections).toMatch(/x1: double.*class: int64/);
     expect(rows).toMatchObject(
       expected.map(({ id, result, error }, at) => ({
         id,

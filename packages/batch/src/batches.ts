@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import { Semaphore } from '@conch/core';
 import type { BatchSummary } from '@conch/core/api';
 import type { Settings } from '@conch/core/settings';
+import { contractOf } from '@conch/tasks/contracts';
 import type { ReadRequest } from './items/context.ts';
 import { Disk } from './items/disk.ts';
 import type { Item } from './items/item.ts';
@@ -38,8 +39,15 @@ export class Batches {
   }
 
   /** The rows as the bytes of a Parquet file. */
-  async *toParquet(rows: AsyncIterable<Row | BatchSummary>): AsyncGenerator<Uint8Array> {
-    yield* (await import('./rows/parquet.ts')).writeParquet(rows, this.#disk);
+  async *toParquet(
+    rows: AsyncIterable<Row | BatchSummary>,
+    task: string,
+  ): AsyncGenerator<Uint8Array> {
+    yield* (await import('./rows/parquet.ts')).writeParquet(
+      rows,
+      contractOf(task)?.result,
+      this.#disk,
+    );
   }
 
   /** One row for each item. Leaving early stops the work. If `items` throws, so does this, last. */

@@ -79,7 +79,7 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
     });
     const rows = asDownload(withSummary(running), reply, format);
     const stream = {
-      items: format === 'parquet' ? services.batches.toParquet(rows) : rows,
+      items: format === 'parquet' ? services.batches.toParquet(rows, task) : rows,
       framing: rowFraming(format, task),
     };
     return sendStream(call, services.settings.limits, stream);

@@ -1,10 +1,13 @@
 import type { SchemaElement } from 'hyparquet';
+import type { z } from 'zod';
 
 /** The narrowest type that holds every JSON value seen at one place in the rows. */
 export type Type =
   | { kind: 'null' | 'boolean' | 'integer' | 'double' | 'float' | 'string' }
   | { kind: 'list'; element: Type }
   | { kind: 'struct'; fields: Map<string, Type> };
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
 
 export const nullType: Type = { kind: 'null' };
 const stringType: Type = { kind: 'string' };
@@ -13,6 +16,22 @@ const stringType: Type = { kind: 'string' };
 const maxFields = 256;
 /** The field whose numbers are float32 in every reply, even if they happen to be whole. */
 const vectorField = 'embedding';
+
+/** The fields that an object's JSON schema declares. What it leaves open is null, to be widened. */
+export function declaredFields({ properties = {} }: JsonSchema): Map<string, Type> {
+  return new Map(Object.entries(properties).map(([name, one]) => [name, declaredType(one, name)]));
+}
+
+function declaredType(schema: JsonSchema['items'], field: string): Type {
+  if (typeof schema !== 'object' || Array.isArray(schema)) return nullType;
+  const [only, ...others] = (schema.anyOf ?? []).filter(({ type }) => type !== 'null');
+  if (only && others.length === 0) return declaredType(only, field);
+  const { type } = schema;
+  if (type === 'array') return { kind: 'list', element: declaredType(schema.items, field) };
+  if (type === 'number') return { kind: field === vectorField ? 'float' : 'double' };
+  if (type === 'integer' || type === 'boolean' || type === 'string') return { kind: type };
+  return schema.properties ? { kind: 'struct', fields: declaredFields(schema) } : nullType;
+}
 
 /** Widens `type` to hold `value` too, and may change it in place. Mixed types become text. */
 export function widen(type: Type, value: unknown, field = ''): Type {

@@ -14,7 +14,7 @@ async function roundTrip(results, afterRow = () => {}) {
     }
     yield { done: true, total: results.length, failed: 0 };
   }
-  const pieces = await Array.fromAsync(writeParquet(rows(), new Disk({ spool: 1e9 })));
+  const pieces = await Array.fromAsync(writeParquet(rows(), undefined, new Disk({ spool: 1e9 })));
   const { buffer } = new Uint8Array(Buffer.concat(pieces));
   return { pieces, rows: await parquetReadObjects({ file: buffer }) };
 }

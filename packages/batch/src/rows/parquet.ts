@@ -1,9 +1,18 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { BatchSummary } from '@conch/core/api';
 import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
+import { z } from 'zod';
 import type { Disk, ScratchFile } from '../items/disk.ts';
 import { labelSize } from '../items/item.ts';
-import { convert, nullType, schemaOf, type Type, widen, widenFields } from './parquet-types.ts';
+import {
+  convert,
+  declaredFields,
+  nullType,
+  schemaOf,
+  type Type,
+  widen,
+  widenFields,
+} from './parquet-types.ts';
 import { type Row, type StoredRow, storedRow } from './row.ts';
 
 /** Of rows as JSON. A row group is encoded in one go, during which the event loop waits. */
@@ -25,14 +34,16 @@ interface Column {
 }
 
 /**
- * A Parquet file has one schema, and any row may add a field or be the first to fill a list. So the
+ * The columns start from the task's `result` schema, so they are the same whatever was found. That
+ * leaves some types open, such as a raw tensor's, and a Parquet file has only one schema. So the
  * rows wait on disk while their types are collected, and are encoded once the last has come.
  */
 export async function* writeParquet(
   rows: AsyncIterable<Row | BatchSummary>,
+  result: z.ZodObject | undefined,
   disk: Disk,
 ): AsyncGenerator<Uint8Array> {
-  const schema = new Schema();
+  const schema = new Schema(result);
   const groups = new RowGroups(disk);
   let summary: BatchSummary | undefined;
   let sent = 0;
@@ -97,7 +108,11 @@ export async function* writeParquet(
 class Schema {
   #id = nullType;
   readonly #carried = new Set<string>();
-  readonly #result = new Map<string, Type>();
+  readonly #result: Map<string, Type>;
+
+  constructor(result: z.ZodObject | undefined) {
+    this.#result = declaredFields(result ? z.toJSONSchema(result, { unrepresentable: 'any' }) : {});
+  }
 
   add({ id, columns, result }: ParsedRow): void {
     this.#id = widen(this.#id, id);

@@ -66,7 +66,8 @@ export function jobStreamRoutes(app: FastifyInstance, services: Services): void 
       if (isTable) reply.header('content-disposition', `attachment; filename="${id}.${format}"`);
 
       const promisesAll = isTable && options.follow && !finished_at;
-      const framing = rowFraming(format, found.manifest.task);
+      const { task } = found.manifest;
+      const framing = rowFraming(format, task);
       async function* rowsUntil(signal: AbortSignal): AsyncGenerator<Row | JobSummary> {
         for await (const row of rowsOf(found, options.follow, signal)) {
           // A table has no closing row in which to say so.
@@ -76,7 +77,9 @@ export function jobStreamRoutes(app: FastifyInstance, services: Services): void 
         }
       }
       await follow(services, reply, framing, (signal) =>
-        format === 'parquet' ? services.batches.toParquet(rowsUntil(signal)) : rowsUntil(signal),
+        format === 'parquet'
+          ? services.batches.toParquet(rowsUntil(signal), task)
+          : rowsUntil(signal),
       );
     }),
   );
