@@ -1,11 +1,11 @@
 import type { IncomingMessage } from 'node:http';
 
 const v2Action =
-  '(?:/versions/[^/?]+)?/(?:config|stats|ready|infer|generate|generate_stream|trace)';
+  '(?:/versions/[^/?]+)?/(?:config|stats|ready|infer|generate|generate_stream|trace/[^?]*)';
 /** Each captures what precedes a model's name, and the name. */
-const withAction = new RegExp(`^(/v2/models/)([^?]+?)(?=${v2Action}(?:/setting)?/?(?:\\?|$))`);
-const v2Metadata = /^(\/v2\/models\/)([^?]+?)(?=(?:\/versions\/[^/?]+)?\/?(?:\?|$))/;
-const v1 = /^(\/v1\/(?:models|cache)\/)([^?]+?)(?=\/?(?:\?|$))/;
+const withAction = new RegExp(`^(/v2/models/)([^?]*?)(?=${v2Action}/?(?:\\?|$))`);
+const v2Metadata = /^(\/v2\/models\/)([^?]*?)(?=(?:\/versions\/[^/?]+)?\/?(?:\?|$))/;
+const v1 = /^(\/v1\/(?:models|cache)\/)([^?]*?)(?=\/?(?:\?|$))/;
 
 /**
  * Escapes the slashes of a name like `org/name`, so that the router takes it as one parameter.
