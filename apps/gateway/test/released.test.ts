@@ -56,13 +56,23 @@ function membersOf(object) {
   return [...Object.getOwnPropertyNames(object), ...membersOf(Object.getPrototypeOf(object))];
 }
 
+/** Read from the declarations, because types leave no trace at run time. */
+function exportsOf(module) {
+  const text = readFileSync(inCheckout(`packages/client/dist/${module}.d.ts`), 'utf8');
+  return [
+    ...captures(text, /^export (?:type )?\{(.*?\})/gm).flatMap((list) =>
+      captures(list, /(\w+)\s*[,}]/g),
+    ),
+    ...captures(text, /^export (?:declare )?(?:type|interface|class|function|const) (\w+)/gm),
+    ...captures(text, /^export (?:type )?\* from '(.*)\.ts'/gm).flatMap(exportsOf),
+  ];
+}
+
 function clientNames() {
-  // Types leave no trace at run time.
-  const declarations = readFileSync(inCheckout('packages/client/dist/index.d.ts'), 'utf8');
   const instance = new client.ConchClient();
   const names = {
     values: Object.keys(client),
-    exports: captures(declarations, /(\w+)(?=,|\s*\}| =|<)/g),
+    exports: exportsOf('index'),
     ConchClient: membersOf(instance),
     'ConchClient.jobs': membersOf(instance.jobs),
     ConchClientError: Object.keys(new client.ConchClientError('invalid_request', '')),
