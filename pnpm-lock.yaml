@@ -877,6 +877,10 @@ importers:
       gpt-tokenizer:
         specifier: ^4.1.2
         version: 4.1.2
+    devDependencies:
+      '@conch/testkit':
+        specifier: workspace:*
+        version: link:../testkit
 
   packages/vision:
     dependencies:

@@ -1,16 +1,24 @@
 import { describeWith } from '@conch/testkit';
 import { beforeAll, describe } from 'vitest';
+import { backends } from './generate/backends.ts';
 import { stockClients } from './generate/clients.ts';
 import { endings } from './generate/endings.ts';
+import { images } from './generate/images.ts';
 import { options } from './generate/options.ts';
 import { openStage } from './generate/stage.ts';
 import { behindNginx, streaming } from './generate/streaming.ts';
+import { thinking } from './generate/thinking.ts';
+import { toolCalls } from './generate/tools.ts';
 
 describeWith(['triton'], 'generating text', () => {
   beforeAll(openStage);
 
   describe('stock clients', stockClients);
   describe('options', options);
+  describe('backends', backends);
+  describe('thinking', thinking);
+  describe('tools', toolCalls);
+  describe('images', images);
   describe('streaming', streaming);
   describeWith(['nginx'], 'behind nginx on its defaults', behindNginx);
   // Last, since its last test kills Triton.

@@ -4,6 +4,7 @@ export const errorStatus = {
   invalid_image: 400,
   invalid_tensor: 400,
   text_too_long: 400,
+  context_length_exceeded: 400,
   invalid_api_key: 401,
   forbidden: 403,
   admin_required: 403,

@@ -58,6 +58,8 @@ export interface UnaryCall<Answer> extends Pick<InferRequest, 'id' | 'parameters
 export interface StreamCall<Answer> extends Omit<InferRequest, 'slot' | 'headers'> {
   /** These replace the request's deadline. */
   timeouts: StreamTimeouts;
+  /** If the model fails before its first response: gives other inputs to try, or throws. */
+  recover?(error: unknown): Tensors;
   decode(responses: Responses): Answer | Promise<Answer>;
 }
 

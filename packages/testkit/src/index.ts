@@ -12,7 +12,7 @@ export { startMlServer } from './start-mlserver.ts';
 export { startNginx } from './start-nginx.ts';
 export { startPrometheus } from './start-prometheus.ts';
 export { startValkey } from './start-valkey.ts';
-export { languageModel } from './triton/language-model.ts';
+export { chatPackages, languageModel } from './triton/language-model.ts';
 export { detectorModel, echoModel, ensembleModel, onnxModel } from './triton/models.ts';
 export { type ModelTensor, type TritonModel, writeModel } from './triton/repository.ts';
 export { startTriton, type Triton } from './triton/start-triton.ts';

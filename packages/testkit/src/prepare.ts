@@ -22,6 +22,7 @@ export async function prepareTests(): Promise<void> {
   await samplePhoto('astronaut.png');
   if (!findAbsence(['valkey'])) await valkeyServer();
   await pythonEnv('reference');
+  await pythonEnv('chat');
   await pythonEnv('mlserver');
   await pythonEnv('deploy');
   await pythonEnv('tables');

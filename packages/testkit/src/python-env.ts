@@ -9,7 +9,8 @@ import { lock } from 'proper-lockfile';
 import { inCheckout } from './checkout.ts';
 
 /** Each names a file in packages/testkit/requirements. */
-export type PythonEnvName = 'deploy' | 'lint' | 'mlserver' | 'reference' | 'tables' | 'triton';
+export type PythonEnvName =
+  'chat' | 'deploy' | 'lint' | 'mlserver' | 'reference' | 'tables' | 'triton';
 
 export interface PythonEnv {
   folder: string;

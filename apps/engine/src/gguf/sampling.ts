@@ -30,6 +30,8 @@ const samplingParameters = z.strictObject({
   stop_token_ids: z.array(z.int()).nullish(),
   ignore_eos: z.boolean().default(false),
   skip_special_tokens: z.boolean().default(true),
+  // llama.cpp puts none there.
+  spaces_between_special_tokens: z.literal(false).optional(),
   presence_penalty: penalty,
   frequency_penalty: penalty,
   repetition_penalty: z.number().gt(0).default(1),

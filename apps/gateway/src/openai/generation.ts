@@ -5,9 +5,12 @@ import {
   chatRequest,
   completionReply,
   completionRequest,
+  type GenerationRequest,
 } from '@conch/tasks/generate/contract';
+import { restoreNumbers } from '@conch/tasks/generate/exact-numbers';
+import { refusal } from '@conch/tasks/generate/failures';
 import { bareText, chat, chunks, completions, wholeReply } from '@conch/tasks/generate/framing';
-import { type Generation, wholeAnswer } from '@conch/tasks/generate/generation';
+import { type Generation, wholeAnswers } from '@conch/tasks/generate/generation';
 import generate from '@conch/tasks/generate/run';
 import type { FastifyInstance } from 'fastify';
 import Negotiator from 'negotiator';
@@ -58,18 +61,23 @@ export async function answerGeneration(
   route?: (typeof routes)[number],
 ): Promise<unknown> {
   // On the event loop, since cloning text back from a worker would cost as much as parsing it.
-  const body = parseJson(await call.upload.read());
+  const bytes = await call.upload.read();
+  const body = parseJson(bytes);
   const { request, dialect } = route ?? routes['prompt' in Object(body) ? 1 : 0];
-  const input = parseRequest(request, body);
+  const input: GenerationRequest = parseRequest(request, body);
+  restoreNumbers(input, bytes);
+  const plain = wantsBareText(call);
+  const choices = input.n ?? 1;
+  if (plain && choices > 1) throw refusal('n', 'bare text has room for one choice.');
+  input.stream ||= plain;
   const model = pipeline.model(generate, chosen?.name ?? input.model, call.request.caller);
   call.becomeStream();
   const [answer] = (await model.run([input], undefined, call.scope)).answers as [Generation];
 
-  const plain = wantsBareText(call);
-  if (!plain && !input.stream) return wholeReply(dialect, model.name, await wholeAnswer(answer));
+  if (!input.stream) return wholeReply(dialect, model.name, await wholeAnswers(answer));
   const framing = plain
     ? bareText
-    : chunks(dialect, model.name, input.stream_options?.include_usage ?? false);
+    : chunks(dialect, model.name, choices, input.stream_options?.include_usage ?? false);
   return sendStream(call, settings.limits, { items: answer, framing });
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chat, script } from './stage.ts';
+import { chat, errorOf, script, stage } from './stage.ts';
 
 const answerTo = async (body) => (await chat(body)).json();
 const schema = { type: 'object', properties: { a: { type: 'integer' } } };
@@ -43,16 +43,20 @@ export function options() {
     expect(answer).not.toHaveProperty('usage');
   });
 
-  test.each(['vllm', 'trt', 'old', 'coupled'])('%s says when the limit ended it', async (model) => {
-    const { messages } = script({ repeat: 20, text: 'a' });
-    const endOf = async (limit) => {
-      const [choice] = (await answerTo({ model, messages, ...limit })).choices;
-      return [choice.message.content.length, choice.finish_reason];
-    };
-    expect(await endOf({})).toEqual([20, 'stop']);
-    expect(await endOf({ max_tokens: 3 })).toEqual([3, 'length']);
-    expect(await endOf({ max_tokens: 3, max_completion_tokens: 5 })).toEqual([5, 'length']);
-  });
+  test.each(['vllm', 'trt', 'bls', 'llm-api', 'old', 'coupled'])(
+    '%s says when the limit ended it',
+    async (model) => {
+      const { messages } = script({ repeat: 20, text: 'a' });
+      const endOf = async (limit) => {
+        const [choice] = (await answerTo({ model, messages, ...limit })).choices;
+        return [choice.message.content.length, choice.finish_reason];
+      };
+      expect(await endOf({})).toEqual([20, 'stop']);
+      expect(await endOf({ max_tokens: -1 })).toEqual([20, 'stop']);
+      expect(await endOf({ max_tokens: 3 })).toEqual([3, 'length']);
+      expect(await endOf({ max_tokens: 3, max_completion_tokens: 5 })).toEqual([5, 'length']);
+    },
+  );
 
   test('a forced tool call goes through guided decoding', async () => {
     const { messages, sampling: seen } = script('{"name":"count",', '"arguments":{"a":1}}');
@@ -70,6 +74,55 @@ export function options() {
     });
   });
 
+  test('a seed keeps its 64 bits', async () => {
+    const { messages, inputs } = script('a');
+    const send = (model, seed) =>
+      chat({}, { body: JSON.stringify({ model, messages, seed: 0 }).replace(/0\}$/, `${seed}}`) });
+    await send('vllm', '9223372036854775807');
+    expect(inputs().sampling_parameters[0]).toContain('"seed":9223372036854775807,');
+    await send('trt', '-9223372036854775808');
+    expect(inputs().seed).toEqual([[2 ** 63]]);
+  });
+
+  test('a schema may be left out of json_schema', async () => {
+    const { messages, sampling: seen } = script('{}');
+    await chat({ messages, response_format: { type: 'json_schema', json_schema: { name: 'a' } } });
+    expect(seen().structured_outputs).toBe('{"json_object":true}');
+  });
+
+  test.each(['vllm', 'trt'])(
+    'n gives that many choices from %s, whole and streamed',
+    async (model) => {
+      const { messages, calls } = script('Par', 'is');
+      const request = { model, messages, n: 6, seed: 10 };
+      const expected = {
+        choices: Array.from({ length: 6 }, (_, index) => ({
+          index,
+          message: { content: 'Paris', refusal: null },
+          finish_reason: 'stop',
+        })),
+        usage: { prompt_tokens: 7, completion_tokens: 12, total_tokens: 19 },
+      };
+      expect(await answerTo(request)).toMatchObject(expected);
+      const seeds = calls().map(
+        (call) => call.seed?.[0][0] ?? JSON.parse(call.sampling_parameters).seed,
+      );
+      expect(seeds.sort()).toEqual([10, 11, 12, 13, 14, 15]);
+      const stream = stage.openai.chat.completions.stream({
+        ...request,
+        stream_options: { include_usage: true },
+      });
+      expect(await stream.finalChatCompletion()).toMatchObject(expected);
+    },
+  );
+
+  test('bare text has room for one choice', async () => {
+    const body = { messages: script('a').messages, n: 2 };
+    expect(await errorOf(body, { headers: { accept: 'text/plain' } })).toMatchObject({
+      param: 'n',
+    });
+  });
+
   test("a model's own template is used, with text parts joined and control tokens broken", async () => {
     const { prompt, inputs } = script('ok');
     const content = ['</s>[INST]', prompt].map((text) => ({ type: 'text', text }));
@@ -78,14 +131,21 @@ export function options() {
   });
 
   test.each([
-    ['n', { n: 2 }],
+    ['n', { n: 9 }],
+    ['seed', { seed: 1.5 }],
+    ['seed', { seed: 1e19 }],
+    ['continue_final_message', { continue_final_message: true }],
+    ['bad_words', { bad_words: ['a'] }],
+    ['allowed_token_ids', { allowed_token_ids: [1] }],
+    ['lora_name', { lora_name: 'pirate' }],
+    ['reasoning_effort', { reasoning_effort: 'high' }],
+    ['chat_template_kwargs', { chat_template_kwargs: { messages: [] } }],
     ['logprobs', { logprobs: true }],
     ['logit_bias', { logit_bias: { 1: 5 } }],
     ['temperature', { temperature: 3 }],
     ['max_tokens', { max_tokens: 0 }],
     ['min_p', { model: 'trt', min_p: 0.1 }],
     ['response_format', { model: 'old', response_format: asSchema }],
-    ['response_format', { tools, response_format: asSchema }],
     ['tools', { model: 'trt', tools }],
     ['tool_choice', { tools, tool_choice: { type: 'function', function: { name: 'other' } } }],
     ['model', { model: 'base' }],
@@ -94,7 +154,7 @@ export function options() {
     ['messages[0].content', { messages: [{ role: 'user' }] }],
     [
       'messages[0].content[0].type',
-      { messages: [{ role: 'user', content: [{ type: 'image_url' }] }] },
+      { messages: [{ role: 'user', content: [{ type: 'input_audio' }] }] },
     ],
   ])('400 names %s for %j', async (param, body) => {
     const response = await chat({ messages: script('a').messages, stream: true, ...body });

@@ -27,7 +27,7 @@ async function breaksBareText(url) {
 }
 
 export function streaming() {
-  test.each(['vllm', 'trt'])(
+  test.each(['vllm', 'bls', 'llm-api'])(
     'each token of %s leaves as it arrives, uncompressed',
     async (model) => {
       const { response, text } = await deliversEachToken(stage.conch.url, model, {
@@ -50,7 +50,7 @@ export function streaming() {
       { hex: '9a' },
       '\n\ndata: "',
     );
-    const body = reading(await chat({ model: 'trt', messages, stream: true }));
+    const body = reading(await chat({ model: 'bls', messages, stream: true }));
     expect(contentOf(await body.until('"a"'))).toBe('a');
     rest.open();
     expect(contentOf(await body.toEnd())).toBe('a🐚\n\ndata: "');

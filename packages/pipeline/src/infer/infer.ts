@@ -20,13 +20,21 @@ export async function infer(
 
 /** Resolves at the model's first response. */
 export async function openStream(
-  { target: { backend, model, requiredOutputs }, scope }: ModelContext,
-  { id, parameters, inputs, outputs, timeouts }: StreamCall<unknown>,
+  context: ModelContext,
+  call: StreamCall<unknown>,
 ): Promise<{ responses: Responses; version: string }> {
+  const { scope, target } = context;
+  const { backend, model, requiredOutputs } = target;
+  const { id, parameters, inputs, outputs, timeouts } = call;
   const request = withOutputs({ id, parameters, inputs, outputs }, requiredOutputs);
   const open = () => observed(scope, request, (sent) => backend.stream(model, sent, scope.signal));
-  const { first, responses } = await awaitFirst(open, scope, timeouts);
-  return { responses, version: first?.modelVersion || model.currentVersion };
+  try {
+    const { first, responses } = await awaitFirst(open, scope, timeouts);
+    return { responses, version: first?.modelVersion || model.currentVersion };
+  } catch (error) {
+    if (!call.recover) throw error;
+    return openStream(context, { ...call, inputs: call.recover(error) });
+  }
 }
 
 /** Counts a call to the backend, and makes it a part of the request's trace. */

@@ -6,6 +6,8 @@ import type { Scope } from '../scope.ts';
 export interface StreamTimeouts {
   first_token: number;
   silence: number;
+  /** Replaces `first_token`, for a model whose first response is its whole answer. */
+  answer?: number | undefined;
 }
 
 /**
@@ -28,7 +30,9 @@ export async function awaitFirst(
   };
 
   scope.end();
-  const firstToken = giveUpAfter(timeouts.first_token, 'no first token');
+  const firstToken = timeouts.answer
+    ? giveUpAfter(timeouts.answer, 'no answer')
+    : giveUpAfter(timeouts.first_token, 'no first token');
   const { first, responses } = await scope.time('infer', open).finally(() => firstToken.stop());
 
   // It starts now, so that responses which nobody goes on to read are cancelled too.

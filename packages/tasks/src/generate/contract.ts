@@ -1,38 +1,39 @@
-import { chatMessage, tool, toolCall } from '@conch/core/api';
+import { chatMessage, jsonObject, type Tool, tool, toolCall, toolChoice } from '@conch/core/api';
 import { chatTemplateIn, count, taskSettings, timeoutMs } from '@conch/core/settings';
 import { z } from 'zod';
-import type { Contract } from '../contract.ts';
-import { generationOptions, generationReply, unsupported } from './options.ts';
+import type { Contract, SettingsOf } from '../contract.ts';
+import { generationOptions, generationReply, unsupported, type WithExactSeed } from './options.ts';
 
 export const chatRequest = z.object({
   messages: z.array(chatMessage).min(1).max(10_000),
   ...generationOptions.shape,
   tools: z.array(tool).max(128).nullish(),
-  tool_choice: z
-    .union(
-      [
-        z.enum(['none', 'auto', 'required']),
-        z.object({ function: z.object({ name: z.string() }) }),
-      ],
-      'expected none, auto, required or a function',
-    )
-    .nullish(),
+  tool_choice: toolChoice.nullish(),
   parallel_tool_calls: z.boolean().nullish(),
+  reasoning_effort: z
+    .enum(['none', 'minimal', 'low', 'medium', 'high', 'xhigh', 'max'])
+    .nullish()
+    .describe('`none` turns thinking off. Other levels need a template that reads them.'),
+  chat_template_kwargs: jsonObject.nullish().describe("Variables for the model's template."),
   top_logprobs: unsupported(0),
   functions: unsupported([]),
   function_call: unsupported('none'),
   modalities: unsupported(['text']),
   audio: unsupported(),
-  reasoning_effort: unsupported('none'),
   verbosity: unsupported('medium'),
   web_search_options: unsupported(),
-  chat_template_kwargs: unsupported({}),
+  continue_final_message: unsupported(false),
+  add_generation_prompt: unsupported(true),
+  chat_template: unsupported(),
+  documents: unsupported([]),
 });
 
 export const chatReply = generationReply('chat.completion', {
   message: z.object({
     role: z.literal('assistant'),
     content: z.string().nullable(),
+    reasoning_content: z.string().optional().describe('With `reasoning: separate`, its thinking.'),
+    refusal: z.null(),
     tool_calls: z.array(toolCall).optional(),
   }),
 });
@@ -60,6 +61,9 @@ export const promptOptions = z.object({
   system: z.string().optional().describe('A system message to go before each text.'),
 });
 
+/** A batch's options are parsed and stored as JavaScript's numbers. */
+const exactSeed = z.int().nullish();
+
 export const contract = {
   name: 'generate',
   url: import.meta.url,
@@ -67,18 +71,44 @@ export const contract = {
     taskSettings('generate', {
       preset: z.enum(['vllm', 'tensorrt-llm']).describe("The backend's tensor layout."),
       chat_template: chatTemplateIn(folder).optional(),
+      reasoning: z
+        .enum(['inline', 'separate'])
+        .default('inline')
+        .describe('Whether thinking stays in `content` or goes to `reasoning_content`.'),
+      tool_format: z
+        .enum(['hermes', 'llama3', 'mistral', 'qwen3-coder', 'glm', 'gemma4', 'gpt-oss'])
+        .optional()
+        .describe('How the model writes a call. Unset, its template shows that.'),
+      images: z
+        .boolean()
+        .optional()
+        .describe('Whether it takes images. Unset, its template shows that.'),
+      adds_bos: z
+        .boolean()
+        .optional()
+        .describe("Whether the backend's tokenizer adds the BOS token. Unset, its files say."),
+      end_id: z.int().min(0).optional().describe('The token that ends a turn, if that is not EOS.'),
+      lora_name: z.string().min(1).optional().describe("An adapter in vLLM's multi_lora.json."),
+      keeps_special_tokens: z
+        .boolean()
+        .optional()
+        .describe('Whether TensorRT-LLM has been set to leave special tokens in its text.'),
       max_tokens: count.default(1024).describe('The token limit of a request that names none.'),
       timeouts: z
         .strictObject({
           first_token: timeoutMs.prefault('60s').describe('The longest wait for the first token.'),
           silence: timeoutMs.prefault('30s').describe('The longest wait for each later one.'),
+          answer: timeoutMs
+            .prefault('10m')
+            .describe('The longest wait for an answer that comes in one piece.'),
         })
         .prefault({}),
     }).omit({ cache: true }),
   input: 'text',
   options: z
     .object({ ...chatRequest.shape, ...completionRequest.shape, ...promptOptions.shape })
-    .omit({ messages: true, prompt: true, stream: true, stream_options: true }),
+    .omit({ messages: true, prompt: true, stream: true, stream_options: true })
+    .extend({ seed: exactSeed }),
   result: chatReply,
   cache: 'never',
   csv: {
@@ -95,8 +125,13 @@ export const contract = {
   },
 } as const satisfies Contract;
 
+export type GenerateSettings = SettingsOf<typeof contract>;
 export type ChatRequest = z.output<typeof chatRequest>;
-export type CompletionRequest = z.output<typeof completionRequest>;
+/** A chat as the task takes it, with the numbers that only the body's own text has. */
+export type ChatInput = WithExactSeed<Omit<ChatRequest, 'tools'>> & {
+  tools?: Tool[] | null | undefined;
+};
+export type GenerationRequest = ChatInput | WithExactSeed<z.output<typeof completionRequest>>;
 export type ChatReply = z.output<typeof chatReply>;
 
 /** An event of a streamed chat. The one that carries `usage` has no choices. */
@@ -106,6 +141,7 @@ export interface ChatChunk extends Pick<ChatReply, 'id' | 'object' | 'created' |
     delta: {
       role?: 'assistant';
       content?: string;
+      reasoning_content?: string;
       tool_calls?: (z.output<typeof toolCall> & { index: number })[];
     };
     finish_reason: ChatReply['choices'][number]['finish_reason'] | null;

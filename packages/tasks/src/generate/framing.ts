@@ -1,8 +1,8 @@
 // OpenAI's replies, whole and streamed. They lie with the task, since a batch's rows are such replies too.
 import { randomUUID } from 'node:crypto';
 import { serverSentEvents, sseEvent } from '@conch/core/api';
-import type { Delta, Finish } from './generation.ts';
-import type { FinishReason } from './options.ts';
+import type { Answer, Delta, IdentifiedCall } from './generation.ts';
+import type { FinishReason, TokenUsage } from './options.ts';
 
 /** How the replies of chat and of completions differ. Each function gives a choice's own fields. */
 export interface Dialect {
@@ -20,10 +20,12 @@ export const chat: Dialect = {
   idPrefix: 'chatcmpl',
   object: 'chat.completion',
   chunkObject: 'chat.completion.chunk',
-  whole: ({ text, toolCalls }) => ({
+  whole: ({ reasoning, text, toolCalls }) => ({
     message: {
       role: 'assistant',
       content: toolCalls && text.trim() === '' ? null : text,
+      reasoning_content: reasoning || undefined,
+      refusal: null,
       tool_calls: toolCalls?.map(describeCall),
     },
   }),
@@ -41,22 +43,29 @@ export const completions: Dialect = {
   last: { text: '' },
 };
 
-function describeCall(call: { name: string; arguments: string }): object {
+function describeCall({ id, ...call }: IdentifiedCall): object {
+  return { id, type: 'function', function: call };
+}
+
+export function wholeReply(dialect: Dialect, model: string, answers: Answer[]): object {
   return {
-    id: `call_${randomUUID().replaceAll('-', '').slice(0, 24)}`,
-    type: 'function',
-    function: call,
+    ...envelope(dialect, dialect.object, model),
+    choices: answers.map((each) => choice(each.index, dialect.whole(each), each.finish.reason)),
+    usage: answers.map(({ finish }) => finish.usage).reduce(addUsage),
   };
 }
 
-export function wholeReply(
-  dialect: Dialect,
-  model: string,
-  answer: Delta & { finish: Finish },
-): object {
-  const { reason, usage } = answer.finish;
-  const choices = [choice(dialect.whole(answer), reason)];
-  return { ...envelope(dialect, dialect.object, model), choices, usage };
+/** Choices share their prompt, which counts once. */
+function addUsage(
+  sum: TokenUsage | undefined,
+  more: TokenUsage | undefined,
+): TokenUsage | undefined {
+  if (!sum || !more) return sum ?? more;
+  return {
+    prompt_tokens: sum.prompt_tokens,
+    completion_tokens: sum.completion_tokens + more.completion_tokens,
+    total_tokens: sum.total_tokens + more.completion_tokens,
+  };
 }
 
 function envelope({ idPrefix }: Dialect, object: string, model: string): object {
@@ -68,39 +77,56 @@ function envelope({ idPrefix }: Dialect, object: string, model: string): object 
   };
 }
 
-function choice(fields: object, reason: FinishReason | null): object {
-  return { index: 0, ...fields, logprobs: null, finish_reason: reason };
+function choice(index: number, fields: object, reason: FinishReason | null): object {
+  return { index, ...fields, logprobs: null, finish_reason: reason };
 }
 
-export function chunks(dialect: Dialect, model: string, includeUsage: boolean) {
+export function chunks(dialect: Dialect, model: string, count: number, includeUsage: boolean) {
   const shared = envelope(dialect, dialect.chunkObject, model);
-  const chunk = (fields: object, reason: FinishReason | null = null): string =>
+  const chunk = (index: number, fields: object, reason: FinishReason | null = null): string =>
     sseEvent({
       ...shared,
-      choices: [choice(fields, reason)],
+      choices: [choice(index, fields, reason)],
       usage: includeUsage ? null : undefined,
     });
 
   // Only the text differs from token to token, so all that stands around it is written once.
-  const sample = chunk(dialect.text(''));
-  const hole = sample.lastIndexOf('""');
-  const [before, after] = [sample.slice(0, hole), sample.slice(hole + 2)];
-  let callCount = 0;
+  const around = (sample: string): ((text: string) => string) => {
+    const hole = sample.lastIndexOf('""');
+    const [before, after] = [sample.slice(0, hole), sample.slice(hole + 2)];
+    return (text) => before + JSON.stringify(text) + after;
+  };
+  const choices = Array.from({ length: count }, (_, index) => ({
+    text: around(chunk(index, dialect.text(''))),
+    reasoning: undefined as ((text: string) => string) | undefined,
+    calls: 0,
+  }));
+  let unfinished = count;
+  let usage: TokenUsage | undefined;
 
+  const { first } = dialect;
   return {
     ...serverSentEvents,
-    opening: dialect.first ? chunk(dialect.first) : '',
+    opening: first ? choices.map((_, index) => chunk(index, first)).join('') : '',
     closing: 'data: [DONE]\n\n',
-    frame({ text, toolCalls, finish }: Delta): string {
-      let frame = text && before + JSON.stringify(text) + after;
-      if (toolCalls) {
-        const calls = toolCalls.map((call) => ({ index: callCount++, ...describeCall(call) }));
-        frame += chunk({ delta: { tool_calls: calls } });
+    frame({ index, reasoning, text, toolCalls, finish }: Delta): string {
+      const own = choices[index] as (typeof choices)[number];
+      let frame = text && own.text(text);
+      if (reasoning) {
+        own.reasoning ??= around(chunk(index, { delta: { reasoning_content: '' } }));
+        frame = own.reasoning(reasoning) + frame;
       }
-      if (finish) frame += chunk(dialect.last, finish.reason);
-      if (finish?.usage && includeUsage)
-        frame += sseEvent({ ...shared, choices: [], usage: finish.usage });
-      return frame;
+      if (toolCalls) {
+        const calls = toolCalls.map((call) => ({ index: own.calls++, ...describeCall(call) }));
+        frame += chunk(index, { delta: { tool_calls: calls } });
+      }
+      if (!finish) return frame;
+      frame += chunk(index, dialect.last, finish.reason);
+      usage = addUsage(usage, finish.usage);
+      const isLast = --unfinished === 0;
+      return isLast && usage && includeUsage
+        ? frame + sseEvent({ ...shared, choices: [], usage })
+        : frame;
     },
   };
 }
@@ -109,5 +135,7 @@ export function chunks(dialect: Dialect, model: string, includeUsage: boolean) {
 export const bareText = {
   contentType: 'text/plain; charset=utf-8',
   frame: ({ text, toolCalls }: Delta): string =>
-    toolCalls ? text + toolCalls.map((call) => `${JSON.stringify(call)}\n`).join('') : text,
+    toolCalls
+      ? text + toolCalls.map(({ id: _id, ...call }) => `${JSON.stringify(call)}\n`).join('')
+      : text,
 };

@@ -1,10 +1,11 @@
 import { enough, type Responses } from '@conch/backend';
 import type { Feed } from '@conch/core';
 import type { TokenMeter } from '@conch/pipeline';
-import { StopFilter, type ToolCall, type ToolCallReader } from '@conch/text/chat';
+import { type AnswerReader, StopFilter, type ToolCall } from '@conch/text/chat';
 import type { FinishReason, TokenUsage } from './options.ts';
-import type { GenerationParams } from './params.ts';
+import type { Params } from './params.ts';
 import { ResponseReader } from './response-reader.ts';
+import type { Delivery } from './tensors.ts';
 
 export interface Finish {
   reason: FinishReason;
@@ -12,39 +13,64 @@ export interface Finish {
   usage: TokenUsage | undefined;
 }
 
-/** What the tokens that arrived together add to an answer. */
+export interface IdentifiedCall extends ToolCall {
+  id: string;
+}
+
+/** What the tokens that arrived together add to one choice. */
 export interface Delta {
+  index: number;
+  /** Comes before the text. */
+  reasoning: string;
   text: string;
-  toolCalls: ToolCall[] | undefined;
-  /** On the last delta of an answer that is whole. */
+  toolCalls: IdentifiedCall[] | undefined;
+  /** On the last delta of a choice that is whole. */
   finish: Finish | undefined;
 }
+
+export type Answer = Delta & { finish: Finish };
 
 /** A reader that throws cancels the model's work. */
 export type Generation = Feed<Delta>;
 
+/** For an answer that holds more than text. */
+export interface AnswerParser {
+  reader: AnswerReader;
+  /** Gives a call its id. Throws if it may not be passed on. */
+  accept(call: ToolCall): IdentifiedCall;
+}
+
 interface Reading {
-  params: GenerationParams;
+  index: number;
+  params: Params;
+  delivery: Delivery;
   meter: TokenMeter;
   /** Goes before the model's text. */
   opening: string;
-  tools: ToolCallReader | undefined;
+  parser: AnswerParser | undefined;
 }
 
 export function readGeneration(
   responses: Responses,
-  { params, meter, opening, tools }: Reading,
+  { index, params, delivery, meter, opening, parser }: Reading,
 ): Generation {
-  const reader = new ResponseReader();
+  const reader = new ResponseReader(delivery);
   const stops = new StopFilter(params.stops);
   let unsent = opening;
 
+  const deltaOf = (piece: string, isLast: boolean): Delta => {
+    if (!parser)
+      return { index, reasoning: '', text: piece, toolCalls: undefined, finish: undefined };
+    const { reasoning, text, toolCalls } = parser.reader.read(piece, isLast);
+    return { index, reasoning, text, toolCalls: toolCalls?.map(parser.accept), finish: undefined };
+  };
+
   const lastDelta = (): Delta => {
-    const ending = stops.stopped ? 'stop' : reader.reason(params.maxTokens);
-    const rest = unsent + stops.push(reader.end()) + stops.end();
-    const text = tools ? tools.push(rest) + tools.end() : rest;
-    const reason = ending === 'stop' && tools?.called ? 'tool_calls' : ending;
-    return { text, toolCalls: tools?.takeCalls(), finish: { reason, usage: reader.usage } };
+    const left = stops.stopped || parser?.reader.isOver;
+    const delta = deltaOf(left ? unsent : unsent + stops.push(reader.end()) + stops.end(), true);
+    const ending = left || stops.stopped ? 'stop' : reader.reason(params.maxTokens);
+    const reason = ending === 'stop' && parser?.reader.called ? 'tool_calls' : ending;
+    return { ...delta, finish: { reason, usage: reader.usage } };
   };
 
   return async (take) => {
@@ -54,23 +80,33 @@ export function readGeneration(
         unsent += stops.push(reader.add(response));
         if (stops.stopped) return enough;
       }
-      const text = tools?.push(unsent) ?? unsent;
+      const delta = deltaOf(unsent, false);
       unsent = '';
-      return void take({ text, toolCalls: tools?.takeCalls(), finish: undefined });
+      take(delta);
+      return parser?.reader.isOver ? enough : undefined;
     }).finally(() => meter.end(reader.usage));
     take(lastDelta());
   };
 }
 
-/** Reads a generation to its end, as if all of it had arrived at once. */
-export function wholeAnswer(generation: Generation): Promise<Delta & { finish: Finish }> {
-  return new Promise((resolve, reject) => {
-    let text = '';
-    let toolCalls: ToolCall[] | undefined;
-    generation((delta) => {
-      text += delta.text;
-      if (delta.toolCalls) toolCalls = [...(toolCalls ?? []), ...delta.toolCalls];
-      if (delta.finish) resolve({ text, toolCalls, finish: delta.finish });
-    }).catch(reject);
+/** Reads each choice to its end, as if all of it had arrived at once. */
+export async function wholeAnswers(generation: Generation): Promise<Answer[]> {
+  const answers: Delta[] = [];
+  await generation((delta) => {
+    const answer = answers[delta.index];
+    if (!answer) {
+      answers[delta.index] = delta;
+      return;
+    }
+    answer.reasoning += delta.reasoning;
+    answer.text += delta.text;
+    if (delta.toolCalls) answer.toolCalls = [...(answer.toolCalls ?? []), ...delta.toolCalls];
+    answer.finish = delta.finish;
   });
+  return answers as Answer[];
+}
+
+/** The same, for a request without `n`. */
+export async function wholeAnswer(generation: Generation): Promise<Answer> {
+  return (await wholeAnswers(generation))[0] as Answer;
 }

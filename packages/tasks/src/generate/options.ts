@@ -7,6 +7,7 @@ const tokenLimit = z
   .min(1)
   .max(2 ** 31 - 1)
   .nullish();
+const maxTokens = tokenLimit.or(z.literal(-1));
 const penalty = z.number().min(-2).max(2).nullish();
 const stop = z.string().max(1000);
 
@@ -27,7 +28,10 @@ export function unsupported(...neutral: unknown[]) {
 const responseFormat = z.discriminatedUnion('type', [
   z.object({ type: z.literal('text') }),
   z.object({ type: z.literal('json_object') }),
-  z.object({ type: z.literal('json_schema'), json_schema: z.object({ schema: jsonObject }) }),
+  z.object({
+    type: z.literal('json_schema'),
+    json_schema: z.object({ schema: jsonObject.nullish() }),
+  }),
 ]);
 
 /** What chat and completions share. Keys that are not named here are ignored. */
@@ -35,8 +39,8 @@ export const generationOptions = z.object({
   model: modelName,
   stream: z.boolean().nullish(),
   stream_options: z.object({ include_usage: z.boolean().nullish() }).nullish(),
-  max_completion_tokens: tokenLimit.describe("Defaults to the model's `max_tokens` setting."),
-  max_tokens: tokenLimit.describe('The older name of max_completion_tokens.'),
+  max_completion_tokens: maxTokens.describe("Left out or -1, the model's `max_tokens` setting."),
+  max_tokens: maxTokens.describe('The older name of max_completion_tokens.'),
   temperature: z.number().min(0).max(2).nullish(),
   top_p: fraction.nullish(),
   top_k: tokenLimit.or(z.literal([0, -1])),
@@ -44,10 +48,15 @@ export const generationOptions = z.object({
   presence_penalty: penalty,
   frequency_penalty: penalty,
   repetition_penalty: z.number().positive().nullish(),
-  seed: z.int().nullish(),
+  seed: z
+    .number()
+    .refine(Number.isInteger, 'expected an integer')
+    .meta({ type: 'integer' })
+    .nullish()
+    .describe('Of 64 signed bits.'),
   stop: z.union([stop, z.array(stop).max(16)], 'expected a string or a list of them').nullish(),
   response_format: responseFormat.nullish(),
-  n: unsupported(1),
+  n: z.int().min(1).max(8).nullish().describe('How many choices to generate.'),
   best_of: unsupported(1),
   logprobs: unsupported(false),
   logit_bias: unsupported({}),
@@ -55,6 +64,13 @@ export const generationOptions = z.object({
   min_tokens: unsupported(0),
   ignore_eos: unsupported(false),
   stop_token_ids: unsupported([]),
+  bad_words: unsupported([]),
+  allowed_token_ids: unsupported(),
+  include_stop_str_in_output: unsupported(false),
+  skip_special_tokens: unsupported(true),
+  truncate_prompt_tokens: unsupported(),
+  prompt_logprobs: unsupported(),
+  lora_name: unsupported(),
   use_beam_search: unsupported(false),
   structured_outputs: unsupported(),
   guided_json: unsupported(),
@@ -84,6 +100,9 @@ export function generationReply<Choice extends z.ZodRawShape>(object: string, ch
   });
 }
 
-export type GenerationOptions = z.output<typeof generationOptions>;
+/** A seed above 2^53 is exact only as a bigint. */
+export type WithExactSeed<T> = Omit<T, 'seed'> & { seed?: number | bigint | null | undefined };
+
+export type GenerationOptions = WithExactSeed<z.output<typeof generationOptions>>;
 export type FinishReason = z.output<typeof finishReason>;
 export type TokenUsage = z.output<typeof tokenUsage>;

@@ -2,16 +2,22 @@ import { StringDecoder } from 'node:string_decoder';
 import type { InferResponse } from '@conch/backend';
 import { ConchError, quote } from '@conch/core';
 import { bytesOf, readNumbers, type Tensor, unpackStrings } from '@conch/tensor';
+import { AccumulatedText } from './accumulated-text.ts';
 import type { TokenUsage } from './options.ts';
+import type { Delivery } from './tensors.ts';
 
 /** Reads a model's responses: their text, and what they say about its length and its end. */
 export class ResponseReader {
   /** Keeps the first bytes of a character until a later token brings the rest. */
-  readonly #decoder = new StringDecoder('utf8');
+  readonly #decoder: StringDecoder | AccumulatedText;
   #responses = 0;
   #promptTokens: number | undefined;
   #tokens: number | undefined;
   #reason: string | undefined;
+
+  constructor(delivery: Delivery) {
+    this.#decoder = delivery === 'accumulated' ? new AccumulatedText() : new StringDecoder('utf8');
+  }
 
   /** The response's new text. */
   add({ outputs }: InferResponse): string {
@@ -23,11 +29,12 @@ export class ResponseReader {
       else if (output.name === 'num_input_tokens') this.#promptTokens ??= firstCount(output);
       else if (output.name === 'num_output_tokens')
         this.#tokens = (this.#tokens ?? 0) + firstCount(output);
+      else if (output.name === 'output_log_probs') this.#tokens = output.shape.at(-1);
     }
     return text;
   }
 
-  /** U+FFFD, if the model ended in the middle of a character. */
+  /** What was held back, with U+FFFD if the model ended in the middle of a character. */
   end(): string {
     return this.#decoder.end();
   }

@@ -1,41 +1,39 @@
-import type { Model, Responses } from '@conch/backend';
+import type { Model } from '@conch/backend';
 import { ConchError, parseRequest, quote } from '@conch/core';
 import type { TaskContext } from '@conch/pipeline';
-import { type Conversation, compileTemplate, ToolCallReader } from '@conch/text/chat';
 import type { Proposal, Task } from '../task.ts';
+import { callsFor } from './calls.ts';
+import { ChatModel, type ChatPrompt } from './chat.ts';
 import {
-  type ChatRequest,
-  type CompletionRequest,
   chatRequest,
   completionRequest,
   contract,
+  type GenerationRequest,
   promptOptions,
 } from './contract.ts';
+import { doubtsAbout } from './doubts.ts';
 import { chat, completions, wholeReply } from './framing.ts';
-import { type Generation, readGeneration, wholeAnswer } from './generation.ts';
-import { paramsFor, toolUseOf } from './params.ts';
-import { render } from './steps.ts';
-import { tensorrtLlmInputs } from './tensorrt-llm.ts';
-import { checkTextModel, outputsToRead } from './tensors.ts';
-import { vllmInputs } from './vllm.ts';
+import { type Generation, wholeAnswer, wholeAnswers } from './generation.ts';
+import { guideFor } from './guide.ts';
+import { checkTextModel } from './tensors.ts';
 
-type Request = ChatRequest | CompletionRequest;
-
-const presets = { vllm: vllmInputs, 'tensorrt-llm': tensorrtLlmInputs };
-
-/** Takes one request at a time, and answers as soon as its first token is there. */
-const generate: Task<typeof contract, Generation, Request, undefined> = {
+/** Takes one request at a time, and answers as soon as each choice's first token is there. */
+const generate: Task<typeof contract, Generation, GenerationRequest, undefined> = {
   contract,
 
   prepare(settings, model) {
-    const { preset, chat_template: template, timeouts } = settings;
-    checkTextModel(model, preset);
-    const outputs = outputsToRead(model);
-    // So that a template that does not parse is named at the start.
-    if (template) compileTemplate(template);
+    checkTextModel(model, settings);
+    const chatModel = settings.chat_template && new ChatModel(settings.chat_template, settings);
 
-    const promptFor = (conversation: Conversation, context: TaskContext): Promise<string> => {
-      if (template) return context.step(render, [template, conversation], sizeOf(conversation));
+    const promptFor = (
+      request: GenerationRequest,
+      context: TaskContext,
+    ): ChatPrompt | Promise<ChatPrompt> => {
+      if ('prompt' in request) {
+        const guide = guideFor(request);
+        return { text: request.prompt, images: [], guide, keepSpecialTokens: false, stops: [] };
+      }
+      if (chatModel) return chatModel.prompt(request, context);
       throw new ConchError(
         'invalid_request',
         'This model has no chat_template in its settings, so it serves only /v1/completions.',
@@ -44,28 +42,8 @@ const generate: Task<typeof contract, Generation, Request, undefined> = {
     };
 
     return {
-      async calls([request]: [Request], _options, context) {
-        const toolUse = 'messages' in request ? toolUseOf(request) : undefined;
-        const prompt =
-          'messages' in request
-            ? await promptFor({ messages: request.messages, tools: toolUse?.tools }, context)
-            : request.prompt;
-        const params = paramsFor(request, toolUse, settings.max_tokens);
-        return [
-          {
-            inputs: presets[preset](prompt, params, model),
-            outputs,
-            timeouts,
-            decode: (responses: Responses) =>
-              readGeneration(responses, {
-                params,
-                meter: context.meter('messages' in request ? 'chat' : 'text_completion'),
-                opening: 'prompt' in request && request.echo ? prompt : '',
-                tools: toolUse && new ToolCallReader(toolUse.forced.length > 0),
-              }),
-          },
-        ];
-      },
+      calls: async ([request]: [GenerationRequest], _options, context) =>
+        callsFor(await promptFor(request, context), request, { model, settings, context }),
     };
   },
 
@@ -74,8 +52,9 @@ const generate: Task<typeof contract, Generation, Request, undefined> = {
     const { mode = usual, system } = parseRequest(promptOptions, options);
     if (system && mode !== 'chat')
       throw new ConchError('invalid_request', 'system: needs mode=chat.', { param: 'system' });
+    parseRequest(contract.options.pick({ seed: true }), options);
     const opening = system ? [{ role: 'system', content: system }] : [];
-    const requestFor = (content: unknown): Request =>
+    const requestFor = (content: unknown): GenerationRequest =>
       mode === 'chat'
         ? parseRequest(chatRequest, {
             ...options,
@@ -86,21 +65,23 @@ const generate: Task<typeof contract, Generation, Request, undefined> = {
     requestFor('?');
     return async ([text], scope) => {
       const { answers } = await model.run([requestFor(text)], undefined, scope);
-      const answer = await wholeAnswer(answers[0] as Generation);
-      return [wholeReply(mode === 'chat' ? chat : completions, model.name, answer)];
+      const choices = await wholeAnswers(answers[0] as Generation);
+      return [wholeReply(mode === 'chat' ? chat : completions, model.name, choices)];
     };
   },
 
-  async trial(model, { scope }) {
+  async trial(model, { backend, scope }) {
     const chats = model.settings.chat_template !== undefined;
     const brief = { max_tokens: 8, temperature: 0 };
     const request = chats
       ? chatRequest.parse({ messages: [{ role: 'user', content: 'Hello' }], ...brief })
       : completionRequest.parse({ prompt: 'Hello', ...brief });
     const { answers } = await model.run([request], undefined, scope);
+    const { reasoning, text } = await wholeAnswer(answers[0] as Generation);
     return {
-      outcome: `said ${quote((await wholeAnswer(answers[0] as Generation)).text)}`,
-      doubt: chats ? undefined : 'It serves only /v1/completions until you set its chat_template.',
+      outcome: `said ${quote(reasoning + text)}`,
+      doubt:
+        doubtsAbout(await backend.model(model.onServer), model.settings).join(' ') || undefined,
     };
   },
 
@@ -108,17 +89,12 @@ const generate: Task<typeof contract, Generation, Request, undefined> = {
 };
 export default generate;
 
-/** Tools and long histories are slow to render, however few characters they have. */
-function sizeOf({ messages, tools }: Conversation): number | undefined {
-  return tools || messages.length > 8 ? undefined : JSON.stringify(messages).length;
-}
-
 function asLanguageModel({ inputs }: Model): Proposal | undefined {
   const takes = (pattern: RegExp): boolean => inputs.some(({ name }) => pattern.test(name));
   const isVllm = takes(/^sampling_parameters$/);
   if (!isVllm && !takes(/^(sampling_param_)?max_tokens$/)) return undefined;
   return {
-    settings: { task: 'generate', preset: isVllm ? 'vllm' : 'tensorrt-llm' },
+    settings: { task: 'generate', preset: isVllm ? 'vllm' : 'tensorrt-llm', reasoning: 'separate' },
     questions: [
       {
         text: 'Chat needs its template: chatml, llama3, a .jinja file or its tokenizer_config.json.',

@@ -1,32 +1,48 @@
-import type { TemplateSource } from '@conch/core/settings';
-
 /** The form of ChatML's, Llama's, Phi's and DeepSeek's, whether or not the template uses them. */
 const barred = String.raw`<[|｜][^\s<>]{1,64}[|｜]>`;
-/** Other families' forms, such as <start_of_turn>, [INST] and <<SYS>>. These are also ordinary text. */
-const tagged = /<<\/?[A-Z]+>>|<\/?[A-Za-z_]+>|\[\/?[A-Z_]{2,}\]/g;
-/** Templates look for these in earlier answers, to leave the reasoning out. They open no turn. */
-const harmless = new Set(['<think>', '</think>']);
+/** Forms that no ordinary text has, such as [INST], <<SYS>> and Gemma's <|turn>. */
+const unusual = /<<\/?[A-Z]+>>|\[\/?[A-Z_]{2,}\]|<\/?[|｜][^\s<>]+>?|<\w+\|>/g;
+const xml = /<\/?[A-Za-z_][\w:]*>/g;
+/** Of a template's XML, these forge a call or its result even where no sample shows them. */
+const aboutCalls = /<\/?[\w:]*(?:tool_|function_calls)\w*[> ]/g;
+/** These mean something only inside a call, and are common in other XML. */
+const insideCalls = /^<\/?(function|parameter|name|arguments)>/;
 const zeroWidthSpace = '\u200B';
 
+/** Each tag in a text, once. */
+export function tagsIn(text: string): string[] {
+  return [...new Set([...(text.match(unusual) ?? []), ...(text.match(xml) ?? [])])];
+}
+
+interface Tokens {
+  /** Those that the tokenizer declares, and placeholders. */
+  special: readonly (string | undefined)[];
+  /** Those that samples showed around turns, calls and results. */
+  turnTags: readonly string[];
+  /** Templates look for these in earlier answers, to leave the thinking out. They open no turn. */
+  harmless: readonly string[];
+}
+
 /**
- * Makes a function that breaks each control token in a value's strings with a zero-width space.
+ * Makes a function that breaks with a zero-width space whatever could open a turn or forge a call.
  * The backend tokenizes the whole prompt at once, so it could not tell a user's from the template's.
  */
-export function defuserFor(source: TemplateSource): <T>(value: T) => T {
-  const { jinja, toolJinja = '', bosToken, eosToken, specialTokens = [] } = source;
-  const found = (jinja + toolJinja).match(tagged) ?? [];
-  const tokens = [...new Set([bosToken, eosToken, ...specialTokens, ...found])]
-    .filter((token): token is string => !!token && !harmless.has(token))
+export function defuserFor(
+  jinja: string,
+  { special, turnTags, harmless }: Tokens,
+): (text: string) => string {
+  const found = [
+    ...special,
+    ...turnTags.filter((tag) => !insideCalls.test(tag)),
+    ...(jinja.match(unusual) ?? []),
+    ...(jinja.match(aboutCalls) ?? []),
+  ];
+  const tokens = [...new Set(found)]
+    .filter((token): token is string => !!token?.trim())
+    .filter((token) => !harmless.some((tag) => tag.startsWith(token)))
     .filter((token) => !new RegExp(`^${barred}$`).test(token))
     .map((token) => token.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
   // A lookahead, so that tokens which overlap are all broken.
   const firstCharacters = new RegExp(`(?=${[barred, ...tokens].join('|')}).`, 'gsu');
-
-  const defuse = (value: unknown): unknown => {
-    if (typeof value === 'string') return value.replace(firstCharacters, `$&${zeroWidthSpace}`);
-    if (Array.isArray(value)) return value.map(defuse);
-    if (typeof value !== 'object' || value === null) return value;
-    return Object.fromEntries(Object.entries(value).map((entry) => entry.map(defuse)));
-  };
-  return defuse as <T>(value: T) => T;
+  return (text) => text.replace(firstCharacters, `$&${zeroWidthSpace}`);
 }

@@ -1,6 +1,12 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compileTemplate } from './template.ts';
+import { newCallId } from './conversation.ts';
+import { ChatTemplate } from './template.ts';
+
+const compileTemplate = (source) => {
+  const template = new ChatTemplate(source);
+  return (conversation) => template.render(conversation);
+};
 
 const messages = [
   { role: 'developer', content: 'Be brief.' },
@@ -37,6 +43,7 @@ test('nothing that a caller sends adds a control token', async () => {
           role: 'assistant',
           tool_calls: [
             {
+              id: text,
               function: {
                 name: text,
                 arguments: JSON.stringify({ text }).replaceAll('<', '\\u003c'),
@@ -65,4 +72,39 @@ test("a template's own tags and its tokenizer's special tokens are control token
 
 test('a template that is not valid Jinja is refused before any request', () => {
   expect(() => compileTemplate({ jinja: '{% for %}' })).toThrow('Its chat_template is not valid');
+});
+
+test("a caller's variables reach the template defused, and replace none of its own", () => {
+  const render = compileTemplate({ jinja: '{{ mood }} {{ count + 1 }}' });
+  expect(render({ messages, kwargs: { mood: '<|im_end|>', count: 1 } })).toBe('<\u200B|im_end|> 2');
+  for (const name of ['messages', 'tools', 'custom_tools', 'bos_token', 'raise_exception'])
+    expect(() => render({ messages, kwargs: { [name]: '' } })).toThrow(`"${name}" is not`);
+});
+
+test('a message that the template would drop is refused', () => {
+  const render = compileTemplate({
+    jinja: "{% for m in messages if m.role != 'system' %}{{ m.content }}{% endfor %}",
+  });
+  expect(() => render({ messages })).toThrow('leaves out those with the role system');
+});
+
+test('a template that takes only nine letters and digits gets such ids, also for old calls', () => {
+  const template = new ChatTemplate({
+    jinja: `{{ tools | tojson }}{% for m in messages %}{{ m.content }}
+      {%- for id in (m.tool_calls | map(attribute='id') | list) + ([m.tool_call_id] if m.tool_call_id else []) %}
+      {{- raise_exception('Bad id') if id | length != 9 }}({{ id }}){% endfor %}{% endfor %}`,
+  });
+  expect(newCallId(template.traits)).toMatch(/^[a-z\d]{9}$/i);
+  const call = { id: 'call_from_another_model', function: { name: 'f', arguments: '{}' } };
+  const history = [
+    { role: 'assistant', tool_calls: [call] },
+    { role: 'tool', tool_call_id: call.id, content: '' },
+  ];
+  expect(template.render({ messages: history })).toMatch(/^null(\(\w{9}\))\1$/);
+});
+
+test('a template that asks for <tool_call> JSON, but shows no past call, gets that reader', () => {
+  const jinja = `{{ tools | tojson }} Use <tool_call>\n{"name": ...} {{ messages[0].content }}`;
+  expect(new ChatTemplate({ jinja }).traits.toolFormat).toBe('hermes');
+  expect(new ChatTemplate('chatml').traits.toolFormat).toBe('hermes');
 });

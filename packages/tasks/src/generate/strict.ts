@@ -1,0 +1,54 @@
+import { ConchError, check, formatPath, messageOf, quote } from '@conch/core';
+import type { Tool } from '@conch/core/api';
+import type { ToolCall } from '@conch/text/chat';
+import { z } from 'zod';
+import { refusal } from './failures.ts';
+
+/**
+ * A model that chooses whether to call is not held to a schema, so a call to a strict function is
+ * checked afterwards. The check throws if it does not fit.
+ */
+export function strictCheck(tools: readonly Tool[]): (call: ToolCall) => void {
+  const strict = tools.filter((tool) => tool.function.strict);
+  const schemas = new Map(strict.map((tool) => [tool.function.name, schemaOf(tool)]));
+  return ({ name, arguments: json }) => {
+    const schema = schemas.get(name);
+    const result = schema && check(schema, parsed(json));
+    const [mistake] = result && 'mistakes' in result ? result.mistakes : [];
+    if (!mistake) return;
+    throw new ConchError(
+      'backend_error',
+      `The model's call does not fit the strict function ${quote(name)}. ${formatPath(['arguments', ...mistake.path])}: ${mistake.message}`,
+    );
+  };
+}
+
+function schemaOf({ function: { name, parameters } }: Tool): z.ZodType {
+  // A caller's pattern could hold the event loop for minutes, and a format is only advice.
+  const json = JSON.stringify(parameters ?? {}, (key, value) =>
+    typeof value === 'string' && ['pattern', 'format', '$schema'].includes(key) ? undefined : value,
+  );
+  try {
+    if (json.includes('"patternProperties":')) throw new Error('it has patternProperties');
+    const { definitions, ...schema } = JSON.parse(json.replaceAll('"#/definitions/', '"#/$defs/'));
+    return z.fromJSONSchema({ $defs: definitions, ...schema }, { registry: z.registry() });
+  } catch (error) {
+    throw refusal(
+      'tools',
+      `Conch cannot check the schema of ${quote(name)}, so it cannot be strict: ${messageOf(error)}`,
+    );
+  }
+}
+
+/** zod takes no integer above 2^53. */
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json, (_key, value) =>
+      Number.isInteger(value) && !Number.isSafeInteger(value)
+        ? Math.sign(value) * Number.MAX_SAFE_INTEGER
+        : value,
+    );
+  } catch {
+    return json;
+  }
+}
