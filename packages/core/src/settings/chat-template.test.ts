@@ -39,3 +39,12 @@ test('a map needs a template', () => {
   expect(chatTemplateIn('.').parse(config)).toMatchObject({ bosToken: '<s>' });
   expect(() => chatTemplateIn('.').parse({})).toThrow('needs the key chat_template');
 });
+
+test('an empty template is refused, and an extension may be in capitals', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'conch-template-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'empty.jinja'), '\n');
+  writeFileSync(join(folder, 'CONFIG.JSON'), JSON.stringify(config));
+  expect(() => chatTemplateIn(folder).parse('empty.jinja')).toThrow('is empty');
+  expect(chatTemplateIn(folder).parse('CONFIG.JSON').jinja).toBe(config.chat_template);
+});

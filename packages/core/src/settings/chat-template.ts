@@ -58,7 +58,8 @@ export function chatTemplateIn(folder: string) {
         const builtIn = builtInNames.find((name) => name === given);
         if (builtIn) return builtIn;
         const path = resolve(folder, given);
-        if (extname(path) === '.json') return fromConfig(readConfig(path), dirname(path));
+        if (extname(path).toLowerCase() === '.json')
+          return fromConfig(readConfig(path), dirname(path));
         if (extname(path) !== '') return readJinja(path);
         throw new SetupError(
           `expected ${builtInNames.join(', ')}, a .jinja file or a tokenizer_config.json, but got "${given}"`,
@@ -72,6 +73,7 @@ export function chatTemplateIn(folder: string) {
 
 function readJinja(path: string): TemplateSource {
   const jinja = readTextFile(path);
+  if (jinja.trim() === '') throw new SetupError(`${path} is empty`);
   const beside = resolve(path, '../tokenizer_config.json');
   if (existsSync(beside))
     return fromConfig({ ...readConfig(beside), chat_template: jinja }, dirname(path));
