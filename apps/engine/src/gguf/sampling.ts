@@ -42,8 +42,15 @@ export type SamplingParams = z.output<typeof samplingParameters>;
 
 export function parseSampling(json: string): SamplingParams {
   const { data, error } = jsonText.pipe(samplingParameters).safeParse(json);
-  if (data) return data;
+  if (data) return { ...data, seed: shortSeed(data.seed, json) };
   throw invalidSampling(listIssues(error));
+}
+
+/** JSON.parse rounds a 64-bit seed, which would give its neighbours the same answer. */
+function shortSeed(seed: number | null | undefined, json: string): number | null | undefined {
+  if (!seed || Number.isSafeInteger(seed)) return seed;
+  const [, digits = seed] = /"seed"\s*:\s*(-?\d+)\s*[,}]/.exec(json) ?? [];
+  return Number(BigInt(digits) % BigInt(Number.MAX_SAFE_INTEGER));
 }
 
 export function listIssues({ issues }: z.ZodError): string {
