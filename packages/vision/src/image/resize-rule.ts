@@ -2,7 +2,7 @@
 // of operations, because a last bit of difference moves a truncated side by a whole pixel.
 import type { ImageSettings } from '@conch/core/settings';
 import { roundHalfEven } from './rounding.ts';
-import type { Size } from './spec.ts';
+import type { Size } from './size.ts';
 
 export type ResizeRule = NonNullable<ImageSettings['resize']>;
 

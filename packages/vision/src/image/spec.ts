@@ -2,11 +2,9 @@ import { ConchError } from '@conch/core';
 import type { ImageSettings } from '@conch/core/settings';
 import { describeTensor, elementWidth, type Signature, type TensorSpec } from '@conch/tensor';
 import { largestResult } from './resize-rule.ts';
+import type { Size } from './size.ts';
 
-export interface Size {
-  width: number;
-  height: number;
-}
+export type { Size };
 
 /** Settings that are off unless a recipe names them. */
 type Refinement = 'crop_ratio' | 'crop_offset' | 'resize' | 'antialias' | 'filter' | 'convert_rgb';
