@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { get } from 'node:http';
 import { promisify } from 'node:util';
+import { samplePhoto } from '@conch/assets';
 import { describeWith, startConch } from '@conch/testkit';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { audit, go, hostile, openConsole, patiently, press, see, startBrowser } from './browser.ts';
@@ -44,6 +45,31 @@ describeWith(['chromium', 'valkey'], 'the console on the demo', () => {
       const command = await page.evaluate<string>('navigator.clipboard.readText()');
       expect((await promisify(execFile)('sh', ['-c', command])).stdout).toContain(answer);
     }
+  });
+
+  test('tries a model in its own form, with a photo and options or with JSON', async () => {
+    const page = await open('models');
+    const [faces, minilm] = ['faces', 'minilm'].map((name) =>
+      page.getByRole('article').filter({ hasText: name }),
+    );
+    const run = (card) => card.getByRole('button', { name: 'Run' }).click();
+    const reply = async (card) => JSON.parse(await card.locator('.reply pre').innerText());
+
+    await faces.getByText('Try it here').click();
+    await faces.getByLabel('Choose a photo').setInputFiles(await samplePhoto('astronaut.png'));
+    await run(faces);
+    expect((await reply(faces)).detections).toMatchObject([{ class_name: 'face' }]);
+    await faces.getByLabel('confidence').fill('1');
+    await run(faces);
+    await expect.poll(async () => (await reply(faces)).detections, patiently).toEqual([]);
+
+    await minilm.getByText('Try it here').click();
+    await run(minilm);
+    expect((await reply(minilm)).data[0].embedding).toHaveLength(384);
+    await audit(page, 'models-try');
+    await minilm.getByLabel('JSON body').fill('{oops');
+    await run(minilm);
+    expect(await minilm.getByRole('alert').innerText()).toContain('JSON');
   });
 
   test("boxes the astronaut's face, until the slider passes its confidence", async () => {

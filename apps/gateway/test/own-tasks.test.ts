@@ -1,5 +1,5 @@
 // Tasks that Conch does not ship: a folder in the registry, and users' modules.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { samplePhoto } from '@conch/assets';
 import { ConchClient } from '@conch/client';
@@ -31,6 +31,11 @@ const sum = (factor) => `
   export async function decode({ x_out }, context) {
     return { sum: ${factor} * x_out.data.reduce((a, b) => a + b), seen: x_out.data, note: context.input.note };
   }`;
+const odd = (version) => `
+  exports.input = 'json';
+  exports.encode = (value) => ({ x: { datatype: 'FP32', shape: [1], data: [value.x ?? 0] } });
+  exports.decode = (_, { input }) =>
+    ({ version: ${version}, floats: Float32Array.of(NaN, -1 / 0), bytes: Buffer.of(1), map: new Map(), decode() {} })[input] ?? input;`;
 const colour = `
   export const input = 'image';
   export const decode = ({ cells }, { image }) => ({ image, red: Math.round(255 * cells.data[0]) });`;
@@ -39,13 +44,14 @@ describeWith(['triton', 'valkey'], 'own tasks', () => {
   let triton, valkey, conch;
   beforeAll(async () => {
     const echo = echoModel('echo', [{ name: 'x', datatype: 'INT32', dims: [-1] }]);
+    const floats = echoModel('floats', [{ name: 'x', datatype: 'FP32', dims: [-1] }]);
     [triton, valkey] = await Promise.all([
-      startTriton({ models: [echo, cellMeansModel('cells', 32, [12])] }),
+      startTriton({ models: [echo, floats, cellMeansModel('cells', 32, [12])] }),
       startValkey(),
     ]);
     conch = await startConch({
       env: withToy,
-      files: { 'sum.mjs': sum(1), 'colour.mjs': colour },
+      files: { 'sum.mjs': sum(1), 'colour.mjs': colour, 'odd.cjs': odd(1) },
       settings: {
         backends: [triton.address],
         redis: valkey.url,
@@ -57,6 +63,7 @@ describeWith(['triton', 'valkey'], 'own tasks', () => {
           colour: { task: 'custom', model: 'cells', module: './colour.mjs' },
           vectors: { task: 'embed_image', model: 'cells' },
           tensors: { task: 'raw', model: 'echo' },
+          odd: { task: 'custom', model: 'floats', module: './odd.cjs' },
         },
       },
     });
@@ -108,6 +115,7 @@ describeWith(['triton', 'valkey'], 'own tasks', () => {
         { model: 'colour', input: 'image', path: '/v1/run?model=colour' },
         { model: 'vectors', path: '/v1/embed/image?model=vectors' },
         { model: 'tensors', path: '/v2/models/tensors' },
+        { model: 'odd' },
       ]);
     });
 
@@ -163,6 +171,26 @@ describeWith(['triton', 'valkey'], 'own tasks', () => {
       );
     });
 
+    test("of JSON gets a batch's values as they were written", async () => {
+      const items = ['12', { features: 'true' }, { features: [1] }];
+      const rows = await json(
+        '/v1/batch?model=odd&column=features&format=json&ordered=true',
+        items,
+      );
+      expect(rows.body.slice(0, -1).map((row) => row.result.result)).toEqual(['12', 'true', [1]]);
+    });
+
+    test.each([
+      ['floats', ['NaN', '-Infinity']],
+      ['bytes', [1]],
+      ['map', 'The module odd.cjs gave a result that JSON cannot hold: Map.'],
+      ['decode', 'The module odd.cjs gave a result that JSON cannot hold: Function.'],
+      [{ x: 1e40 }, 'The module odd.cjs gave x[0] a value that FP32 cannot hold.'],
+    ])('loses no value silently: %j', async (input, expected) => {
+      const { body } = await json('/v1/run?model=odd', input);
+      expect(body.result ?? body.error.message).toEqual(expected);
+    });
+
     test('that throws fails one request, with its stack in the log only', async () => {
       const { status, body } = await run({ fault: 'throw' });
       expect([status, body.error.message]).toEqual([
@@ -172,6 +200,11 @@ describeWith(['triton', 'valkey'], 'own tasks', () => {
       await expect
         .poll(() => JSON.stringify(conch.logs()))
         .toMatch(/at \S*encode \(file:\S*sum\.mjs/);
+      const logged = () => JSON.stringify(conch.logs()).split('sum.mjs failed').length;
+      const before = logged();
+      await json('/v1/batch?model=sum&format=json', { input: { fault: 'throw' } });
+      await expect.poll(logged).toBeGreaterThan(before);
+      expect(JSON.stringify(conch.logs())).not.toContain('a secret');
       expect((await run({ numbers: [5] })).body.result.sum).toBe(5);
     });
 
@@ -188,6 +221,19 @@ describeWith(['triton', 'valkey'], 'own tasks', () => {
     test('that never returns loses its worker at the deadline', async () => {
       expect((await run({ fault: 'spin' })).status).toBe(504);
       await expect.poll(async () => (await run({ numbers: [6] })).body.result?.sum).toBe(6);
+    });
+
+    test('is reloaded as CommonJS too, and through a symlink that has moved', async () => {
+      const inFolder = (name) => join(conch.folder, name);
+      const version = async () => (await json('/v1/run?model=odd', 'version')).body.result;
+      expect(await version()).toBe(1);
+      for (const next of [2, 3, 4]) {
+        rmSync(inFolder('odd.cjs'));
+        if (next > 2) symlinkSync(`odd-${next}.cjs`, inFolder('odd.cjs'));
+        writeFileSync(inFolder('odd.cjs'), odd(next));
+        process.kill(conch.pid, 'SIGHUP');
+        await expect.poll(version).toBe(next);
+      }
     });
 
     test('that has changed is picked up by a reload, past the cache, unless it is broken', async () => {

@@ -182,6 +182,8 @@ describeWith(['triton', 'valkey'], 'tables and archives', () => {
     ]);
   });
 
+  const withoutEndBlocks = (tar) =>
+    tar.subarray(0, 512 * Math.ceil((tar.findLastIndex(Boolean) + 1) / 512));
   const cut = (name) => () => file(name).subarray(0, 700);
   test.each([
     ['large.parquet', '', 413, /row group 1 takes 2.9 MB .* 2 MB \(batch.table_memory\)/],
@@ -202,6 +204,7 @@ describeWith(['triton', 'valkey'], 'tables and archives', () => {
     [cut('many.parquet'), '', 400, /cut off before its footer/],
     [cut('sheets.xlsx'), '', 400, /The zip cannot be read/],
     [cut('ustar.tar'), '', 400, /The tar cannot be read/],
+    [() => withoutEndBlocks(file('ustar.tar')), '', 400, /The tar cannot be read.* truncated/],
     [() => file('pandas.jsonl.gz').subarray(0, -4), '', 400, /The gzip file cannot be read/],
   ])('a job is refused with the cause: %#', async (body, query, status, message) => {
     const bytes = typeof body === 'string' ? file(body) : body();

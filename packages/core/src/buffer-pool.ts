@@ -29,7 +29,7 @@ export class BufferPool {
   /** At least `byteLength` bytes, still holding whatever their last user left. */
   take(byteLength: number): Buffer {
     const size = sizeClass(byteLength);
-    // Somewhat too large beats fresh: a dropped buffer lives on until every thread has collected it.
+    // Reuses one up to 4 times too large, since a shared buffer is freed only after every thread's GC.
     for (let fit = size; fit <= 4 * size; fit = sizeClass(fit + 1)) {
       const reused = this.#idle.get(fit)?.pop();
       if (!reused) continue;
@@ -55,7 +55,7 @@ export class BufferPool {
 
   give(buffer: Buffer): void {
     if (buffer.length > this.#maxIdleBytes) return;
-    // When the sizes in use change, the old ones must not keep the new ones out.
+    // Evicts other idle buffers, so that the pool follows the sizes now in use.
     for (const [size, buffers] of this.#idle) {
       while (this.#idleBytes + buffer.length > this.#maxIdleBytes && buffers.pop())
         this.#idleBytes -= size;

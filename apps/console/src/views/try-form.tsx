@@ -54,7 +54,12 @@ export function TryForm({ conch, usage }: { conch: ConchClient; usage: ModelUsag
       </button>
       {busy && <Loading>Running…</Loading>}
       <Failure error={error} />
-      {value && !busy && !error && <Command text={JSON.stringify(value)} />}
+      {value && !busy && !error && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+        <section class="reply" aria-label="Reply" tabIndex={0}>
+          <Command text={JSON.stringify(value, null, 2)} />
+        </section>
+      )}
     </form>
   );
 }

@@ -16,7 +16,7 @@ export interface Framing<Item> {
   closing?: string;
   /** Text that readers skip, sent during a silence so that proxies keep the connection. */
   heartbeat?: string;
-  /** The last words of a stream that failed. A format that has none gets its connection reset. */
+  /** Ends a stream that failed. A format that has none gets its connection reset. */
   failure?(error: ConchError): string;
 }
 

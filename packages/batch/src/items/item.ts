@@ -13,7 +13,7 @@ export type Content =
   /** A photo, or any other file. */
   | { bytes: Uint8Array }
   | { text: string }
-  /** An infer request as it was written, since parsing would round its 64-bit numbers. */
+  /** JSON as it was written, since parsing would round its 64-bit numbers. */
   | { json: string }
   | ErrorReply;
 

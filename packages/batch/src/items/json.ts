@@ -67,7 +67,8 @@ function entryOf(line: string, inArray: boolean, context: ReadContext): Entry {
       ),
     };
   }
-  if (inArray && typeof fields === 'string') return { id: null, content: { text: fields } };
+  if (inArray && typeof fields === 'string')
+    return { id: null, content: context.input === 'json' ? { json: line } : { text: fields } };
   if (typeof fields !== 'object' || fields === null || Array.isArray(fields))
     return {
       id: null,
@@ -111,6 +112,7 @@ function contentOf(
   }
 
   const value = fields[key];
+  if (kind === 'json') return { json: JSON.stringify(value) };
   const isNamedImage = standard.length === 0 && options.column !== undefined && kind === 'image';
   if (key !== 'image' && !isNamedImage)
     return typeof value === 'string'

@@ -1,10 +1,10 @@
-/** A call that waits no longer than this is not in anyone's way. */
+/** Latency up to this always counts as quick: it delays no other caller noticeably. */
 const harmlessMs = 60;
-/** How many times its best a call may take while more calls still fill the server's batches. */
+/** Latency up to this multiple of the fastest call counts as quick, since larger server batches take longer. */
 const tolerance = 3;
 /** A wait for a worker that is this short only keeps the workers busy. */
 const slackMs = 8;
-/** Whole steps would double and empty the queue by turns, since each is felt a round of calls later. */
+/** A change shows only a round of calls later, so steps of 1 would make the limit oscillate. */
 const fineStep = 1 / 8;
 
 /**
@@ -34,9 +34,9 @@ export class ConcurrencyLimit {
     const quick =
       ms <= Math.min(Math.max(harmlessMs, tolerance * this.#fastestMs), this.#ceilingMs);
     const crowded = queueMs > Math.max(inferMs, slackMs);
-    // With two, one is prepared while the other runs.
+    // Two calls let one be encoded while the other runs.
     const fewest = Math.min(ms > this.#ceilingMs ? 1 : 2, this.#most);
-    // Once calls wait for workers at all, the best count is near.
+    // Waits for workers show that the limit is near its optimum.
     const step = queueMs > slackMs / 4 ? fineStep : 1;
     const change = !quick ? -1 : crowded ? -step : step;
     this.#calls = Math.min(Math.max(this.#calls + change, fewest), this.#most);

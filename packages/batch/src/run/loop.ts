@@ -8,7 +8,7 @@ import { type Capacity, Executor, type RunOptions } from './executor.ts';
 import { type Group, Groups } from './groups.ts';
 import { Window } from './window.ts';
 
-/** Items are read several groups at a time, since coming back for each finds the code out of the cache. */
+/** Groups read in one go. Switching between reading and running for each one costs CPU cache misses. */
 const groupsAhead = 4;
 
 export async function* runItems(

@@ -1,3 +1,5 @@
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ConchError, messageOf, parseJson } from '@conch/core';
@@ -5,24 +7,26 @@ import { stepsIn } from '@conch/pipeline/steps';
 import type { Tensor } from '@conch/tensor';
 import { digestOf, type ModuleFile } from './inspect.ts';
 import type { Decode, Encode, ImageContext } from './module.ts';
-import { forModule, fromModule } from './tensors.ts';
+import { forModule, fromModule, jsonOf, ModuleError } from './values.ts';
 
 type Exports = { encode: Encode; decode: Decode<object> };
 
 const loaded = new Map<string, Exports>();
 
 async function load({ path, digest }: ModuleFile): Promise<Exports> {
-  // The query makes Node load a changed file anew.
-  const url = `${pathToFileURL(path)}?${digest}`;
-  const known = loaded.get(url);
+  const key = `${path}?${digest}`;
+  const known = loaded.get(key);
   if (known) return known;
-  // Other code's answers would be cached under this one's digest.
+  // Otherwise the new code's answers would be cached under the old code's digest.
   if (digestOf(path) !== digest) {
     const message = `${basename(path)} has changed since the settings were read. Reload Conch.`;
     throw new ConchError('model_not_ready', message);
   }
-  const exports: Exports = await import(url);
-  loaded.set(url, exports);
+  // Node caches a symlink's target, CommonJS by its path, and an ES module by its URL.
+  const file = realpathSync(path);
+  delete createRequire(file).cache[file];
+  const exports: Exports = await import(`${pathToFileURL(file)}?${digest}`);
+  loaded.set(key, exports);
   return exports;
 }
 
@@ -34,17 +38,15 @@ async function using<T>(file: ModuleFile, use: (exports: Exports) => Promise<T>)
     if (error instanceof ConchError) throw error;
     if (Object(error).code === 'invalid_request')
       throw new ConchError('invalid_request', messageOf(error));
-    // A new one, since what was thrown may not survive cloning.
-    const cause = Object.assign(new Error(messageOf(error)), { stack: Object(error).stack });
-    const message = `The module ${basename(file.path)} failed. Conch's log has the cause.`;
+    const subject = `The module ${basename(file.path)}`;
+    if (error instanceof ModuleError)
+      throw new ConchError('internal_error', `${subject} gave ${error.message}.`);
+    // Only the kind and the frames are kept, since the message may quote the caller.
+    const { name, stack = '' } = error instanceof Error ? error : ({} as Partial<Error>);
+    const cause = Object.assign(new Error(), { name, stack: stack.replace(messageOf(error), '') });
+    const message = `${subject} failed. Conch's log has the cause.`;
     throw new ConchError('internal_error', message, { cause });
   }
-}
-
-function jsonable(_key: string, value: unknown): unknown {
-  if (typeof value === 'bigint')
-    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  return ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value;
 }
 
 const step = stepsIn(import.meta.url);
@@ -65,7 +67,7 @@ export const decode = step(
     using(file, async (exports) => {
       const context = given instanceof Uint8Array ? { input: parseJson(given) } : given;
       const result = (await exports.decode(forModule(outputs), context)) ?? null;
-      return JSON.stringify({ result }, jsonable);
+      return jsonOf({ result });
     }),
   { terminate: true },
 );

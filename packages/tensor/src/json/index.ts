@@ -2,5 +2,5 @@ export type { Allocate } from './read-data.ts';
 export { readGenerateJson } from './read-generate.ts';
 export type { JsonInput } from './read-input.ts';
 export type { JsonParameters } from './read-parameters.ts';
-export { type InferJson, type JsonOutput, readInferJson } from './read-request.ts';
+export { type InferJson, readInferJson } from './read-request.ts';
 export { maxJsonLength, writeTensorJson } from './write.ts';
