@@ -156,6 +156,14 @@ describeWith(['triton', 'valkey'], 'tables and archives', () => {
     expect(rest.map(({ error }) => error.message)).toEqual(errors);
   });
 
+  test('a Parquet file without photos, beside some, is one error row', async () => {
+    await run('tar', '-cf', 'data-set.tar', 'many.parquet', 'red.png');
+    expect(await rowsOf('model=objects', file('data-set.tar'))).toMatchObject([
+      { id: 'many.parquet', error: { message: expect.stringContaining('no column of image') } },
+      { id: 'red.png', result: { status: 'success' } },
+    ]);
+  });
+
   test("the system's tar keeps long names, and a link or an inner archive is an error row", async () => {
     const long = `${'é'.repeat(80)}.txt`;
     mkdirSync(join(folder, 'tree/empty'), { recursive: true });

@@ -52,8 +52,12 @@ async function* readFiles(
     } catch (error) {
       if (!(error instanceof ConchError)) throw error;
       // A file that is one item fails alone. A table that breaks off would leave rows uncounted.
-      if (error instanceof DamagedFile && ['bytes', 'text'].includes(source?.kind ?? 'bytes'))
-        yield { id: name, content: itemError(error.message) };
+      const kind = source?.kind ?? 'bytes';
+      const isDamagedItem = error instanceof DamagedFile && ['bytes', 'text'].includes(kind);
+      // Data sets keep a metadata.parquet beside their photos.
+      const isMetadata =
+        context.input === 'image' && kind === 'parquet' && error.param === 'column';
+      if (isDamagedItem || isMetadata) yield { id: name, content: itemError(error.message) };
       else throw new ConchError(error.code, `In ${quote(name)}: ${error.message}`, error);
     }
   }
