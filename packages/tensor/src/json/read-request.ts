@@ -5,7 +5,7 @@ import type { Allocate } from './read-data.ts';
 import { type JsonInput, readInput } from './read-input.ts';
 import { type JsonParameters, readParameters } from './read-parameters.ts';
 
-export interface JsonOutput {
+interface JsonOutput {
   name: string;
   parameters?: JsonParameters;
 }
