@@ -1,5 +1,6 @@
 import { check, sleep } from 'k6';
 import execution from 'k6/execution';
+import { type File, open, SeekMode } from 'k6/experimental/fs';
 import http from 'k6/http';
 import { Counter } from 'k6/metrics';
 import type { Scenario as Executor, Options } from 'k6/options';
@@ -12,7 +13,7 @@ import {
   stagesOf,
   timeoutSeconds,
 } from '../src/traffic/modes.ts';
-import { faultIn, lapOf, type Scenario } from '../src/traffic/scenarios.ts';
+import { faultIn, requestsOf, type Scenario } from '../src/traffic/scenarios.ts';
 
 const failed = new Counter('failed_requests');
 
@@ -20,26 +21,36 @@ const failed = new Counter('failed_requests');
 export function script(
   scenario: Scenario,
   stages: Stage[] = chosenStages(scenario),
-): { options: Options; iteration(): void } {
+): { options: Options; iteration(): Promise<void> } {
   const url = (__ENV.CONCH_URL || defaultUrl).replace(/\/$/, '');
-  const lap = lapOf(scenario, {
-    photos: __ENV.PHOTOS ? __ENV.PHOTOS.split(',').map((path) => open(path, 'b')) : [],
+  const requests = requestsOf(scenario, {
+    // This `open` keeps one copy for all clients. The global one keeps a copy for each.
+    photos: __ENV.PHOTOS ? __ENV.PHOTOS.split(',').map((path) => open(path)) : [],
     model: __ENV.MODEL,
     key: __ENV.CONCH_API_KEY,
   });
 
   return {
     options: optionsFor(stages),
-    iteration() {
+    async iteration() {
       const turn = execution.scenario.iterationInTest;
-      const exchange = lap[turn % lap.length];
+      const exchange = requests[turn % requests.length];
       if (!exchange || turn >= mostRequestsPerStage) return sleep(1);
-      const { path, body, headers } = exchange;
+      const { path, body: source, headers } = exchange;
+      const body = typeof source === 'string' ? source : await readWhole(await source);
       const reply = http.post(url + path, body, { headers, timeout: `${timeoutSeconds}s` });
       const fault = faultIn(exchange, reply.status, String(reply.body));
       failed.add(check(fault, { 'the answer is whole': (found) => found === undefined }) ? 0 : 1);
     },
   };
+}
+
+async function readWhole(file: File): Promise<ArrayBuffer> {
+  const bytes = new Uint8Array((await file.stat()).size);
+  await file.seek(0, SeekMode.Start);
+  const count = await file.read(bytes);
+  if (count !== bytes.length) throw new Error(`Only ${count} bytes of ${file.path} were read`);
+  return bytes.buffer;
 }
 
 function chosenStages(scenario: Scenario): Stage[] {

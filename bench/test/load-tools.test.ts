@@ -6,15 +6,15 @@ import { describeWith, inCheckout, startConch, temporaryFolder } from '@conch/te
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { builtIn } from '../src/drivers/built-in.ts';
 import { startStandIn } from '../src/harness/stand-in.ts';
-import { faultIn, lapOf, scenarios } from '../src/traffic/scenarios.ts';
+import { faultIn, requestsOf, scenarios } from '../src/traffic/scenarios.ts';
 
 test('a 200 that is not a whole answer is a fault', () => {
-  const [chat] = lapOf('chat', { photos: [] });
+  const [chat] = requestsOf('chat', { photos: [] });
   const finish = 'data: {"choices":[{"finish_reason":"length"}]}\n\n';
   expect(faultIn(chat, 200, `${finish}data: [DONE]\n\n`)).toBeUndefined();
   expect(faultIn(chat, 200, finish)).toContain('but wrongly');
   expect(faultIn(chat, 200, 'data: {"error":{}}\n\ndata: [DONE]\n\n')).toContain('"error"');
-  for (const exchange of lapOf('mix', { photos: ['photo'] }))
+  for (const exchange of requestsOf('mix', { photos: ['photo'] }))
     expect(faultIn(exchange, 200, '{"data":[],"detections":[]}')).toContain('but wrongly');
 });
 

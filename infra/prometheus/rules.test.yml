@@ -15,6 +15,16 @@ tests:
         eval_time: 20m
         exp_samples: [{ labels: '{instance="bad"}', value: 1 }]
 
+  - name: ConchDown, with no target left
+    interval: 1m
+    input_series:
+      - series: 'up{job="conch", instance="gone"}'
+        values: 1x5 stale
+    promql_expr_test:
+      - expr: 'count by (job) (ALERTS{alertname="ConchDown", alertstate="firing"})'
+        eval_time: 20m
+        exp_samples: [{ labels: '{job="conch"}', value: 1 }]
+
   - name: ConchBackendDown
     interval: 1m
     input_series:
@@ -26,6 +36,18 @@ tests:
       - expr: 'count by (instance) (ALERTS{alertname="ConchBackendDown", alertstate="firing"})'
         eval_time: 20m
         exp_samples: [{ labels: '{instance="bad"}', value: 1 }]
+
+  - name: ConchBackendEjected
+    interval: 1m
+    input_series:
+      - series: 'conch_backend_ejected_models{backend="bad"}'
+        values: 0x10 1x80
+      - series: 'conch_backend_ejected_models{backend="good"}'
+        values: 0x18 1 1 0x70
+    promql_expr_test:
+      - expr: 'count by (backend) (ALERTS{alertname="ConchBackendEjected", alertstate="firing"})'
+        eval_time: 20m
+        exp_samples: [{ labels: '{backend="bad"}', value: 1 }]
 
   - name: ConchFailing
     interval: 1m
@@ -163,6 +185,44 @@ tests:
     promql_expr_test:
       - expr: 'count by (job) (ALERTS{alertname="ConchJobBacklog", alertstate="firing"})'
         eval_time: 70m
+        exp_samples: [{ labels: '{job="bad"}', value: 1 }]
+
+  - name: ConchJobQueueDown
+    interval: 1m
+    input_series:
+      - series: 'conch_job_queue_up{instance="bad"}'
+        values: 1x10 0x80
+      - series: 'conch_job_queue_up{instance="good"}'
+        values: 1x19 0 1x70
+    promql_expr_test:
+      - expr: 'count by (instance) (ALERTS{alertname="ConchJobQueueDown", alertstate="firing"})'
+        eval_time: 20m
+        exp_samples: [{ labels: '{instance="bad"}', value: 1 }]
+
+  - name: ConchJobsStalled
+    interval: 1m
+    input_series:
+      - series: 'conch_job_pending_items{job="bad"}'
+        values: 2000x90
+      - series: 'conch_job_pending_items{job="good"}'
+        values: 9000-64x90
+      - series: 'conch_job_pending_items{job="idle"}'
+        values: 0x90
+    promql_expr_test:
+      - expr: 'count by (job) (ALERTS{alertname="ConchJobsStalled", alertstate="firing"})'
+        eval_time: 20m
+        exp_samples: [{ labels: '{job="bad"}', value: 1 }]
+
+  - name: ConchJobFoldersDiffer
+    interval: 1m
+    input_series:
+      - series: 'conch_job_folders{job="bad"}'
+        values: 2x90
+      - series: 'conch_job_folders{job="good"}'
+        values: 1x17 2 2 2 1x70
+    promql_expr_test:
+      - expr: 'count by (job) (ALERTS{alertname="ConchJobFoldersDiffer", alertstate="firing"})'
+        eval_time: 20m
         exp_samples: [{ labels: '{job="bad"}', value: 1 }]
 
   - name: TritonQueueing

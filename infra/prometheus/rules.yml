@@ -3,11 +3,12 @@ groups:
   - name: conch
     rules:
       - alert: ConchDown
-        expr: up{job="conch"} == 0
+        # Service discovery drops a target that is gone, and its `up` with it.
+        expr: absent(up{job="conch"}) or up{job="conch"} == 0
         for: 2m
         labels: { severity: critical }
         annotations:
-          summary: "Prometheus cannot scrape Conch at {{ $labels.instance }}."
+          summary: "Prometheus cannot scrape Conch at {{ or $labels.instance `any address` }}."
           runbook: docs/runbook.md#conchdown
 
       - alert: ConchBackendDown
@@ -17,6 +18,14 @@ groups:
         annotations:
           summary: "Conch at {{ $labels.instance }} cannot reach {{ $labels.backend }}."
           runbook: docs/runbook.md#conchbackenddown
+
+      - alert: ConchBackendEjected
+        expr: conch_backend_ejected_models > 0
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.backend }} is up, but fails a model that other servers can run."
+          runbook: docs/runbook.md#conchbackendejected
 
       - alert: ConchFailing
         expr: |
@@ -91,6 +100,30 @@ groups:
         annotations:
           summary: "Chunks of jobs have been waiting for an hour."
           runbook: docs/runbook.md#conchjobbacklog
+
+      - alert: ConchJobQueueDown
+        expr: conch_job_queue_up == 0
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: "Redis is away or refuses the job queue of Conch at {{ $labels.instance }}."
+          runbook: docs/runbook.md#conchjobqueuedown
+
+      - alert: ConchJobsStalled
+        expr: max by (job) (conch_job_pending_items and changes(conch_job_pending_items[5m]) == 0) > 0
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $value | humanize }} items of jobs are waiting, and none is being answered."
+          runbook: docs/runbook.md#conchjobsstalled
+
+      - alert: ConchJobFoldersDiffer
+        expr: max by (job) (conch_job_folders) > 1
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "Replicas use {{ $value }} job folders, so they answer 404 for each other's jobs."
+          runbook: docs/runbook.md#conchjobfoldersdiffer
 
       - alert: TritonQueueing
         expr: |

@@ -9,7 +9,8 @@ const namesIn = (file, pattern) =>
 test('every alert has a rule test and a runbook entry that it links to', () => {
   const alerts = namesIn('infra/prometheus/rules.yml', /- alert: (\w+)/g);
   expect(alerts).toContain('ConchDown');
-  expect(namesIn('infra/prometheus/rules.test.yml', /alertname="(\w+)"/g)).toEqual(alerts);
+  const tested = namesIn('infra/prometheus/rules.test.yml', /alertname="(\w+)"/g);
+  expect([...new Set(tested)]).toEqual(alerts);
   expect(namesIn('docs/runbook.md', /^## (\w+)/gm)).toEqual(alerts);
   expect(namesIn('infra/prometheus/rules.yml', /runbook\.md#(\w+)/g)).toEqual(
     alerts.map((name) => name.toLowerCase()),

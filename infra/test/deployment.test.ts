@@ -17,22 +17,17 @@ import {
 } from '@conch/testkit';
 import { ScaledObject } from '@kubernetes-models/keda/keda.sh/v1alpha1/ScaledObject';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { parseAllDocuments } from 'yaml';
+import { kustomize } from './kustomize.ts';
 import { postPhoto, run } from './shell.ts';
 
 const { bin } = await pythonEnv('deploy');
 const cwd = inCheckout('infra');
-const layouts = ['together', 'apart'];
+const layouts = ['together', 'apart', 'chat'];
 const secrets = { CONCH_API_KEYS: 'a-key-for-this-test', GRAFANA_PASSWORD: 'a-password' };
 
 async function compose(profile: string, env: NodeJS.ProcessEnv = secrets) {
   const args = ['--env-file=/dev/null', '--profile', profile, 'config', '--format=json'];
   return JSON.parse(await run(join(bin, 'docker-compose'), args, { cwd, env }));
-}
-
-async function kustomize(layout: string) {
-  const text = await run(join(bin, 'kubectl'), ['kustomize', `kubernetes/${layout}`], { cwd });
-  return parseAllDocuments(text).map((document) => document.toJS());
 }
 
 test('hadolint accepts the Dockerfile', async () => {
@@ -72,6 +67,30 @@ test.each(layouts)('Kubernetes: "%s" builds and fits the schemas', async (layout
   const report = await run(join(bin, 'kubernetes-validate'), ['--strict', file]);
   // It only warns of a kind that it does not know.
   expect(report.match(/passed for resource/g)).toHaveLength(builtIn.length);
+});
+
+test('Kubernetes: "chat" gives Triton vLLM and a /dev/shm, and Conch valid settings', async () => {
+  const resources = await kustomize('chat');
+  const find = (wanted, name) =>
+    resources.find(({ kind, metadata }) => kind === wanted && metadata.name.startsWith(name));
+  const { containers, volumes } = find('Deployment', 'triton').spec.template.spec;
+  expect(containers[0].image).toContain('vllm');
+  expect(containers[0].volumeMounts).toContainEqual({ name: 'shm', mountPath: '/dev/shm' });
+  expect(volumes.find(({ name }) => name === 'shm').emptyDir.medium).toBe('Memory');
+
+  const conch = await startConch({
+    settings: find('ConfigMap', 'conch').data['conch.yaml'],
+    args: ['--backend', `127.0.0.1:${await freePort()}`, '--workers', '1'],
+    env: {
+      CONCH_REDIS: `redis://127.0.0.1:${await freePort()}`,
+      CONCH_JOBS_DIR: temporaryFolder('jobs'),
+      CONCH_METRICS_PORT: '0',
+      CONCH_SHUTDOWN_DELAY: '1ms',
+    },
+  });
+  onTestFinished(async () => void (await conch.stop()));
+  const { models } = await (await fetch(`${conch.url}/health`)).json();
+  expect(models).toMatchObject([{ name: 'chat', task: 'generate' }]);
 });
 
 describeWith(['triton', 'valkey'], 'the example models', () => {
@@ -146,7 +165,7 @@ describeWith(['triton', 'valkey'], 'the example models', () => {
     }
 
     const queried = found(/\w+(?=\{namespace=)/g);
-    expect(queried).toHaveLength(3);
+    expect(queried).toHaveLength(4);
     for (const name of queried) {
       const server = name.startsWith('nv_') ? triton.metricsAddress : `127.0.0.1:${metricsPort}`;
       const scrape = await fetch(`http://${server}/metrics`);

@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { conchHome } from '@conch/assets';
 import { type JobOrigin, Jobs } from '@conch/batch';
 import { ConchError, messageOf, quote, SetupError } from '@conch/core';
 import type { RedisSettings } from '@conch/core/settings';
 import type { ServedModel } from '@conch/pipeline';
+import { loggable } from './http/loggable.ts';
 import { watchJobBacklog } from './observe/job-backlog.ts';
 import { exposedModel } from './routes/v2/models.ts';
 import type { Services } from './services.ts';
@@ -23,13 +25,16 @@ export async function openJobs(services: Basics): Promise<Jobs | ConchError> {
   }
 
   const dir = settings.jobs.dir ?? defaultDir(redis);
-  const means = {
+  const context = {
     batches,
+    loggable,
+    // The parent is the supervisor, which all processes of a replica share.
+    replica: `${hostname()}:${process.ppid}`,
     modelFor: (job: JobOrigin) => modelFor(services, job),
     keyOf: (job: JobOrigin) => services.access.rules.keyring.callerWith(job.caller)?.name,
   };
   try {
-    const jobs = await Jobs.open({ ...settings.jobs, redis, dir }, means, log);
+    const jobs = await Jobs.open({ ...settings.jobs, redis, dir }, context, log);
     drain.onDrain(() => jobs.close());
     if (settings.metrics.enabled) void watchJobBacklog(jobs, drain.signal);
     const advice = settings.jobs.dir ? '' : '. Replicas need one that they share: set jobs.dir';
@@ -58,8 +63,15 @@ function modelFor(services: Basics, job: JobOrigin): ServedModel {
 }
 
 /** One for each Redis, so that unrelated gateways on a machine do not take each other's jobs. */
-function defaultDir({ url, name, cluster }: RedisSettings): string {
+function defaultDir({ url, name, cluster, prefix = '' }: RedisSettings): string {
   // Without the password, which may change.
   const address = url ? new URL(url).host + new URL(url).pathname : (name ?? String(cluster));
-  return join(conchHome(), 'jobs', createHash('sha256').update(address).digest('hex').slice(0, 12));
+  return join(
+    conchHome(),
+    'jobs',
+    createHash('sha256')
+      .update(address + prefix)
+      .digest('hex')
+      .slice(0, 12),
+  );
 }

@@ -1,6 +1,6 @@
 import autocannon from 'autocannon';
 import { mostRequestsPerStage, type Stage, timeoutSeconds } from '../traffic/modes.ts';
-import { type CheckedRequest, faultIn, lapOf } from '../traffic/scenarios.ts';
+import { type CheckedRequest, faultIn, requestsOf } from '../traffic/scenarios.ts';
 import type { Driver, StageResult } from './driver.ts';
 import { sendAtRate } from './paced.ts';
 import { StageRecorder } from './recorder.ts';
@@ -8,7 +8,7 @@ import { StageRecorder } from './recorder.ts';
 export const builtIn: Driver = {
   name: 'built-in',
   run(url, traffic, stage) {
-    const next = roundRobin(lapOf(traffic.scenario, traffic));
+    const next = roundRobin(requestsOf(traffic.scenario, traffic));
     const { rate } = stage;
     return rate ? sendAtRate(url, next, { ...stage, rate }) : sendClosedLoop(url, next, stage);
   },

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { UsageError } from '../command.ts';
 import { loadPhotoSets, loadSmallPhotos } from '../suites/photos/photo-sets.ts';
 
-/** k6 keeps a copy of every photo for each client. */
+/** Enough to vary the load, and few enough to keep in memory. */
 const maxPhotos = 16;
 const photoName = /^[^.].*\.(jpe?g|png|webp|avif|gif|tiff?|bmp)$/i;
 

@@ -4,7 +4,7 @@ import { type Flags, UsageError } from '../command.ts';
 import { builtIn } from '../drivers/built-in.ts';
 import type { Driver, Traffic } from '../drivers/driver.ts';
 import { findK6 } from '../drivers/k6.ts';
-import { faultIn, lapOf, scenarios, usesPhotos } from '../traffic/scenarios.ts';
+import { faultIn, requestsOf, scenarios, usesPhotos } from '../traffic/scenarios.ts';
 import { readPhotos } from './photos.ts';
 
 export const trafficFlags = {
@@ -50,7 +50,7 @@ export function describeTraffic({ scenario, model, photos }: Traffic, driver: Dr
 export async function preflight(url: string, traffic: Traffic): Promise<void> {
   const signal = AbortSignal.timeout(preflightTimeoutMs);
   const giveUp = Date.now() + preflightTimeoutMs / 2;
-  for (const exchange of new Set(lapOf(traffic.scenario, traffic))) {
+  for (const exchange of new Set(requestsOf(traffic.scenario, traffic))) {
     const { path, headers, body } = exchange;
     const content = typeof body === 'string' ? body : new Uint8Array(body);
     const send = () =>

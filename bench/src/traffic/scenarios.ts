@@ -29,7 +29,7 @@ const passages = [
 ];
 
 /** A scenario's requests, which the clients send in rotation. */
-export function lapOf<Bytes>(
+export function requestsOf<Bytes>(
   scenario: Scenario,
   material: ScenarioData<Bytes>,
 ): CheckedRequest<Bytes>[] {

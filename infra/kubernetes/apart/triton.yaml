@@ -48,9 +48,13 @@ spec:
             capabilities: { drop: [ALL] }
           volumeMounts:
             - { name: models, mountPath: /models, readOnly: true }
+            - { name: shm, mountPath: /dev/shm }
       volumes:
         - name: models
           persistentVolumeClaim: { claimName: models }
+        # Triton's Python backend, and vLLM on it, need more than a container's 64 MB.
+        - name: shm
+          emptyDir: { medium: Memory, sizeLimit: 2Gi }
 ---
 # Headless, so that Conch sees every pod and sends each call to the least busy.
 apiVersion: v1
@@ -88,3 +92,4 @@ spec:
         serverAddress: http://prometheus.monitoring:9090
         query: sum(avg_over_time(nv_inference_pending_request_count{namespace="conch"}[1m]))
         threshold: "32" # two full batches
+        ignoreNullValues: "false"

@@ -1,4 +1,4 @@
-# What both layouts share. Apply ../together or ../apart.
+# What the layouts share. Apply ../together, ../apart or ../chat.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources:

@@ -18,3 +18,4 @@ patches:
             serverAddress: http://prometheus.monitoring:9090
             query: sum(avg_over_time(nv_inference_pending_request_count{namespace="conch"}[1m]))
             threshold: "32"
+            ignoreNullValues: "false"

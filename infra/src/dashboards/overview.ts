@@ -8,6 +8,8 @@ const durations = conch('http_request_duration_seconds_bucket', withoutProbes, '
 const answers = conch('cache_results_total');
 const computed = conch('cache_results_total', 'source="backend"');
 
+const replicasDown = 'sum(1 - up{job="conch"}) or vector(1)';
+
 const spread = (buckets: string, by: string): Record<string, string> => ({
   [`{{${by}}} p50`]: quantile(0.5, buckets, by),
   [`{{${by}}} p99`]: quantile(0.99, buckets, by),
@@ -15,11 +17,13 @@ const spread = (buckets: string, by: string): Record<string, string> => ({
 
 export const overview = dashboard('Overview', {
   Now: [
+    stat('Replicas down', 'short', replicasDown, 1).description('1 if Prometheus knows of none.'),
     stat('Requests', 'reqps', rate(requests)),
     stat('Failing', 'percentunit', `(${rate(failures)} or vector(0)) / ${rate(requests)}`, 0.05),
     stat('Refused', 'reqps', rate(conch('requests_refused_total')), 0.1),
     stat('Backends down', 'short', sum(`1 - min by (backend) (${conch('backend_up')})`), 1),
-  ],
+    stat('Ejections', 'short', sum(`max by (backend) (${conch('backend_ejected_models')})`), 1),
+  ].map((panel) => panel.span(4)),
   Traffic: [
     chart('Requests by route', 'reqps', { '{{route}}': rate(requests, 'route') }),
     chart('Errors by code', 'reqps', { '{{code}}': rate(conch('http_errors_total'), 'code') }),

@@ -7,8 +7,10 @@ import {
   DashboardBuilder,
   DashboardCursorSync,
   DatasourceVariableBuilder,
+  MappingType,
   QueryVariableBuilder,
   RowBuilder,
+  SpecialValueMatch,
   ThresholdsConfigBuilder,
   ThresholdsMode,
   VariableRefresh,
@@ -22,6 +24,12 @@ type Panel = StatBuilder | ChartBuilder;
 
 // biome-ignore lint/suspicious/noTemplateCurlyInString: Grafana fills it in
 const datasource = { type: 'prometheus', uid: '${datasource}' };
+
+/** Left alone, a missing figure takes the colour of the lowest threshold, which is green. */
+const noData = {
+  type: MappingType.SpecialValue,
+  options: { match: SpecialValueMatch.NullAndNan, result: { text: 'No data', color: 'gray' } },
+} as const;
 
 /** `queries` are by their legends. */
 export function chart(title: string, unit: Unit, queries: Record<string, string>): ChartBuilder {
@@ -43,7 +51,7 @@ export function chart(title: string, unit: Unit, queries: Record<string, string>
     .height(8);
 }
 
-/** One figure, which turns red at `alarm`. */
+/** One figure as it is now, which turns red at `alarm`. Over a range, a dead Conch would keep its last. */
 export function stat(title: string, unit: Unit, expr: string, alarm?: number): StatBuilder {
   const steps = [
     { value: null, color: 'green' },
@@ -52,10 +60,11 @@ export function stat(title: string, unit: Unit, expr: string, alarm?: number): S
   return new StatBuilder()
     .title(title)
     .datasource(datasource)
-    .withTarget(new DataqueryBuilder().refId('A').expr(expr))
+    .withTarget(new DataqueryBuilder().refId('A').expr(expr).instant())
     .unit(unit)
     .colorMode(BigValueColorMode.Value)
-    .reduceOptions(new ReduceDataOptionsBuilder().calcs(['lastNotNull']))
+    .reduceOptions(new ReduceDataOptionsBuilder().calcs(['last']))
+    .mappings([noData])
     .thresholds(new ThresholdsConfigBuilder().mode(ThresholdsMode.Absolute).steps(steps))
     .span(6)
     .height(4);

@@ -1,14 +1,15 @@
 import { ConchError, type Logger, SetupError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { anyTrue } from './any-true.ts';
-import { Balancer } from './balancer.ts';
+import { Balancer, type Ejection } from './balancer.ts';
 import { Catalog, type Model } from './catalog.ts';
 import type { CallOptions } from './channel.ts';
 import { Directory } from './directory/directory.ts';
 import { Fleet } from './fleet.ts';
 import { GRPCInferenceServiceService as service } from './generated/inference.ts';
+import { enough } from './inbox.ts';
 import { inferOn } from './infer.ts';
-import type { InferRequest, InferResponse, ModelName } from './messages.ts';
+import { copyOf, type InferRequest, type InferResponse, type ModelName } from './messages.ts';
 import { securityFrom } from './security.ts';
 import type { Server } from './server.ts';
 import { SharedMemory } from './shared-memory/shared-memory.ts';
@@ -25,6 +26,8 @@ export interface ServerReport {
   outage: string | undefined;
   /** Why its tensors go over the channel, if they do. */
   sharedMemoryRefusal: string | undefined;
+  /** The models that it gets no calls for, because it fails them while other servers do not. */
+  ejections: Ejection[];
 }
 
 /** All the inference servers, as one. */
@@ -33,16 +36,19 @@ export class Backend {
   readonly #fleet: Fleet;
   readonly #balancer: Balancer;
   readonly directory = new Directory(() => this.#upServers());
-  readonly #catalog = new Catalog(() => this.#upServers());
+  readonly #catalog: Catalog;
   readonly #sharedMemory: SharedMemory;
+  readonly #probeTimeoutMs: number;
 
   private constructor(settings: Settings, log: Logger) {
+    this.#probeTimeoutMs = settings.limits.timeout;
+    this.#catalog = new Catalog(() => this.#upServers(), log);
     this.#fleet = new Fleet({
-      security: securityFrom(settings.backend_tls),
+      security: securityFrom(settings),
       connections: settings.backend_connections,
       log,
-      onConnect: (server) => this.#sharedMemory.introduce(server),
-      onChange: () => this.#catalog.doubtAll(),
+      onConnect: (server) => this.#sharedMemory.negotiate(server),
+      onChange: () => this.#catalog.invalidateAll(),
       isLast: (server) => !this.#servers.some((other) => other !== server && other.up),
     });
     this.#sharedMemory = new SharedMemory(settings, this.#fleet.servers, log);
@@ -51,6 +57,7 @@ export class Backend {
     this.#balancer = new Balancer(
       this.#catalog,
       4 * settings.limits.concurrency + settings.limits.streams,
+      log,
     );
   }
 
@@ -101,14 +108,16 @@ export class Backend {
       address,
       outage,
       sharedMemoryRefusal: outage,
+      ejections: [],
     }));
-    const servers = this.#servers.map(({ address, identity, outage, regions, load }) => ({
-      address,
-      load,
-      name: identity?.name,
-      version: identity?.version,
-      outage,
-      sharedMemoryRefusal: regions.refusal,
+    const servers = this.#servers.map((server) => ({
+      address: server.address,
+      load: server.load,
+      name: server.identity?.name,
+      version: server.identity?.version,
+      outage: server.outage,
+      sharedMemoryRefusal: server.regions.refusal,
+      ejections: server.up ? this.#balancer.ejectionsOf(server) : [],
     }));
     return [...servers, ...unresolved];
   }
@@ -132,19 +141,33 @@ export class Backend {
     request: InferRequest,
     given: CallOptions & { signal: AbortSignal },
   ): Promise<InferResponse> {
-    return this.#balancer.route(model, request.parameters, given.signal, async (server, signal) => {
-      const options = { ...given, signal };
-      const response = await inferOn(server, this.#sharedMemory, { model, request, options });
-      this.#catalog.noteVersion(model, response.modelVersion);
-      return response;
+    return this.#balancer.route(model, {
+      parameters: request.parameters,
+      signal: given.signal,
+      send: async (server, signal) => {
+        const options = { ...given, signal };
+        const response = await inferOn(server, this.#sharedMemory, { model, request, options });
+        this.#catalog.noteVersion(model, response.modelVersion);
+        return response;
+      },
+      probe: async (server) => {
+        const options = { deadline: Date.now() + this.#probeTimeoutMs };
+        await inferOn(server, this.#sharedMemory, { model, request: copyOf(request), options });
+      },
     });
   }
 
   /** Resolves when the first response is there to be read. Until then another server can take over. */
   stream(model: Model, request: InferRequest, signal: AbortSignal): Promise<Streamed> {
-    return this.#balancer.route(model, request.parameters, signal, (server, signal) =>
-      streamOn(server, model, request, signal),
-    );
+    return this.#balancer.route(model, {
+      parameters: request.parameters,
+      signal,
+      send: (server, signal) => streamOn(server, model, request, signal),
+      probe: async (server) => {
+        const timeout = AbortSignal.timeout(this.#probeTimeoutMs);
+        await (await streamOn(server, model, copyOf(request), timeout)).responses(() => enough);
+      },
+    });
   }
 
   async close(): Promise<void> {

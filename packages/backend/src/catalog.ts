@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ConchError, quote } from '@conch/core';
+import { ConchError, type Logger, quote } from '@conch/core';
 import type { Signature } from '@conch/tensor';
 import { status } from '@grpc/grpc-js';
-import { backendError, failedWith } from './errors.ts';
-import { GRPCInferenceServiceService as service } from './generated/inference.ts';
+import { backendError, failedWith, isRestricted } from './errors.ts';
+import {
+  type ModelConfigResponse,
+  GRPCInferenceServiceService as service,
+} from './generated/inference.ts';
 import { type ModelName, specOf } from './messages.ts';
 import type { Server } from './server.ts';
 
@@ -41,13 +44,17 @@ const [refreshAgeMs, expiryAgeMs] = [5000, 10_000];
 /** Keeps each model's metadata, and reads it again when it may have changed. */
 export class Catalog {
   readonly #upServers: () => Server[];
+  readonly #log: Logger;
+  /** Servers whose refusal to give configurations has been logged. */
+  readonly #restricted = new WeakSet<Server>();
   readonly #entries = new Map<string, Entry>();
   readonly #stale = new Set<string>();
   readonly #reading = new Map<string, Promise<Entry>>();
   #generation = 0;
 
-  constructor(upServers: () => Server[]) {
+  constructor(upServers: () => Server[], log: Logger) {
     this.#upServers = upServers;
+    this.#log = log;
   }
 
   find(wanted: ModelName): Entry | Promise<Entry> {
@@ -72,14 +79,14 @@ export class Catalog {
   /** An answer from a version that no server was known to run means that one has changed. */
   noteVersion(wanted: ModelName, version: string): void {
     const versions = this.#entries.get(keyOf(wanted))?.versions;
-    if (versions && !versions.includes(version) && !versions.includes('')) this.doubt(wanted);
+    if (versions && !versions.includes(version) && !versions.includes('')) this.invalidate(wanted);
   }
 
-  doubt(wanted: ModelName): void {
+  invalidate(wanted: ModelName): void {
     if (this.#entries.has(keyOf(wanted))) this.#stale.add(keyOf(wanted));
   }
 
-  doubtAll(): void {
+  invalidateAll(): void {
     this.#generation++;
     for (const key of this.#entries.keys()) this.#stale.add(key);
   }
@@ -88,7 +95,9 @@ export class Catalog {
     const generation = this.#generation;
     const readAt = performance.now();
     const servers = this.#upServers();
-    const answers = await Promise.allSettled(servers.map((server) => readModel(server, wanted)));
+    const answers = await Promise.allSettled(
+      servers.map((server) => readModel(server, wanted, this.#readConfig(server, wanted))),
+    );
     const models = answers.map((answer) =>
       answer.status === 'fulfilled' ? answer.value : undefined,
     );
@@ -115,6 +124,27 @@ export class Catalog {
     return entry;
   }
 
+  /** The configuration is one of Triton's extensions, so Conch can do without it. */
+  async #readConfig(
+    server: Server,
+    { name, version }: ModelName,
+  ): Promise<ModelConfigResponse | undefined> {
+    try {
+      return await server.ask(service.modelConfig, { name, version });
+    } catch (error) {
+      if (failedWith(error, status.UNIMPLEMENTED)) return undefined;
+      if (!isRestricted(error)) throw error;
+      if (!this.#restricted.has(server)) {
+        this.#log.warn(
+          { backend: server.address },
+          `Conch cannot read the models' configurations, so it cannot tell which of them batch or stream. ${backendError(error).message}`,
+        );
+      }
+      this.#restricted.add(server);
+      return undefined;
+    }
+  }
+
   /** A model is unknown only if no server that had it, or might have it, is away. */
   #explainAbsence(wanted: ModelName, failures: ConchError[]): ConchError {
     const key = keyOf(wanted);
@@ -127,7 +157,7 @@ export class Catalog {
         )
       : (failures.find(({ code }) => code !== 'model_not_found') ?? (failures[0] as ConchError));
     if (failure.code === 'backend_unavailable') {
-      this.doubt(wanted);
+      this.invalidate(wanted);
     } else {
       this.#entries.delete(key);
       this.#stale.delete(key);
@@ -136,13 +166,14 @@ export class Catalog {
   }
 }
 
-async function readModel(server: Server, { name, version }: ModelName): Promise<Model> {
+async function readModel(
+  server: Server,
+  { name, version }: ModelName,
+  config: Promise<ModelConfigResponse | undefined>,
+): Promise<Model> {
   const [metadata, configured] = await Promise.all([
     server.ask(service.modelMetadata, { name, version }),
-    server.ask(service.modelConfig, { name, version }).catch((error: unknown) => {
-      // The configuration is one of Triton's extensions.
-      if (!failedWith(error, status.UNIMPLEMENTED)) throw error;
-    }),
+    config,
   ]);
   // Triton reads "01" and "1x" as 1, which would let callers add entries without end.
   if (version && metadata.versions.length > 0 && !metadata.versions.includes(version))

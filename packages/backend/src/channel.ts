@@ -8,6 +8,7 @@ import {
   Metadata,
 } from '@grpc/grpc-js';
 import { readDirectly } from './direct-read.ts';
+import { wasNeverBegun } from './errors.ts';
 import type { Security } from './security.ts';
 
 export interface CallOptions {
@@ -48,13 +49,18 @@ const channelOptions: ChannelOptions = {
   'grpc.use_local_subchannel_pool': 1,
 };
 
+/** A call that crosses a GOAWAY is sent again, on the connection that replaces the closing one. */
+const mostResends = 3;
+
 /** One HTTP/2 connection to a server, shared by every call and reopened when it drops. */
 export class Channel {
   readonly #client: Client;
   readonly #calls = new Map<Pick<ClientUnaryCall, 'cancel'>, (reason: unknown) => void>();
+  readonly #headers: Security['headers'];
   #closed = false;
 
-  constructor(address: string, { credentials, serverName }: Security, onDrop: () => void) {
+  constructor(address: string, { credentials, serverName, headers }: Security, onDrop: () => void) {
+    this.#headers = headers;
     this.#client = new Client(address, credentials, {
       ...channelOptions,
       ...(serverName && {
@@ -69,8 +75,10 @@ export class Channel {
   call<Request, Response>(
     method: Method<Request, Response>,
     request: Request,
-    { signal, deadline, headers }: CallOptions,
+    options: CallOptions,
+    resends = 0,
   ): Promise<Response> {
+    const { signal, deadline, headers } = options;
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const abandon = (reason: unknown): void => {
@@ -85,13 +93,14 @@ export class Channel {
           requestSerialize,
           responseDeserialize,
           request,
-          metadataOf(headers),
+          this.#metadata(headers),
           { deadline },
           (error, response) => {
             signal?.removeEventListener('abort', onAbort);
             this.#calls.delete(call);
-            if (error) reject(error);
-            else resolve(response as Response);
+            if (!error) resolve(response as Response);
+            else if (!this.#mayResend(error, resends)) reject(error);
+            else this.call(method, request, options, resends + 1).then(resolve, reject);
           },
         ),
       );
@@ -102,10 +111,15 @@ export class Channel {
 
   /** Sends one request on a streaming call with no deadline. The function returned cancels it. */
   stream<Request, Response>(
-    { path, requestSerialize, responseDeserialize }: Method<Request, Response>,
+    method: Method<Request, Response>,
     request: Request,
-    { onMessage, onEnd, headers }: StreamListener<Response>,
+    listener: StreamListener<Response>,
+    resends = 0,
   ): () => void {
+    const { path, requestSerialize, responseDeserialize } = method;
+    const { onMessage, onEnd, headers } = listener;
+    let cancelled = false;
+    let cancelCall = (): void => call.cancel();
     const direct = readDirectly((bytes) => {
       if (!this.#calls.has(call)) return;
       try {
@@ -115,13 +129,15 @@ export class Channel {
         abandon(new ConchError('backend_error', message, { cause }));
       }
     });
-    const metadata = metadataOf({ ...headers, ...direct.headers });
+    const metadata = this.#metadata({ ...headers, ...direct.headers });
     const call = withoutStacks(() =>
       this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize, metadata),
     );
     const end = (error?: unknown): void => {
       direct.end();
-      if (this.#calls.delete(call)) onEnd(error);
+      if (!this.#calls.delete(call)) return;
+      if (cancelled || !this.#mayResend(error, resends)) onEnd(error);
+      else cancelCall = this.stream(method, request, listener, resends + 1);
     };
     const abandon = (reason: unknown): void => {
       end(reason);
@@ -129,7 +145,10 @@ export class Channel {
     };
     this.#calls.set(call, abandon);
     call.on('data', onMessage).on('error', end).on('end', end).end(request);
-    return () => call.cancel();
+    return () => {
+      cancelled = true;
+      cancelCall();
+    };
   }
 
   /** Calls still waiting fail with `reason`. */
@@ -137,6 +156,15 @@ export class Channel {
     this.#closed = true;
     for (const abandon of this.#calls.values()) abandon(reason);
     this.#client.close();
+  }
+
+  #mayResend(error: unknown, resends: number): boolean {
+    return !this.#closed && resends < mostResends && wasNeverBegun(error);
+  }
+
+  #metadata(headers: TraceHeaders | undefined): Metadata {
+    if (!headers && !this.#headers) return new Metadata();
+    return Metadata.fromHttp2Headers({ ...this.#headers, ...headers });
   }
 
   #watch(onDrop: () => void): void {
@@ -159,8 +187,4 @@ function withoutStacks<T>(work: () => T): T {
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
-}
-
-function metadataOf(headers: TraceHeaders | undefined): Metadata {
-  return headers ? Metadata.fromHttp2Headers(headers) : new Metadata();
 }

@@ -14,7 +14,11 @@ let channel: Channel;
 
 beforeAll(async () => {
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  channel = new Channel(`127.0.0.1:${server.address().port}`, securityFrom(false), () => {});
+  channel = new Channel(
+    `127.0.0.1:${server.address().port}`,
+    securityFrom({ backend_tls: false }),
+    () => {},
+  );
 });
 afterAll(() => {
   channel.close(new Error('The tests are over.'));

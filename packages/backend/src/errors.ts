@@ -9,7 +9,7 @@ const codeByWords: readonly (readonly [RegExp, ErrorCode])[] = [
   [/is not at ready state|has no available versions/, 'model_not_ready'],
   [/Request for unknown model/, 'model_not_found'],
   [/maximum model length|Invalid sampling_parameters|prompt cannot be empty/, 'invalid_request'],
-  [/shared memory region/, 'backend_error'],
+  [/shared memory region|This protocol is restricted/, 'backend_error'],
 ];
 
 const codeByStatus: Partial<Record<status, ErrorCode>> = {
@@ -38,6 +38,19 @@ export function failedWith(error: unknown, code: status, words = ''): boolean {
   return isServiceError(error) && error.code === code && error.details.includes(words);
 }
 
+/** Triton's answer, under `--grpc-restricted-protocol`, to a call that lacks the right header. */
+export function isRestricted(error: unknown): boolean {
+  return failedWith(error, status.UNAVAILABLE, 'This protocol is restricted');
+}
+
+/** The call met a connection that was closing. HTTP/2 promises that the server did not begin it. */
+export function wasNeverBegun(error: unknown): boolean {
+  return (
+    failedWith(error, status.UNAVAILABLE, 'Stream refused by server') ||
+    failedWith(error, status.INTERNAL, 'Failed to start HTTP/2 stream')
+  );
+}
+
 /** Turns a failed call into an error for the caller. The original stays in `cause`. */
 export function backendError(error: unknown): ConchError {
   if (!isServiceError(error)) return ConchError.from(error);
@@ -49,15 +62,16 @@ export function backendError(error: unknown): ConchError {
       'backend_error');
   const details = error.details
     .replace(/^\[request id: [^\]]*\] /, '')
-    .replace(/\.? Resolution note:.*$/s, '');
-  const passing =
+    .replace(/\.? Resolution note:.*$/s, '')
+    .replace(/This protocol is restricted.*/, '$&. Set it in backend_headers.');
+  const transient =
     code === 'overloaded' || code === 'backend_unavailable' || code === 'model_not_ready';
   return new ConchError(
     code,
     `${wording[code] ?? 'The backend said'}: ${details || unexplained(error.code)}`,
     {
       cause: error,
-      retryAfterSeconds: passing ? 1 : undefined,
+      retryAfterSeconds: transient ? 1 : undefined,
     },
   );
 }

@@ -18,10 +18,10 @@ function afterReads(deliver: () => void): void {
 /** Holds pushed items for one reader. Items that arrive together come as one batch. */
 export class Inbox<T> {
   readonly #onLeave: () => void;
-  /** No empty array waits here: it would grow old, and once dead still keep its items from being collected. */
+  /** Undefined while empty. A long-lived array would reach V8's old generation, and delay its items' collection. */
   #items: T[] | undefined;
   #ending: { error?: unknown } | undefined;
-  #onNews: (() => void) | undefined;
+  #onReadable: (() => void) | undefined;
   #scheduled = false;
 
   /** `onLeave` runs if the reader stops before the end. */
@@ -46,7 +46,7 @@ export class Inbox<T> {
   first(): Promise<T | undefined> {
     return new Promise((resolve, reject) =>
       this.#listen(() => {
-        this.#onNews = undefined;
+        this.#onReadable = undefined;
         if (!this.#items && this.#ending?.error) reject(this.#ending.error);
         else resolve(this.#items?.[0]);
       }),
@@ -64,7 +64,7 @@ export class Inbox<T> {
           this.#leave(error);
         }
         if (!this.#ending) return;
-        this.#onNews = undefined;
+        this.#onReadable = undefined;
         if (this.#ending.error) reject(this.#ending.error);
         else resolve();
       }),
@@ -75,19 +75,19 @@ export class Inbox<T> {
     this.#ending = { error };
   }
 
-  #listen(onNews: () => void): void {
-    this.#onNews = onNews;
-    if (this.#items || this.#ending) onNews();
+  #listen(onReadable: () => void): void {
+    this.#onReadable = onReadable;
+    if (this.#items || this.#ending) onReadable();
   }
 
   #schedule(): void {
-    if (this.#scheduled || !this.#onNews) return;
+    if (this.#scheduled || !this.#onReadable) return;
     this.#scheduled = true;
     afterReads(this.#deliver);
   }
 
   readonly #deliver = (): void => {
     this.#scheduled = false;
-    this.#onNews?.();
+    this.#onReadable?.();
   };
 }

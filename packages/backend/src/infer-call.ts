@@ -20,10 +20,28 @@ export async function callInfer(
 ): Promise<ModelInferResponse> {
   const parts = partsOf(message);
   const length = parts.reduce((sum, part) => sum + part.length, 0);
-  const send = (bytes: Buffer) =>
-    server.call({ ...service.modelInfer, requestSerialize: () => bytes }, message, options);
-  if (length < largeMessageBytes) return send(Buffer.concat(parts, length));
+  let frame: Uint8Array | undefined;
+  // It runs again if the call is resent, and by then the first buffer may hold another's tensors.
+  const requestSerialize = (): Buffer =>
+    length < largeMessageBytes
+      ? Buffer.concat(parts, length)
+      : inPooledBuffer(parts, length, (copy) => {
+          frame = copy;
+        });
+  const response = await server.call({ ...service.modelInfer, requestSerialize }, message, options);
+  if (frame) freeBytes(frame);
+  return response;
+}
 
+/**
+ * grpc-js copies a message into a frame of its own. The buffer is free from then on, and the frame
+ * can be freed as soon as the server has answered. A grpc-js that did otherwise would only be slower.
+ */
+function inPooledBuffer(
+  parts: Uint8Array[],
+  length: number,
+  onFrame: (frame: Uint8Array) => void,
+): Buffer {
   const buffer = buffers.take(length);
   const bytes = buffer.subarray(0, length);
   let position = 0;
@@ -31,19 +49,15 @@ export async function callInfer(
     copyBytes(part, bytes, position);
     position += part.length;
   }
-
-  // grpc-js copies a message into a frame of its own. Ours is free from then on, and the frame can
-  // be freed as soon as the server has answered. A grpc-js that did otherwise would only be slower.
-  let frame: Uint8Array | undefined;
+  let copied = false;
   bytes.copy = (target, start = 0) => {
     copyBytes(bytes, target, start);
-    if (!frame) buffers.give(buffer);
-    frame = target;
+    if (!copied) buffers.give(buffer);
+    copied = true;
+    onFrame(target);
     return length;
   };
-  const response = await send(bytes);
-  if (frame) freeBytes(frame);
-  return response;
+  return bytes;
 }
 
 /** The generated encoder would copy each tensor twice. */

@@ -19,7 +19,7 @@ export interface Inference {
   options: CallOptions;
 }
 
-/** One inference on one server. It mends the two faults that only shared memory can cause. */
+/** One inference on one server. It is tried again if the server lost the region, or an output outgrew its room. */
 export async function inferOn(
   server: Server,
   sharedMemory: SharedMemory,
@@ -30,7 +30,7 @@ export async function inferOn(
     return await attempt(server, sharedMemory, inference).catch((error: unknown) => {
       const { request } = inference;
       if (failedWith(error, status.NOT_FOUND, 'shared memory region')) {
-        server.regions.doubtAll();
+        server.regions.invalidateAll();
         return attempt(server, sharedMemory, inference);
       }
       if (

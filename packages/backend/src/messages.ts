@@ -57,6 +57,15 @@ export interface ModelName {
   version: string;
 }
 
+/** A request that shares no memory with this one, and belongs to no trace. */
+export function copyOf({ parameters, inputs, outputs }: InferRequest): InferRequest {
+  return {
+    parameters,
+    inputs: inputs.map((input) => ({ ...input, data: Buffer.from(bytesOf(input.data)) })),
+    outputs: outputs?.map((output) => ({ ...output, target: undefined })),
+  };
+}
+
 /** With a `region`, tensors in the slot's file travel by name. Without one, all travel as bytes. */
 export function toMessage(
   model: ModelName,

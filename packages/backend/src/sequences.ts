@@ -18,10 +18,10 @@ export function sequenceOf(parameters: Parameters | undefined): string | undefin
 
 /** Keeps each sequence on the server that holds its state. */
 export class Sequences {
-  readonly #homes = new Map<string, string>();
+  readonly #assigned = new Map<string, string>();
 
   /** A new sequence's server follows from its id, so that all Conch processes choose alike. */
-  home<Server extends Addressed>(
+  serverFor<Server extends Addressed>(
     model: string,
     id: string,
     parameters: Parameters,
@@ -30,7 +30,7 @@ export class Sequences {
     const key = createHash('sha256')
       .update(JSON.stringify([model, id]))
       .digest('base64');
-    const known = parameters.sequence_start?.boolParam ? undefined : this.#homes.get(key);
+    const known = parameters.sequence_start?.boolParam ? undefined : this.#assigned.get(key);
     const server = known
       ? servers.find(({ address }) => address === known)
       : highestScoring(key, servers);
@@ -40,10 +40,10 @@ export class Sequences {
         `The server that holds sequence ${quote(id)} is gone. Start the sequence again.`,
       );
     }
-    this.#homes.delete(key);
-    if (!parameters.sequence_end?.boolParam) this.#homes.set(key, server.address);
-    if (this.#homes.size > mostRemembered)
-      this.#homes.delete(this.#homes.keys().next().value as string);
+    this.#assigned.delete(key);
+    if (!parameters.sequence_end?.boolParam) this.#assigned.set(key, server.address);
+    if (this.#assigned.size > mostRemembered)
+      this.#assigned.delete(this.#assigned.keys().next().value as string);
     return server;
   }
 }

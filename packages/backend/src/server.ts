@@ -14,7 +14,7 @@ const probeTimeoutMs = 2000;
 /** A timeout that is noticed this late shows that Conch itself was held up. */
 const stallMs = 250;
 /** For metadata and registrations. It outlasts the probes that find a server down. */
-const questionTimeoutMs = 7000;
+const metadataTimeoutMs = 7000;
 
 export interface ServerOptions {
   security: Security;
@@ -44,7 +44,7 @@ export class Server {
   readonly #options: ServerOptions;
   #channels: Channel[];
   #turn = 0;
-  #introduced = false;
+  #initialized = false;
   #answers = 0;
   #probe: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -86,7 +86,7 @@ export class Server {
   }
 
   ask<Request, Response>(method: Method<Request, Response>, request: Request): Promise<Response> {
-    return this.call(method, request, { deadline: Date.now() + questionTimeoutMs });
+    return this.call(method, request, { deadline: Date.now() + metadataTimeoutMs });
   }
 
   /** Asks the server now whether it lives, and keeps asking from then on. Never rejects. */
@@ -128,7 +128,7 @@ export class Server {
       );
       if (!answers.every(({ live }) => live))
         throw new ConchError('backend_unavailable', 'The backend says that it is not live.');
-      if (!this.#introduced) await this.#introduce();
+      if (!this.#initialized) await this.#initialize();
       void this.regions.noteAnswer();
     } catch (error) {
       if (this.#closed) return;
@@ -141,7 +141,7 @@ export class Server {
         const inDoubt = Date.now() > deadline + stallMs || this.#options.isLast(this);
         if (inDoubt && !isSecondTry) return this.#check(true);
       }
-      this.#introduced = false;
+      this.#initialized = false;
       this.#report(
         silent
           ? `The backend has not answered for ${((isSecondTry ? 2 : 1) * probeTimeoutMs) / 1000} s.`
@@ -151,8 +151,8 @@ export class Server {
     }
   }
 
-  async #introduce(): Promise<void> {
-    this.#introduced = true;
+  async #initialize(): Promise<void> {
+    this.#initialized = true;
     this.identity = await this.ask(service.serverMetadata, {});
     await this.#options.onConnect(this);
     this.#report(undefined);
@@ -185,7 +185,7 @@ export class Server {
   #openChannels(): Channel[] {
     const { security, connections } = this.#options;
     const onDrop = (): void => {
-      this.#introduced = false;
+      this.#initialized = false;
       void this.probe();
     };
     return Array.from({ length: connections }, () => new Channel(this.address, security, onDrop));

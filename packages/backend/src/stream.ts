@@ -22,7 +22,7 @@ export interface Streamed {
   responses: Responses;
 }
 
-/** A reader who has what it came for, such as a stop string, mostly leaves a model about to end. */
+/** When a reader stops early, as at a stop string, the model often ends by itself within this time. */
 const graceMs = 100;
 
 /** Each request has a call of its own, because Triton can cancel only a whole call. */

@@ -3,7 +3,7 @@ export type { Item } from './items/item.ts';
 export { packItem, unpackItems } from './items/stored.ts';
 export type { JobOrigin } from './jobs/chunks.ts';
 export { eventIdOf, eventsOf, rowsOf } from './jobs/follow.ts';
-export { Jobs } from './jobs/jobs.ts';
+export { Jobs, type JobsHealth } from './jobs/jobs.ts';
 export { policyWarnings } from './jobs/redis-policy.ts';
 export type { StoredJob } from './jobs/stored-job.ts';
 export { rowFraming } from './rows/framings.ts';

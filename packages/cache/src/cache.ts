@@ -1,6 +1,6 @@
 import { ConchError, type ErrorCode } from '@conch/core';
-import { Flight } from './flight.ts';
 import { Purges } from './purges.ts';
+import { SingleFlight } from './single-flight.ts';
 import { type TierOptions, Tiers } from './tiers.ts';
 
 type Source = 'memory' | 'redis' | 'backend';
@@ -21,13 +21,13 @@ export interface Lookup<T> {
   compute(positions: number[], signal: AbortSignal): Promise<{ values: T[]; keep: boolean }>;
 }
 
-type Findings<T = unknown> = Map<string, Found<T>>;
+type Results<T = unknown> = Map<string, Found<T>>;
 
 /** Gives each value from the nearest place that has it, and computes none twice at once. */
 export class Cache {
   readonly purges: Purges;
   readonly #tiers: Tiers;
-  readonly #flights = new Map<string, Flight<Findings>>();
+  readonly #flights = new Map<string, SingleFlight<Results>>();
 
   private constructor(options: TierOptions) {
     this.#tiers = new Tiers(options);
@@ -40,9 +40,9 @@ export class Cache {
     return cache;
   }
 
-  /** One finding for each key, in order. Values are shared between callers, who must not change them. */
+  /** One result for each key, in order. Values are shared between callers, who must not change them. */
   async resolve<T>(lookup: Lookup<T>): Promise<Found<T>[]> {
-    const found: Findings = new Map();
+    const found: Results = new Map();
     for (const key of lookup.keys) {
       const value = found.has(key) ? undefined : this.#tiers.fromMemory(key);
       if (value !== undefined) found.set(key, { value, source: 'memory' });
@@ -57,9 +57,9 @@ export class Cache {
   }
 
   /** With `share`, it joins others' flights, and leaves a key unfound if theirs was refused. */
-  async #fetchMissing<T>(lookup: Lookup<T>, found: Findings, share: boolean): Promise<void> {
+  async #fetchMissing<T>(lookup: Lookup<T>, found: Results, share: boolean): Promise<void> {
     lookup.signal.throwIfAborted();
-    const joined = new Set<Flight<Findings>>();
+    const joined = new Set<SingleFlight<Results>>();
     const own = new Map<string, number>();
     lookup.keys.forEach((key, position) => {
       if (found.has(key) || own.has(key)) return;
@@ -69,21 +69,21 @@ export class Cache {
     });
 
     const waits = [...joined].map((flight) =>
-      flight.join(lookup.signal).catch((error: unknown) => unlessTheirFault(error, flight)),
+      flight.join(lookup.signal).catch((error: unknown) => ignoreOthersFailure(error, flight)),
     );
-    const flight = own.size > 0 ? this.#launch(own, lookup) : undefined;
+    const flight = own.size > 0 ? this.#start(own, lookup) : undefined;
     if (flight) waits.push(flight.join(lookup.signal));
     try {
-      for (const findings of await Promise.all(waits))
-        for (const [key, finding] of findings) found.set(key, finding);
+      for (const results of await Promise.all(waits))
+        for (const [key, result] of results) found.set(key, result);
     } finally {
-      // The flight works on this caller's memory, so the caller stays until it has landed.
+      // The flight works on this caller's memory, so the caller stays until it has ended.
       await flight?.result.catch(() => {});
     }
   }
 
-  #launch<T>(positions: Map<string, number>, lookup: Lookup<T>): Flight<Findings> {
-    const flight: Flight<Findings> = new Flight(positions.size, (signal) =>
+  #start<T>(positions: Map<string, number>, lookup: Lookup<T>): SingleFlight<Results> {
+    const flight: SingleFlight<Results> = new SingleFlight(positions.size, (signal) =>
       this.#fetch(positions, lookup, signal).finally(() => {
         for (const key of positions.keys())
           if (this.#flights.get(key) === flight) this.#flights.delete(key);
@@ -97,8 +97,8 @@ export class Cache {
     positions: Map<string, number>,
     lookup: Lookup<T>,
     signal: AbortSignal,
-  ): Promise<Findings> {
-    const found: Findings = new Map();
+  ): Promise<Results> {
+    const found: Results = new Map();
     const keys = [...positions.keys()];
     const stored = this.purges.synced ? await this.#tiers.fromRedis(keys) : [];
     keys.forEach((key, index) => {
@@ -119,7 +119,7 @@ export class Cache {
 }
 
 /** Failures of the server or of Conch that one input among several can cause. */
-const faultsOfOne: ReadonlySet<ErrorCode> = new Set([
+const singleInputFaults: ReadonlySet<ErrorCode> = new Set([
   'backend_error',
   'internal_error',
   'model_mismatch',
@@ -127,9 +127,9 @@ const faultsOfOne: ReadonlySet<ErrorCode> = new Set([
 ]);
 
 /** Another caller's flight may fail on an input that this caller does not share, or on that caller's deadline. */
-function unlessTheirFault(error: unknown, flight: Flight<Findings>): Findings {
+function ignoreOthersFailure(error: unknown, flight: SingleFlight<Results>): Results {
   const { status, code } = ConchError.from(error);
-  if (status < 429 || code === 'timeout' || (flight.size > 1 && faultsOfOne.has(code)))
+  if (status < 429 || code === 'timeout' || (flight.size > 1 && singleInputFaults.has(code)))
     return new Map();
   throw error;
 }

@@ -1,4 +1,4 @@
 export { Cache, type Found, type Lookup } from './cache.ts';
-export { connectRedis, type RedisClient } from './connect.ts';
+export { connectRedis, keyPrefixOf, type RedisClient } from './connect.ts';
 export { hashKey, type KeyPart } from './key.ts';
 export { RedisLink } from './redis-link.ts';

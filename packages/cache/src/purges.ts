@@ -2,7 +2,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { RedisClient } from './connect.ts';
 import type { RedisLink } from './redis-link.ts';
 
-const table = 'conch:purges';
 const pollMs = 500;
 const waitMs = 1000;
 
@@ -54,12 +53,13 @@ export class Purges {
   /** Reads the table, and writes back whatever Redis has lost or not yet heard. */
   async sync(): Promise<boolean> {
     const done = await this.#redis?.attempt(waitMs, async (client) => {
-      const stored = await readTable(client);
+      const table = `${this.#redis?.prefix}:purges`;
+      const stored = await readTable(client, table);
       for (const [model, time] of Object.entries(stored))
         if (/^\d{1,14}$/.test(time)) this.note(model, Number(time));
       this.synced = true;
-      const news = [...this.#times].filter(([model, time]) => stored[model] !== String(time));
-      if (news.length > 0) await client.hset(table, new Map(news));
+      const unwritten = [...this.#times].filter(([model, time]) => stored[model] !== String(time));
+      if (unwritten.length > 0) await client.hset(table, new Map(unwritten));
       return true;
     });
     return done ?? false;
@@ -70,7 +70,7 @@ export class Purges {
   }
 }
 
-async function readTable(client: RedisClient): Promise<Record<string, string>> {
+async function readTable(client: RedisClient, table: string): Promise<Record<string, string>> {
   try {
     return await client.hgetall(table);
   } catch (error) {

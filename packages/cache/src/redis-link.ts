@@ -1,29 +1,32 @@
 import { once } from 'node:events';
 import { type Logger, messageOf } from '@conch/core';
 import type { RedisSettings } from '@conch/core/settings';
-import { connectRedis, type RedisClient } from './connect.ts';
+import { connectRedis, keyPrefixOf, type RedisClient } from './connect.ts';
 
 /** A connection that has been silent for this long is replaced. */
 const silenceMs = 3000;
 const firstConnectionMs = 1000;
 
-/** Redis for what is better skipped than waited for. Nothing here throws or queues. */
+/** A Redis connection for optional work, such as the cache. Nothing here throws or queues. */
 export class RedisLink {
+  /** Every key must begin with this and a colon. */
+  readonly prefix: string;
   readonly #client: RedisClient;
   readonly #log: Logger;
   /** Commands that have outlasted their wait. While there are any, no more are sent. */
   #overdue = 0;
-  #trouble: string | undefined;
+  #lastError: string | undefined;
   readonly #refusals = new Set<string>();
 
-  private constructor(client: RedisClient, log: Logger) {
+  private constructor(client: RedisClient, prefix: string, log: Logger) {
+    this.prefix = prefix;
     this.#client = client;
     this.#log = log;
     client.on('error', (error: Error) =>
-      this.#lose(messageOf(error) || 'The connection was refused'),
+      this.#noteOutage(messageOf(error) || 'The connection was refused'),
     );
     client.on('ready', () => {
-      this.#trouble = undefined;
+      this.#lastError = undefined;
       log.info({}, 'Connected to Redis');
     });
   }
@@ -37,14 +40,14 @@ export class RedisLink {
       autoResendUnfulfilledCommands: false,
       socketTimeout: silenceMs,
     });
-    const link = new RedisLink(client, log);
+    const link = new RedisLink(client, keyPrefixOf(settings), log);
     await once(client, 'ready', { signal: AbortSignal.timeout(firstConnectionMs) }).catch(() => {});
     return link;
   }
 
   /** Why Redis is not in use at this moment, or undefined if it is. */
   get outage(): string | undefined {
-    if (this.#client.status !== 'ready') return this.#trouble ?? 'It is not connected';
+    if (this.#client.status !== 'ready') return this.#lastError ?? 'It is not connected';
     return this.#overdue > 0 ? 'It is slow to answer' : undefined;
   }
 
@@ -78,10 +81,10 @@ export class RedisLink {
     this.#client.disconnect();
   }
 
-  #lose(reason: string): void {
-    if (!this.#trouble)
+  #noteOutage(reason: string): void {
+    if (!this.#lastError)
       this.#log.warn({}, `Redis is away (${reason}). Conch serves without it, and keeps trying.`);
-    this.#trouble = reason;
+    this.#lastError = reason;
   }
 
   /** Says once, for each kind such as OOM or NOPERM, that Redis refuses commands. */

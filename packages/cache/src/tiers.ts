@@ -47,7 +47,11 @@ export class Tiers {
   async fromRedis(keys: readonly string[]): Promise<unknown[]> {
     const entries = await this.#redis?.attempt(
       this.#waitMs + Math.floor(keys.length * waitMsPerKey),
-      (client) => readAll(client, keys.map(redisKey)),
+      (client) =>
+        readAll(
+          client,
+          keys.map((key) => this.#redisKey(key)),
+        ),
     );
     return keys.map((key, index) => {
       const received = entries?.[index];
@@ -69,12 +73,12 @@ export class Tiers {
     }));
     for (const { key, entry } of entries) this.#memory.set(key, entry);
     const shared = entries.filter(({ entry }) => entry.length <= largestSharedEntry);
-    this.#writes?.add(shared.map(({ key, entry }) => ({ key: redisKey(key), entry, ttlMs })));
+    this.#writes?.add(shared.map(({ key, entry }) => ({ key: this.#redisKey(key), entry, ttlMs })));
   }
-}
 
-function redisKey(key: string): string {
-  return `conch:cache:${key}`;
+  #redisKey(key: string): string {
+    return `${this.#redis?.prefix}:cache:${key}`;
+  }
 }
 
 /** A Cluster refuses one command for keys that lie on several nodes. */

@@ -136,6 +136,19 @@ export const metrics = {
     merge: 'min',
     help: '1 if every process reaches the server.',
   }),
+  backendEjected: new Gauge({
+    name: 'conch_backend_ejected_models',
+    otel: ['conch.backend.ejected_models', '{model}'],
+    labels: ['backend'],
+    merge: 'max',
+    help: 'Models that the server is ejected for, because it fails them and other servers do not.',
+  }),
+  backendEjections: new Counter({
+    name: 'conch_backend_ejections_total',
+    otel: ['conch.backend.ejections', '{ejection}'],
+    labels: ['backend', 'model'],
+    help: 'Times that the server was ejected, by its own name for the model.',
+  }),
   backendInFlight: new Gauge({
     name: 'conch_backend_calls_in_flight',
     otel: ['conch.backend.calls_in_flight', '{call}'],
@@ -153,7 +166,7 @@ export const metrics = {
     name: 'conch_shared_memory_bytes',
     otel: ['conch.shared_memory.usage', 'By'],
     labels: [],
-    help: 'The size of the slot files in /dev/shm, idle ones included.',
+    help: 'The size of the slot files in /dev/shm, with idle ones and those that only a server still maps.',
   }),
   sharedFallbacks: new Counter({
     name: 'conch_shared_memory_fallbacks_total',
@@ -231,6 +244,27 @@ export const metrics = {
     labels: ['state'],
     merge: 'max',
     help: 'Queued chunks of jobs: `waiting`, `active` or `postponed`. Take the max of replicas.',
+  }),
+  jobPendingItems: new Gauge({
+    name: 'conch_job_pending_items',
+    otel: ['conch.job.pending_items', '{item}'],
+    labels: [],
+    merge: 'max',
+    help: 'Items of unfinished jobs that have no row, counted in `jobs.dir`. Take the max of replicas.',
+  }),
+  jobQueueUp: new Gauge({
+    name: 'conch_job_queue_up',
+    otel: ['conch.job.queue.up', '1'],
+    labels: [],
+    merge: 'min',
+    help: "1 if Redis answers, and takes the job queue's writes.",
+  }),
+  jobFolders: new Gauge({
+    name: 'conch_job_folders',
+    otel: ['conch.job.folders', '{folder}'],
+    labels: [],
+    merge: 'max',
+    help: 'Job folders among the replicas on this Redis, once there is a job. It should be 1.',
   }),
 };
 

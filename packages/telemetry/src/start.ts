@@ -11,8 +11,9 @@ export async function startTelemetry(
   version: string,
   log: Logger,
 ): Promise<Telemetry> {
-  const traces = chosenProtocol('TRACES', process.env);
-  const metrics = enabled ? chosenProtocol('METRICS', process.env) : undefined;
+  const warn = (message: string): void => log.warn({}, message);
+  const traces = chosenProtocol('TRACES', process.env, warn);
+  const metrics = enabled ? chosenProtocol('METRICS', process.env, warn) : undefined;
   const sdk = traces || metrics ? await import('./otel/sdk.ts') : undefined;
   const telemetry = await sdk?.startSdk({ traces, metrics }, version, log);
   recording.on = enabled;

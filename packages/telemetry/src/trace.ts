@@ -1,5 +1,5 @@
 // What the rest of Conch knows of tracing. Only types, so that it costs nothing while it is off.
-import type { IncomingHttpHeaders } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 
 /** `traceparent`, and `tracestate` if the caller sent one. */
 export type TraceHeaders = Readonly<Record<string, string>>;
@@ -8,12 +8,12 @@ export interface TracedRequest {
   method: string;
   /** The route's template, if one matched. */
   route: string | undefined;
-  headers: IncomingHttpHeaders;
+  message: Pick<IncomingMessage, 'method' | 'url' | 'headers'>;
   id: string;
 }
 
 /** No messages: they may quote the caller's text. */
-export interface Ending {
+export interface RequestOutcome {
   status: number;
   error: { code: string; status: number } | undefined;
   model: string | undefined;
@@ -28,7 +28,7 @@ export interface Trace {
   phase(name: string, start: number): void;
   /** A phase in which another server is called. That server's spans join by the headers. */
   call<T>(name: string, work: (headers: TraceHeaders) => Promise<T>): Promise<T>;
-  end(ending: Ending): void;
+  end(outcome: RequestOutcome): void;
 }
 
 export type Tracer = (request: TracedRequest) => Trace;

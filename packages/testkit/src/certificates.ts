@@ -12,13 +12,15 @@ interface KeyPair {
 export interface Certificates {
   /** The authority that signed both pairs. */
   ca: string;
-  /** Good for localhost and 127.0.0.1. */
+  /** Good for localhost and 127.0.0.1, unless other names were asked for. */
   server: KeyPair;
   client: KeyPair;
 }
 
 /** Makes a throwaway authority with one server and one client. */
-export async function createCertificates(): Promise<Certificates> {
+export async function createCertificates(
+  serverNames = 'DNS:localhost,IP:127.0.0.1',
+): Promise<Certificates> {
   const folder = temporaryFolder('tls');
   async function issue(name: string, args: string[]): Promise<KeyPair> {
     const pair = { cert: join(folder, `${name}.crt`), key: join(folder, `${name}.key`) };
@@ -34,11 +36,7 @@ export async function createCertificates(): Promise<Certificates> {
   const leaf = ['-CA', ca.cert, '-CAkey', ca.key, '-addext', 'basicConstraints=CA:FALSE'];
   return {
     ca: ca.cert,
-    server: await issue('server', [
-      ...leaf,
-      '-addext',
-      'subjectAltName=DNS:localhost,IP:127.0.0.1',
-    ]),
+    server: await issue('server', [...leaf, '-addext', `subjectAltName=${serverNames}`]),
     client: await issue('client', leaf),
   };
 }

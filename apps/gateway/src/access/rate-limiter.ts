@@ -45,7 +45,7 @@ export class RateLimiter {
   }
 
   async take(id: string, { requests, per: lengthMs }: RateLimit): Promise<Allowance> {
-    const name = `conch:rate:${id}:${lengthMs}`;
+    const name = `${this.#redis?.prefix}:rate:${id}:${lengthMs}`;
     const window = this.#windowOf(name, lengthMs);
     // A spent window stays spent, so a flood of refusals never reaches Redis.
     const count =

@@ -16,7 +16,8 @@ export function watchPipeline({ pipeline, settings }: Services): void {
     metrics.sharedBytes.of().set(backend.slots.sharedBytes);
     metrics.tensorBytes.of().set(backend.slots.reservedBytes);
     metrics.tensorLimit.of().set(settings.limits.tensor_memory);
-    for (const { address, outage, load = 0, sharedMemoryRefusal } of backend.report()) {
+    for (const { address, outage, load = 0, sharedMemoryRefusal, ejections } of backend.report()) {
+      metrics.backendEjected.of(address).set(ejections.length);
       metrics.backendUp.of(address).set(outage ? 0 : 1);
       metrics.backendInFlight.of(address).set(load);
       if (!outage && settings.shared_memory !== 'off')

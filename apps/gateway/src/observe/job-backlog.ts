@@ -10,6 +10,10 @@ const freshMs = 5 * intervalMs;
 export async function watchJobBacklog(jobs: Jobs, until: AbortSignal): Promise<void> {
   let last: { counts: Record<string, number>; at: number } | undefined;
   beforeReading(() => {
+    const { queueOutage, folders, pendingItems } = jobs.health;
+    metrics.jobQueueUp.of().set(queueOutage ? 0 : 1);
+    metrics.jobFolders.of().set(folders);
+    metrics.jobPendingItems.of().set(pendingItems);
     if (!last || performance.now() - last.at > freshMs) return;
     for (const [state, count] of Object.entries(last.counts))
       metrics.jobBacklog.of(state).set(count);

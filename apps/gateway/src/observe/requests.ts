@@ -23,7 +23,7 @@ export function observeRequests(app: FastifyInstance, tracer: Tracer | undefined
     const { url: route, config } = request.routeOptions;
     const method = methods.has(request.method) ? request.method : '_OTHER';
     if (tracer && !config.quiet)
-      request.trace = tracer({ method, route, headers: request.headers, id: request.id });
+      request.trace = tracer({ method, route, message: request.raw, id: request.id });
     reply.raw.once('close', () => {
       const status = statusOf(reply);
       const { failure: error, scope } = request;

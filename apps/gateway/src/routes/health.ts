@@ -1,4 +1,5 @@
 import type { ServerReport } from '@conch/backend';
+import type { JobsHealth } from '@conch/batch';
 import { ConchError, messageOf } from '@conch/core';
 import { type HealthReply, healthReply } from '@conch/core/api';
 import type { Pipeline, ServedModel } from '@conch/pipeline';
@@ -11,7 +12,7 @@ import { version } from '../version.ts';
 
 type Findings = Pick<HealthReply, 'backends' | 'models'> & { obstacle: string | undefined };
 
-export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services): void {
+export function healthRoutes(app: FastifyInstance, { pipeline, drain, jobs }: Services): void {
   app.get(
     '/health/live',
     probe('Whether the process answers', z.object({ status: z.literal('live') })),
@@ -45,7 +46,11 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services
       await pipeline.backend.probe();
       const { backends, models, obstacle } = await examine(pipeline);
       const answering = backends.filter(({ status }) => status === 'healthy');
-      const whole = answering.length === backends.length && models.every(({ ready }) => ready);
+      const jobsHealth = jobs instanceof ConchError ? undefined : jobs.health;
+      const whole =
+        !harmsJobs(jobsHealth) &&
+        backends.every(({ status, ejected }) => status === 'healthy' && !ejected) &&
+        models.every(({ ready }) => ready);
       const unready = obstacle !== undefined || drain.stopping;
       reply.status(unready ? 503 : 200);
       return healthSeenBy(caller, pipeline, {
@@ -53,6 +58,10 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain }: Services
         version,
         services: {
           redis: describeRedis(pipeline),
+          jobs: jobsHealth && {
+            status: jobsHealth.error ? 'unhealthy' : 'healthy',
+            error: jobsHealth.error,
+          },
           triton: answering[0] ?? (backends[0] as HealthReply['backends'][number]),
         },
         backends,
@@ -111,6 +120,7 @@ function describeServer({
   version,
   outage,
   sharedMemoryRefusal,
+  ejections,
 }: ServerReport): HealthReply['backends'][number] {
   return {
     url: address,
@@ -119,11 +129,17 @@ function describeServer({
     version,
     error: outage,
     shared_memory: sharedMemoryRefusal ? `off: ${sharedMemoryRefusal}` : 'on',
+    ejected: ejections.length > 0 ? ejections : undefined,
   };
 }
 
 function describeRedis({ redis }: Pipeline): HealthReply['services']['redis'] {
   return redis && { status: redis.outage ? 'unhealthy' : 'healthy', error: redis.outage };
+}
+
+/** A queue that is down does no harm while there is nothing to queue. */
+function harmsJobs(health: JobsHealth | undefined): boolean {
+  return health?.error !== undefined && (health.pendingItems > 0 || health.folders > 1);
 }
 
 function describeModel(model: ServedModel): Promise<HealthReply['models'][number]> {

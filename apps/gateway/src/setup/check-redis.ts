@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { policyWarnings } from '@conch/batch';
-import { connectRedis, type RedisClient } from '@conch/cache';
+import { connectRedis, keyPrefixOf, type RedisClient } from '@conch/cache';
 import { messageOf } from '@conch/core';
 import type { RedisSettings, Settings } from '@conch/core/settings';
 import type { Finding } from './finding.ts';
 
-const patienceMs = 5000;
+const timeoutMs = 5000;
 
 export async function* checkRedis({ redis, jobs }: Settings): AsyncGenerator<Finding> {
   if (redis) yield* await examine('redis', redis, jobs.redis ? cacheWarnings : policyWarnings);
@@ -24,7 +24,7 @@ async function examine(
   client.on('error', () => {});
   const tryOut = async (): Promise<string[]> => {
     await once(client, 'ready');
-    await client.set('conch:check', '', 'PX', 1000);
+    await client.set(`${keyPrefixOf(settings)}:check`, '', 'PX', 1000);
     return warningsOf(client);
   };
   try {
@@ -41,13 +41,13 @@ async function examine(
 }
 
 async function giveUp(): Promise<never> {
-  await sleep(patienceMs, undefined, { ref: false });
-  throw new Error(`It has not answered for ${patienceMs / 1000} s.`);
+  await sleep(timeoutMs, undefined, { ref: false });
+  throw new Error(`It has not answered for ${timeoutMs / 1000} s.`);
 }
 
 /** A Redis that holds no queue should make room by itself. */
 async function cacheWarnings(client: RedisClient): Promise<string[]> {
-  if (!/^maxmemory_policy:noeviction/m.test(await client.info())) return [];
+  if (!/^maxmemory_policy:noeviction/m.test(await client.info().catch(() => ''))) return [];
   return [
     'Its maxmemory-policy is noeviction, so once full it will refuse new answers. It holds no jobs: set maxmemory, and allkeys-lru.',
   ];

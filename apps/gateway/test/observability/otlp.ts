@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { freePort } from '@conch/testkit';
 import { describe, expect, test } from 'vitest';
+import { flatPhoto, post } from '../helpers.ts';
 import { chat, detect, patiently, scrape } from './stage.ts';
 
 function caller(flags) {
@@ -99,6 +100,39 @@ export function otlp(stage) {
       expect(String(sent('traces').bytes)).toContain('POST /v1/detect');
       expect(String(sent('traces').bytes)).not.toContain('/v1/chat');
       expect(conch.stderr()).toContain('@opentelemetry/sdk-metrics');
+    });
+
+    test('follows OTEL_PROPAGATORS and the conventions, and only warns of what it lacks', async () => {
+      const env = {
+        OTEL_EXPORTER_OTLP_ENDPOINT: stage.receiver.url,
+        OTEL_EXPORTER_OTLP_PROTOCOL: 'http/json',
+        OTEL_METRICS_EXPORTER: 'prometheus,otlp',
+        OTEL_PROPAGATORS: 'b3,xray',
+        OTEL_SERVICE_NAME: 'conventional',
+      };
+      const conch = await stage.start({}, { env });
+      const [b3, w3c] = [caller('01'), caller('01')];
+      await detect(conch, 1, w3c.headers);
+      const headers = { b3: `${b3.traceId}-${b3.spanId}-1` };
+      await post(conch, '/v1/detect?model=absent', await flatPhoto([1, 2, 3], 8, 8), { headers });
+      await conch.stop();
+
+      expect(spansOf(w3c)).toEqual([]);
+      expect(childrenOf(b3)).toMatchObject([
+        { attributes: { 'url.path': '/v1/detect', 'error.type': 'model_not_ready' } },
+      ]);
+      const valuesOf = (name, attribute) =>
+        stage.receiver.metrics
+          .filter((each) => each.name === name && each.resource['service.name'] === 'conventional')
+          .flatMap(({ points }) => points.map(({ attributes }) => attributes[attribute]));
+      expect(new Set(valuesOf('process.cpu.time', 'cpu.mode'))).toEqual(
+        new Set(['user', 'system']),
+      );
+      expect(new Set(valuesOf('http.server.request.duration', 'error.type'))).toEqual(
+        new Set([undefined, '503']),
+      );
+      const ignored = conch.logs().flatMap(({ msg }) => /"(\w+)" is ignored/.exec(msg)?.[1] ?? []);
+      expect(ignored).toEqual(['prometheus', 'xray']);
     });
 
     test('to a collector that is away costs a warning, and no request', async () => {

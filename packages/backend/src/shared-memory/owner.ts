@@ -14,21 +14,21 @@ const ownedName = /^(conch-[\da-f]{16})(?:\.owner|-[\da-f]{12})$/;
  */
 export class Owner {
   readonly id: string;
-  readonly #beacon: Server;
+  readonly #listener: Server;
 
-  private constructor(id: string, beacon: Server) {
+  private constructor(id: string, listener: Server) {
     this.id = id;
-    this.#beacon = beacon;
+    this.#listener = listener;
   }
 
   static async claim(): Promise<Owner> {
     const id = `conch-${randomBytes(8).toString('hex')}`;
-    const beacon = createServer((socket) => socket.destroy()).unref();
+    const listener = createServer((socket) => socket.destroy()).unref();
     // It gets its real name only once it answers, so that nobody takes it for a dead one.
     const draft = join(sharedMemoryFolder, `${id}.new`);
-    await once(beacon.listen({ path: draft, exclusive: true }), 'listening');
-    await rename(draft, beaconPath(id));
-    return new Owner(id, beacon);
+    await once(listener.listen({ path: draft, exclusive: true }), 'listening');
+    await rename(draft, socketPath(id));
+    return new Owner(id, listener);
   }
 
   /** Triton refuses a key that it has seen under another name, so no name is used twice. */
@@ -36,9 +36,9 @@ export class Owner {
     return `${this.id}-${randomBytes(6).toString('hex')}`;
   }
 
-  async resign(): Promise<void> {
-    this.#beacon.close();
-    await removeIfAllowed(beaconPath(this.id));
+  async release(): Promise<void> {
+    this.#listener.close();
+    await removeIfAllowed(socketPath(this.id));
   }
 }
 
@@ -66,14 +66,14 @@ async function findOrphans(names: readonly string[]): Promise<string[]> {
   return names.filter((name) => dead.includes(ownedName.exec(name)?.[1] ?? ''));
 }
 
-function beaconPath(id: string): string {
+function socketPath(id: string): string {
   return join(sharedMemoryFolder, `${id}.owner`);
 }
 
 /** Another user's socket denies access, which proves nothing, so that owner is left alone. */
 function isDead(id: string): Promise<boolean> {
   return new Promise((resolve) => {
-    const socket = connect(beaconPath(id), () => {
+    const socket = connect(socketPath(id), () => {
       socket.destroy();
       resolve(false);
     });

@@ -4,11 +4,12 @@ import { Regions } from './regions.ts';
 /** Its file is gone, as that of a discarded slot is, so it looks like an orphan. */
 const name = `conch-${'0'.repeat(16)}-${'0'.repeat(12)}`;
 
-async function discard(abandoned) {
+/** The server lists the region until it is removed and `inUse` is false, as Triton does from 2.53 on. */
+async function discard(abandoned, inUse = () => false) {
   const removed = [];
   const regions = new Regions(async ({ path }, request) => {
     if (path.endsWith('Unregister')) removed.push(request.name);
-    return { regions: { [name]: {} } };
+    return { regions: removed.length === 0 || inUse() ? { [name]: {} } : {} };
   });
   const file = { name, byteLength: 100, abandoned };
   await regions.register(file);
@@ -27,10 +28,21 @@ test('an abandoned region stays until its server has been answering for a while'
   await regions.noteAnswer(9000);
   await regions.noteAnswer(9100);
   if (process.platform === 'linux') await regions.unregisterOrphans();
-  expect([removed, regions.abandonedBytes]).toEqual([[], 100]);
+  expect([removed, regions.abandoned.size]).toEqual([[], 1]);
 
   await regions.noteAnswer(10_000);
-  expect([removed, regions.abandonedBytes]).toEqual([[name], 0]);
+  expect([removed, regions.abandoned.size]).toEqual([[name], 0]);
+});
+
+test('an abandoned region counts until the server has really unmapped it', async () => {
+  let inUse = true;
+  const { regions, removed } = await discard(true, () => inUse);
+  await regions.noteAnswer(0);
+  await regions.noteAnswer(1000);
+  expect([removed, regions.abandoned.size]).toEqual([[name], 1]);
+  inUse = false;
+  await regions.noteAnswer(2000);
+  expect(regions.abandoned.size).toBe(0);
 });
 
 test('an abandoned region does not outlast the connection', async () => {

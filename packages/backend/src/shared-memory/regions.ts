@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { status } from '@grpc/grpc-js';
 import type { Method } from '../channel.ts';
-import { failedWith } from '../errors.ts';
+import { failedWith, isRestricted } from '../errors.ts';
 import { GRPCInferenceServiceService as service } from '../generated/inference.ts';
 import { findOrphanedRegions } from './owner.ts';
 import type { SlotFile } from './slot.ts';
@@ -21,16 +21,20 @@ export class Regions {
   readonly #ask: Ask;
   /** Every name ever offered. It maps to true while the server is known to hold the region. */
   readonly #offered = new Map<string, boolean>();
+  /** Regions whose removal failed, and is tried again after each probe. */
   readonly #unwanted = new Set<string>();
-  /** Triton can crash if a region goes while it takes in a cancelled call, so these stay a while. */
+  /**
+   * Regions of calls that ended without an answer, until the server no longer lists them. Triton
+   * can crash if one is removed while it reads the cancellation, so removal waits a while.
+   */
   readonly #abandoned = new Map<string, { byteLength: number; answeringSince?: number }>();
 
   constructor(ask: Ask) {
     this.#ask = ask;
   }
 
-  get abandonedBytes(): number {
-    return [...this.#abandoned.values()].reduce((sum, { byteLength }) => sum + byteLength, 0);
+  get abandoned(): ReadonlyMap<string, { byteLength: number }> {
+    return this.#abandoned;
   }
 
   has(file: SlotFile): boolean {
@@ -53,7 +57,7 @@ export class Regions {
   }
 
   /** A server that restarts forgets its regions. Each is offered again when it is next used. */
-  doubtAll(): void {
+  invalidateAll(): void {
     for (const name of this.#offered.keys()) this.#offered.set(name, false);
   }
 
@@ -73,8 +77,7 @@ export class Regions {
 
   /** Only for a server that shares our /dev/shm: another machine's owners would all look dead. */
   async unregisterOrphans(): Promise<void> {
-    const { regions } = await this.#ask(service.systemSharedMemoryStatus, { name: '' });
-    const orphans = await findOrphanedRegions(Object.keys(regions));
+    const orphans = await findOrphanedRegions(await this.#listed());
     const settled = orphans.filter((name) => !this.#abandoned.has(name));
     await Promise.all(settled.map((name) => this.#remove(name)));
   }
@@ -86,13 +89,23 @@ export class Regions {
 
   /** The server has answered a probe, so what had to wait can go. */
   async noteAnswer(now = performance.now()): Promise<void> {
+    const settled: string[] = [];
     for (const [name, region] of this.#abandoned) {
       region.answeringSince ??= now;
-      if (now - region.answeringSince < settleMs) continue;
-      this.#abandoned.delete(name);
-      this.#unwanted.add(name);
+      if (now - region.answeringSince >= settleMs) settled.push(name);
     }
-    await Promise.all([...this.#unwanted].map((name) => this.#remove(name)));
+    await Promise.all(
+      [...new Set([...this.#unwanted, ...settled])].map((name) => this.#remove(name)),
+    );
+    if (settled.length === 0) return;
+    // From 2.53 on, Triton agrees to remove a region in use, but maps it until its request ends.
+    const mapped = new Set(await this.#listed().catch(() => this.#unwanted));
+    for (const name of settled) if (!mapped.has(name)) this.#abandoned.delete(name);
+  }
+
+  async #listed(): Promise<string[]> {
+    const { regions } = await this.#ask(service.systemSharedMemoryStatus, { name: '' });
+    return Object.keys(regions);
   }
 
   async #remove(name: string): Promise<void> {
@@ -102,7 +115,8 @@ export class Regions {
       this.#unwanted.delete(name);
     } catch (error) {
       // The server is away, or is an older Triton that refuses while a request uses the region.
-      if (failedWith(error, status.UNIMPLEMENTED)) this.#unwanted.delete(name);
+      if (failedWith(error, status.UNIMPLEMENTED) || isRestricted(error))
+        this.#unwanted.delete(name);
     }
   }
 }

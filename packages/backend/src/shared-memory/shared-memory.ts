@@ -1,6 +1,6 @@
 import { ConchError, type Logger, messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
-import { backendError, isServiceError, wasAnswered } from '../errors.ts';
+import { backendError, isRestricted, isServiceError, wasAnswered } from '../errors.ts';
 import type { Server } from '../server.ts';
 import { Owner, sweepOrphanedFiles } from './owner.ts';
 import { SlotFile, sharedMemoryFolder } from './slot.ts';
@@ -16,7 +16,7 @@ export class SharedMemory {
   readonly #options: Options;
   readonly #servers: ReadonlySet<Server>;
   readonly #log: Logger;
-  readonly #said = new Set<string>();
+  readonly #logged = new Set<string>();
   readonly #removals = new Set<Promise<unknown>>();
   #owner: Owner | undefined;
   #unavailable = 'shared_memory is off';
@@ -38,6 +38,14 @@ export class SharedMemory {
     return false;
   }
 
+  /** The size of discarded slots that servers still map. A server that is down may be gone for good. */
+  get abandonedBytes(): number {
+    const sizes = new Map<string, number>();
+    for (const { up, regions } of this.#servers)
+      if (up) for (const [name, { byteLength }] of regions.abandoned) sizes.set(name, byteLength);
+    return [...sizes.values()].reduce((sum, size) => sum + size, 0);
+  }
+
   async open(): Promise<void> {
     try {
       await sweepOrphanedFiles();
@@ -49,8 +57,8 @@ export class SharedMemory {
   }
 
   /** Only a registration shows whether sharing works: Triton advertises it even when it is off. */
-  async introduce(server: Server): Promise<void> {
-    server.regions.doubtAll();
+  async negotiate(server: Server): Promise<void> {
+    server.regions.invalidateAll();
     if (this.#options.shared_memory === 'off') {
       server.regions.refusal = this.#unavailable;
       return;
@@ -69,14 +77,24 @@ export class SharedMemory {
     }
   }
 
-  /** A new slot file, or undefined if the channel has to do. */
-  async create(byteLength: number): Promise<SlotFile | undefined> {
-    if (!this.required && (!this.usable || this.#isCrowded())) return undefined;
+  /** A new slot file, or undefined if the channel has to do. `liveBytes` is all slots, with this one. */
+  async create(byteLength: number, liveBytes: number): Promise<SlotFile | undefined> {
+    if (!this.required && (!this.usable || Date.now() < this.#pausedUntil)) return undefined;
+    const abandoned = this.abandonedBytes;
+    const budget = this.#options.limits.tensor_memory;
+    // With no channel to fall back on, a few cancelled calls must not cause refusals.
+    if (abandoned > 0 && abandoned + (this.required ? 0 : liveBytes) > budget) {
+      const reason =
+        'the slots of calls that the server has yet to finish fill limits.tensor_memory';
+      this.#logOnce('abandoned', reason);
+      this.#failIfRequired(reason);
+      return undefined;
+    }
     try {
       return await this.#createFile(byteLength);
     } catch (error) {
       this.#pausedUntil = Date.now() + pauseMs;
-      this.#sayOnce('files', explain(error));
+      this.#logOnce('files', explain(error));
       this.#failIfRequired(explain(error));
       return undefined;
     }
@@ -111,20 +129,11 @@ export class SharedMemory {
     const up = [...this.#servers].filter((server) => server.up);
     await Promise.all(
       up.map(async (server) => {
-        if (server.regions.abandonedBytes > 0) await server.probe();
+        if (server.regions.abandoned.size > 0) await server.probe();
         if (server.up) await server.regions.unregisterAll();
       }),
     );
-    await this.#owner?.resign();
-  }
-
-  /** Abandoned slots take room until their server lets go, however fast callers hang up. */
-  #isCrowded(): boolean {
-    const most = this.#options.limits.tensor_memory;
-    return (
-      Date.now() < this.#pausedUntil ||
-      [...this.#servers].some(({ up, regions }) => up && regions.abandonedBytes >= most)
-    );
+    await this.#owner?.release();
   }
 
   #createFile(byteLength: number): Promise<SlotFile> {
@@ -134,12 +143,12 @@ export class SharedMemory {
 
   #refuse(server: Server, error: unknown): void {
     server.regions.refusal = explain(error);
-    this.#sayOnce(server.address, server.regions.refusal, { backend: server.address });
+    this.#logOnce(server.address, server.regions.refusal, { backend: server.address });
   }
 
-  #sayOnce(subject: string, reason: string, fields: object = {}): void {
-    if (this.#said.has(subject)) return;
-    this.#said.add(subject);
+  #logOnce(subject: string, reason: string, fields: object = {}): void {
+    if (this.#logged.has(subject)) return;
+    this.#logged.add(subject);
     if (this.required) this.#log.error(fields, `Shared memory is required, but ${reason}`);
     else this.#log.warn(fields, `Sending tensors over the channel, not shared memory: ${reason}`);
   }
@@ -157,6 +166,9 @@ function explain(error: unknown): string {
     return `${sharedMemoryFolder} is full; in Docker, raise --shm-size`;
   }
   if (!isServiceError(error)) return messageOf(error);
+  if (isRestricted(error)) {
+    return `the server restricts it; set backend_headers (${error.details})`;
+  }
   if (error.details.includes('shared memory is disabled')) {
     return 'the server has it turned off; start Triton with --allow-client-shm=true';
   }

@@ -30,8 +30,9 @@ export class Slots {
     return this.#budget.used;
   }
 
+  /** What Conch takes of /dev/shm. A removed file counts for as long as a server maps it. */
   get sharedBytes(): number {
-    return this.#fileBytes;
+    return this.#fileBytes + this.#sharedMemory.abandonedBytes;
   }
 
   /** Waits while the budget is spent. */
@@ -63,13 +64,14 @@ export class Slots {
     const index = this.#idleFiles.findLastIndex(({ byteLength }) => byteLength === size);
     if (index !== -1 && this.#sharedMemory.usable) return this.#idleFiles.splice(index, 1)[0];
 
-    while (this.#fileBytes + size > this.#budget.capacity && this.#idleFiles.length > 0) {
+    const room = this.#budget.capacity - this.#sharedMemory.abandonedBytes;
+    while (this.#fileBytes + size > room && this.#idleFiles.length > 0) {
       this.#discard(this.#idleFiles.shift() as SlotFile);
     }
     this.#fileBytes += size;
     let file: SlotFile | undefined;
     try {
-      file = await this.#sharedMemory.create(size);
+      file = await this.#sharedMemory.create(size, this.#fileBytes);
       return file;
     } finally {
       if (!file) this.#fileBytes -= size;

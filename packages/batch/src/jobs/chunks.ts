@@ -7,41 +7,65 @@ import type { Batches } from '../batches.ts';
 import type { Item } from '../items/item.ts';
 import { type Row, storedRow } from '../rows/row.ts';
 import { type Plan, planFor } from '../run/plan.ts';
+import { ChunkAttempt, isCrashSuspect, onlyRow } from './attempt.ts';
 import type { Manifest } from './format.ts';
 import type { ChunkTask, Postponement } from './queue.ts';
+import type { Replicas } from './replicas.ts';
 import type { StoredJob } from './stored-job.ts';
 
 export type JobOrigin = Pick<Manifest, 'caller' | 'model' | 'task'>;
 
 /** What this process can run. It is asked again for each chunk, since a reload may change it. */
-export interface Means {
+export interface JobContext {
   batches: Batches;
+  /** Tells this Conch from other replicas. All of its processes have the same. */
+  replica: string;
   /** Throws a ConchError if the model or the key is gone, or the key may no longer use the model. */
   modelFor(job: JobOrigin): ServedModel;
   /** The name of the key that made the job. */
   keyOf(job: JobOrigin): string | undefined;
+  /** A failure without any message that could quote an item. */
+  loggable(failure: ConchError): { message: string; cause?: object };
 }
 
-/** A chunk that was in hand at this many crashes is run item by item. Such an item is given up. */
+/** A chunk that was running when this many processes died is run item by item. Such an item is given up. */
 const mostCrashes = 2;
 /** During a rollout, only some replicas may have the model or the key. */
 const leasesWithoutModel = 12;
+/** The longest that a chunk which may crash the backend keeps other such chunks waiting. */
+const leasesAlone = 12;
+/** A model that hangs with a full queue refuses every call. Another replica's may not. */
+const leasesStarved = 2;
+/** The longest that a process whose backend failed leaves a job to other replicas. */
+const leasesPaused = 12;
 const outagePauseMs = 1000;
+/** A chunk that another replica may be able to run goes back to the queue for only this long. */
+const handOverMs = 250;
 const cancelPollMs = 200;
 
 /** Takes a chunk from its items to its rows. */
 export class ChunkRunner {
-  readonly #means: Means;
+  readonly #context: JobContext;
+  readonly #replicas: Replicas;
   readonly #lease: number;
   readonly #log: Logger;
   readonly #stopping: AbortSignal;
-  /** A suspect takes them all, so that a crash can be nobody else's. */
+  /** A chunk that may cause crashes takes them all, so that no other is blamed. */
   readonly #turns: Semaphore;
   /** Why jobs are waiting, so that the log says it once. */
   #lastPause: string | undefined;
+  /** The job's other chunks would meet the same failure, so for a moment they are not tried. */
+  #paused: { id: string; until: number } | undefined;
 
-  constructor(means: Means, settings: JobsSettings, log: Logger, stopping: AbortSignal) {
-    this.#means = means;
+  constructor(
+    context: JobContext,
+    replicas: Replicas,
+    settings: JobsSettings,
+    log: Logger,
+    stopping: AbortSignal,
+  ) {
+    this.#context = context;
+    this.#replicas = replicas;
     this.#lease = settings.lease;
     this.#log = log;
     this.#stopping = stopping;
@@ -50,6 +74,9 @@ export class ChunkRunner {
 
   async run(job: StoredJob, task: ChunkTask): Promise<Postponement | undefined> {
     if (!(await job.isOpen()) || (await job.hasRows(task.chunk))) return undefined;
+    const pauseLeftMs = this.#paused?.id === job.ref.id ? this.#paused.until - Date.now() : 0;
+    if (pauseLeftMs > 0) return { delayMs: Math.min(pauseLeftMs, handOverMs) };
+    const startedAt = Date.now();
     const closed = new AbortController();
     const look = async (): Promise<void> => {
       if (!(await job.isOpen().catch(() => true))) closed.abort();
@@ -60,16 +87,18 @@ export class ChunkRunner {
     try {
       this.#stopping.throwIfAborted();
       const plan = this.#plan(job.manifest);
-      // A frozen backend must not keep the chunk from being handed back.
-      await Promise.race([plan.model.check(), once(closed.signal, 'abort')]);
-      closed.signal.throwIfAborted();
+      await checkModel(plan, closed.signal);
       await job.begin();
-      await job.writeRows(task.chunk, await this.#rowsFor(job, task.chunk, plan, closed.signal));
+      const rows = await this.#attempt(job, task.chunk, plan, closed.signal);
+      if (!rows) return { delayMs: handOverMs };
+      await job.writeRows(task.chunk, rows);
       this.#lastPause = undefined;
       return undefined;
     } catch (error) {
       if (this.#stopping.aborted) return { delayMs: 0 };
-      return (await job.isOpen()) ? await this.#afterFailure(job, task, error) : undefined;
+      return (await job.isOpen())
+        ? await this.#afterFailure(job, task, error, Date.now() - startedAt)
+        : undefined;
     } finally {
       clearInterval(watch);
       this.#stopping.removeEventListener('abort', stop);
@@ -77,45 +106,76 @@ export class ChunkRunner {
   }
 
   #plan(manifest: Manifest): Plan {
-    const model = this.#means.modelFor(manifest);
+    const model = this.#context.modelFor(manifest);
     if (model.task === manifest.task) return planFor(model, manifest.options);
     const message = `Model "${model.name}" now has the task ${model.task}, and this job is for ${manifest.task}.`;
     throw new ConchError('model_mismatch', message);
   }
 
-  async #rowsFor(job: StoredJob, chunk: number, plan: Plan, signal: AbortSignal): Promise<Row[]> {
-    const { crashes, manifest } = job;
-    const rows: Row[] = [];
-    const answer = async (items: Item[]): Promise<void> => {
-      const running = this.#means.batches.run(items, {
-        plan,
-        signal,
-        ordered: true,
-        key: this.#means.keyOf(manifest),
-        useCache: manifest.use_cache,
-        onOutage: (error) => Promise.reject(error),
-        onFault: ({ message, cause }) => this.#log.error({ job: job.ref.id, err: cause }, message),
-      });
-      for await (const row of running) rows.push(storedRow(row));
-    };
+  /** Undefined if the chunk is left to another process for now. */
+  async #attempt(
+    job: StoredJob,
+    chunk: number,
+    plan: Plan,
+    signal: AbortSignal,
+  ): Promise<Row[] | undefined> {
+    const partial = await job.readPartial(chunk);
+    const crashesProcess = (await job.crashes.during(`${chunk}`)) >= mostCrashes;
+    const run = (items: Item[], useCache: boolean): AsyncIterable<Row> =>
+      this.#runItems(job, items, { plan, signal, useCache });
+    const attempt = new ChunkAttempt(
+      {
+        job,
+        chunk,
+        replica: this.#context.replica,
+        leaseMs: this.#lease,
+        otherReplicas: () => this.#replicas.others(),
+        checkModel: () => checkModel(plan, signal),
+        run: (items, { useCache }) =>
+          crashesProcess
+            ? runMarkingEach(job, chunk, items, (item) => run([item], useCache))
+            : run(items, useCache),
+      },
+      partial,
+    );
 
-    const isSuspect = (await crashes.during(`${chunk}`)) >= mostCrashes;
-    const weight = isSuspect ? this.#turns.capacity : 1;
+    const runsAlone = crashesProcess || isCrashSuspect(partial);
+    const weight = runsAlone ? this.#turns.capacity : 1;
     await this.#turns.acquire({ signal, weight });
     try {
-      const items = await job.readItems(chunk);
-      if (!isSuspect) {
-        await crashes.watch(`${chunk}`, () => answer(items));
-        return rows;
-      }
-      for (const item of items) {
-        const piece = `${chunk}-${item.index}`;
-        if ((await crashes.during(piece)) >= mostCrashes) rows.push(givenUp(item));
-        else await crashes.watch(piece, () => answer([item]));
-      }
-      return rows;
+      const work = () =>
+        crashesProcess ? attempt.run() : job.crashes.watch(`${chunk}`, () => attempt.run());
+      // Processes may share a backend, and one's item must not be blamed for another's crash.
+      return await (isCrashSuspect(partial)
+        ? this.#replicas.exclusively(leasesAlone * this.#lease, work)
+        : work());
     } finally {
       this.#turns.release(weight);
+    }
+  }
+
+  async *#runItems(
+    { manifest, ref }: StoredJob,
+    items: Item[],
+    options: { plan: Plan; signal: AbortSignal; useCache: boolean },
+  ): AsyncGenerator<Row> {
+    let lastRowAt = Date.now();
+    const rows = this.#context.batches.run(items, {
+      ...options,
+      ordered: false,
+      key: this.#context.keyOf(manifest),
+      onOutage: (error) => Promise.reject(error),
+      onStarved: (error) => {
+        if (Date.now() - lastRowAt > leasesStarved * this.#lease) throw error;
+      },
+      onFault: (error) => {
+        const { message, cause } = this.#context.loggable(error);
+        this.#log.error({ job: ref.id, cause }, message);
+      },
+    });
+    for await (const row of rows) {
+      yield storedRow(row);
+      lastRowAt = Date.now();
     }
   }
 
@@ -124,12 +184,17 @@ export class ChunkRunner {
     job: StoredJob,
     task: ChunkTask,
     error: unknown,
+    spentMs: number,
   ): Promise<Postponement | undefined> {
     const delayMs = Math.min(outagePauseMs, this.#lease);
     const reason = messageOf(error).replace(/'\/.*/, 'in jobs.dir');
     if (!(error instanceof ConchError) || !isLasting(error)) {
       if (reason !== this.#lastPause) this.#log.warn({ job: job.ref.id }, `Job paused: ${reason}`);
       this.#lastPause = reason;
+      // A backend that fails slowly would otherwise keep chunks from the other replicas all the time.
+      const holdsUpOthers = spentMs > delayMs && (await this.#replicas.others()).length > 0;
+      const pauseMs = holdsUpOthers ? Math.min(spentMs, leasesPaused * this.#lease) : delayMs;
+      this.#paused = { id: job.ref.id, until: Date.now() + pauseMs };
       return { delayMs };
     }
     // Progress shows that another replica can run the job.
@@ -140,6 +205,30 @@ export class ChunkRunner {
     if (await job.end('failed', error))
       this.#log.error({ job: job.ref.id }, `Job failed: ${reason}`);
     return undefined;
+  }
+}
+
+/** A frozen backend must not keep the chunk from being handed back. */
+async function checkModel({ model }: Plan, signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted();
+  const checked = new AbortController();
+  await Promise.race([model.check(), once(signal, 'abort', { signal: checked.signal })]).finally(
+    () => checked.abort(),
+  );
+  signal.throwIfAborted();
+}
+
+/** Runs items one by one, each under a mark of its own, and gives up those that kill the process. */
+async function* runMarkingEach(
+  { crashes }: StoredJob,
+  chunk: number,
+  items: Item[],
+  run: (item: Item) => AsyncIterable<Row>,
+): AsyncGenerator<Row> {
+  for (const item of items) {
+    const piece = `${chunk}-${item.index}`;
+    if ((await crashes.during(piece)) >= mostCrashes) yield givenUp(item);
+    else yield await crashes.watch(piece, () => onlyRow(run(item)));
   }
 }
 

@@ -1,5 +1,6 @@
 import type { JobStatus } from '@conch/core/api';
 import { z } from 'zod';
+import type { Row } from '../rows/row.ts';
 
 // What a job is on disk. A change here, or to a packed item or a row, needs a new version.
 export const formatVersion = 1;
@@ -44,10 +45,10 @@ export const manifestSchema = z.object({
 });
 
 /** The first line of a chunk's rows. */
-export const tallySchema = z.object({ done: z.int(), failed: z.int(), bytes: z.int() });
+export const countsSchema = z.object({ done: z.int(), failed: z.int(), bytes: z.int() });
 
-/** The tally of the first `settled` chunks. It only saves recounting, so an old one is as true. */
-export const checkpointSchema = tallySchema.extend({ settled: z.int() });
+/** The counts of the first `settled` chunks. It only saves recounting, so an old one is as true. */
+export const checkpointSchema = countsSchema.extend({ settled: z.int() });
 
 /** How the job ended. It lists the chunks that count, so one that lands later changes nothing. */
 export const endingSchema = checkpointSchema.extend({
@@ -57,7 +58,21 @@ export const endingSchema = checkpointSchema.extend({
   error: z.object({ code: z.string(), message: z.string() }).optional(),
 });
 
+/** A chunk that met a backend's failure, between attempts. Without it, the chunk just starts over. */
+export const partialSchema = z.object({
+  /** The rows that are final. */
+  rows: z.array(z.custom<Row>((row) => z.object({ index: z.int() }).safeParse(row).success)),
+  /** How often each item, by its index, has failed on its own. */
+  failures: z.record(z.string(), z.int()),
+  /** How often the backend broke down while the items ran together. */
+  outages: z.int(),
+  /** Replicas that leave the chunk to the others until `reservedUntil`, in epoch milliseconds. */
+  triedBy: z.array(z.string()),
+  reservedUntil: z.number(),
+});
+
+export type PartialChunk = z.output<typeof partialSchema>;
 export type Manifest = z.output<typeof manifestSchema>;
-export type Tally = z.output<typeof tallySchema>;
+export type Counts = z.output<typeof countsSchema>;
 export type Checkpoint = z.output<typeof checkpointSchema>;
 export type Ending = z.output<typeof endingSchema>;

@@ -2,24 +2,38 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ConchError, type Logger, messageOf, quote } from '@conch/core';
 import type { Job, JobList } from '@conch/core/api';
 import type { JobsSettings, RedisSettings } from '@conch/core/settings';
-import { ChunkRunner, type Means } from './chunks.ts';
+import { ChunkRunner, type JobContext } from './chunks.ts';
 import { explainFullDisk, jobNotFound } from './errors.ts';
 import { isJobId, type JobRef } from './format.ts';
 import type { Backlog, ChunkTask, JobQueue, Postponement } from './queue.ts';
+import { Reconciler } from './reconciler.ts';
 import { Space } from './space.ts';
 import { fileNameFor, JobStore } from './store.ts';
-import type { StoredJob } from './stored-job.ts';
+import type { StoredJob, Survey } from './stored-job.ts';
 import { type Submission, submit } from './submit.ts';
-import { Upkeep } from './upkeep.ts';
 import { allowedWebhook, sendWebhook } from './webhook.ts';
 
 export type JobsSetup = JobsSettings & { dir: string; redis: RedisSettings };
 
 /** How long a process that is told to stop works on at its chunks, before it hands them back. */
 const windDownMs = 2000;
-const longestRestMs = 60_000;
+const chunksPromoted = 8;
+const longestIntervalMs = 60_000;
 /** The quota is known after the first round, but a large store must not hold up the start. */
 const firstRoundMs = 2000;
+
+export interface JobsHealth {
+  /** Why no job can make progress, if that is so. */
+  queueOutage: string | undefined;
+  /** Those that the replicas on this Redis use. More than one is a mistake. */
+  folders: number;
+  pendingItems: number;
+  /** The first of these troubles, in words. */
+  error: string | undefined;
+}
+
+const separateFolders =
+  'Replicas on this Redis have separate job folders, so each knows only its own jobs. Give them one jobs.dir, or give unrelated ones a redis.prefix each.';
 
 /** One process's part in jobs: it stores them, answers for them, and works on anyone's. */
 export class Jobs {
@@ -27,18 +41,19 @@ export class Jobs {
   readonly #store: JobStore;
   readonly #queue: JobQueue;
   readonly #space: Space;
-  readonly #upkeep: Upkeep;
+  readonly #reconciler: Reconciler;
   readonly #runner: ChunkRunner;
   readonly #log: Logger;
   readonly #stopping = new AbortController();
   #rounds: NodeJS.Timeout | undefined;
   #closing: Promise<void> | undefined;
+  #foldersLogged = 1;
 
   private constructor(
     settings: JobsSetup,
     store: JobStore,
     queue: JobQueue,
-    means: Means,
+    context: JobContext,
     log: Logger,
   ) {
     this.#settings = settings;
@@ -47,16 +62,21 @@ export class Jobs {
     this.#log = log;
     this.#space = new Space(store, settings.quota);
     const retentionMs = settings.retention;
-    this.#upkeep = new Upkeep({ store, queue, space: this.#space, retentionMs, log });
-    this.#runner = new ChunkRunner(means, settings, log, this.#stopping.signal);
+    this.#reconciler = new Reconciler({ store, queue, space: this.#space, retentionMs, log });
+    this.#runner = new ChunkRunner(context, queue.replicas, settings, log, this.#stopping.signal);
   }
 
   /** Throws if the folder cannot be used. Redis may be away. */
-  static async open(settings: JobsSetup, means: Means, log: Logger): Promise<Jobs> {
+  static async open(settings: JobsSetup, context: JobContext, log: Logger): Promise<Jobs> {
     const store = await JobStore.open(settings.dir);
     const { JobQueue } = await import('./queue.ts');
-    const queue = await JobQueue.open(settings.redis, store.id, settings, log);
-    const jobs = new Jobs(settings, store, queue, means, log);
+    const identity = { storeId: store.id, replica: context.replica };
+    const queue = await JobQueue.open(
+      identity,
+      { ...settings, heartbeatMs: intervalOf(settings) },
+      log,
+    );
+    const jobs = new Jobs(settings, store, queue, context, log);
     await jobs.#start();
     return jobs;
   }
@@ -118,6 +138,13 @@ export class Jobs {
     return this.#queue.backlog();
   }
 
+  get health(): JobsHealth {
+    const { outage: queueOutage, replicas } = this.#queue;
+    const { folders } = replicas;
+    const error = queueOutage ?? (folders > 1 ? separateFolders : undefined);
+    return { queueOutage, folders, pendingItems: this.#reconciler.pendingItems, error };
+  }
+
   /** Stops working. Jobs can still be stored and read, and other replicas will run them. */
   close(): Promise<void> {
     this.#closing ??= (async () => {
@@ -131,23 +158,37 @@ export class Jobs {
   }
 
   async #start(): Promise<void> {
-    const round = (): Promise<void> => this.#upkeep.round();
+    const round = (): Promise<void> => {
+      void this.#heartbeat();
+      return this.#reconciler.round();
+    };
     this.#queue.work({
-      runChunk: (task) => this.#runChunk(task),
+      runChunk: (task, wasPostponed) => this.#runChunk(task, wasPostponed),
       notify: (ref, isLastTry) => this.#notify(ref, isLastTry),
       // A round that is under way has passed jobs while Redis was away.
       onConnected: () => void round().then(round),
     });
-    this.#rounds = setInterval(round, Math.min(2 * this.#settings.lease, longestRestMs));
+    this.#rounds = setInterval(round, intervalOf(this.#settings));
     await Promise.race([round(), sleep(firstRoundMs, undefined, { ref: false })]);
   }
 
-  async #runChunk(task: ChunkTask): Promise<Postponement | undefined> {
+  async #heartbeat(): Promise<void> {
+    if (this.#closing !== undefined) return;
+    await this.#queue.heartbeat(this.#space.names().length > 0);
+    const { folders } = this.#queue.replicas;
+    if (folders > this.#foldersLogged) this.#log.warn({ dir: this.#settings.dir }, separateFolders);
+    this.#foldersLogged = folders;
+  }
+
+  async #runChunk(task: ChunkTask, wasPostponed: boolean): Promise<Postponement | undefined> {
     const job = await this.#store.find(task);
     if (!job) return undefined;
     const later = await this.#runner.run(job, task);
-    if (!later) await this.#advance(job);
-    return later;
+    if (later) return later;
+    const due = (await this.#advance(job))?.due ?? [];
+    // A replica that cannot run the job postpones its chunks faster than this one can take them.
+    if (wasPostponed) await this.#queue.promoteChunks(job.ref, due.slice(0, chunksPromoted));
+    return undefined;
   }
 
   async #notify(ref: JobRef, isLastTry: boolean): Promise<void> {
@@ -168,7 +209,11 @@ export class Jobs {
   }
 
   /** What this fails to do, the next round does, or reports. */
-  async #advance(job: StoredJob): Promise<void> {
-    await this.#upkeep.advance(job).catch(() => {});
+  #advance(job: StoredJob): Promise<Survey | undefined> {
+    return this.#reconciler.advance(job).catch(() => undefined);
   }
+}
+
+function intervalOf({ lease }: JobsSettings): number {
+  return Math.min(2 * lease, longestIntervalMs);
 }

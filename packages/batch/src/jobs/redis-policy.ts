@@ -2,7 +2,8 @@ import type { RedisClient } from '@conch/cache';
 
 /** What in this Redis's settings could lose the queue. INFO, because hosted ones forbid CONFIG. */
 export async function policyWarnings(client: RedisClient): Promise<string[]> {
-  const info = await client.info();
+  // Some forbid INFO too, and then nothing is known.
+  const info = await client.info().catch(() => '');
   const field = (name: string): string | undefined =>
     new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
   const policy = field('maxmemory_policy') ?? 'noeviction';

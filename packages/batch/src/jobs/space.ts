@@ -4,7 +4,7 @@ import type { JobStore } from './store.ts';
 /** Left free for the results of jobs that are stored already. */
 const reserve = { part: 0.1, atMostBytes: 2 ** 30 };
 
-/** Decides whether there is room for more. Other replicas' jobs count from when upkeep sees them. */
+/** Decides whether there is room for more. Other replicas' jobs count from when the reconciler sees them. */
 export class Space {
   readonly #store: JobStore;
   readonly #quota: number;

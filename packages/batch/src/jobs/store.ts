@@ -19,7 +19,7 @@ export class JobStore {
   static async open(root: string): Promise<JobStore> {
     for (const part of ['jobs', 'keys', 'incoming', 'trash'])
       await mkdir(join(root, part), { recursive: true });
-    return new JobStore(root, await agreeOn(join(root, 'id'), randomBytes(8).toString('hex')));
+    return new JobStore(root, await readOrCreate(join(root, 'id'), randomBytes(8).toString('hex')));
   }
 
   /** Ids sort by time. */
@@ -30,7 +30,7 @@ export class JobStore {
 
   /** Everyone with the same key gets the same id, and only one of them can store a job under it. */
   idFor(key: string): Promise<string> {
-    return agreeOn(join(this.#root, 'keys', key), this.newId());
+    return readOrCreate(join(this.#root, 'keys', key), this.newId());
   }
 
   /** Throws `job_unreadable` for a job that this version cannot open. */
@@ -56,15 +56,15 @@ export class JobStore {
 
   /** Makes a job of a draft, in one step. False if its id is taken. */
   async publish(draft: string, ref: JobRef): Promise<boolean> {
-    const shelf = join(this.#root, 'jobs', ref.owner);
-    await mkdir(shelf, { recursive: true });
+    const ownerFolder = join(this.#root, 'jobs', ref.owner);
+    await mkdir(ownerFolder, { recursive: true });
     try {
       await rename(draft, this.#folderOf(ref));
     } catch (error) {
       if (hasCode(error, 'ENOTEMPTY', 'EEXIST')) return false;
       throw error;
     }
-    await Promise.all([syncFolder(shelf), syncFolder(join(this.#root, 'jobs'))]);
+    await Promise.all([syncFolder(ownerFolder), syncFolder(join(this.#root, 'jobs'))]);
     return true;
   }
 
@@ -73,15 +73,15 @@ export class JobStore {
     const key = manifest.key && join(this.#root, 'keys', manifest.key);
     if (key && (await unlessMissing(readFile(key, 'utf8'))) === ref.id)
       await rm(key, { force: true });
-    const binned = join(this.#root, 'trash', randomUUID());
-    // Moved first, so that nobody sees half a job, and a chunk in hand has nowhere to write.
-    await unlessMissing(rename(this.#folderOf(ref), binned));
+    const trashed = join(this.#root, 'trash', randomUUID());
+    // Moved first, so that nobody sees half a job, and a running chunk has nowhere to write.
+    await unlessMissing(rename(this.#folderOf(ref), trashed));
     await unlessMissing(syncFolder(join(this.#root, 'jobs', ref.owner)));
-    await removeTree(binned);
+    await removeTree(trashed);
   }
 
   /** Clears what dead processes left. A live upload keeps its draft's time fresh. */
-  async clearDebris(draftAgeMs: number, keyIsInUse: (key: string) => boolean): Promise<void> {
+  async clearLeftovers(draftAgeMs: number, keyIsInUse: (key: string) => boolean): Promise<void> {
     await this.#clear('trash', 0);
     await this.#clear('incoming', draftAgeMs);
     await this.#clear('keys', unusedKeyMs, keyIsInUse);
@@ -98,9 +98,9 @@ export class JobStore {
       const entry = isSpared?.(name) ? undefined : await unlessMissing(stat(path));
       if (!entry || Date.now() - entry.mtimeMs < ageMs) continue;
       // Should its upload be alive after all, that now fails, rather than publish half a job.
-      const binned = join(this.#root, 'trash', randomUUID());
-      await unlessMissing(rename(path, binned));
-      await removeTree(binned);
+      const trashed = join(this.#root, 'trash', randomUUID());
+      await unlessMissing(rename(path, trashed));
+      await removeTree(trashed);
     }
   }
 
@@ -122,8 +122,8 @@ export function removeTree(path: string): Promise<void> {
 }
 
 /** The file's text, which is `proposal` unless another writer came first. */
-async function agreeOn(path: string, proposal: string): Promise<string> {
+async function readOrCreate(path: string, proposal: string): Promise<string> {
   const agreed = await unlessMissing(readFile(path, 'utf8'));
   if (agreed !== undefined) return agreed.trim();
-  return (await writeOnce(path, proposal)) ? proposal : agreeOn(path, proposal);
+  return (await writeOnce(path, proposal)) ? proposal : readOrCreate(path, proposal);
 }

@@ -1,4 +1,4 @@
-import { open, readFile } from 'node:fs/promises';
+import { open, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ConchError, quote } from '@conch/core';
 import type { Job, JobStatus } from '@conch/core/api';
@@ -11,16 +11,18 @@ import { exists, readJson, replace, unlessMissing, writeOnce } from './durable.t
 import { damaged, jobNotFound, unlessDamaged } from './errors.ts';
 import {
   type Checkpoint,
+  type Counts,
   checkpointSchema,
   chunkWindow,
+  countsSchema,
   type Ending,
   endingSchema,
   formatVersion,
   type JobRef,
   type Manifest,
   manifestSchema,
-  type Tally,
-  tallySchema,
+  type PartialChunk,
+  partialSchema,
 } from './format.ts';
 
 /** Where a job stands. The first `settled` chunks have their rows, as do those in `ahead`. */
@@ -72,22 +74,24 @@ export class StoredJob {
     }
 
     let checkpoint = stored;
-    const tallies = new Map<number, Tally | undefined>();
+    const counted = new Map<number, Counts | undefined>();
     for (;;) {
-      const unread = this.#windowFrom(checkpoint.settled).filter((chunk) => !tallies.has(chunk));
-      await Promise.all(unread.map(async (chunk) => tallies.set(chunk, await this.#tally(chunk))));
-      const next = tallies.get(checkpoint.settled);
+      const unread = this.#windowFrom(checkpoint.settled).filter((chunk) => !counted.has(chunk));
+      await Promise.all(
+        unread.map(async (chunk) => counted.set(chunk, await this.#countsOf(chunk))),
+      );
+      const next = counted.get(checkpoint.settled);
       if (!next) break;
       checkpoint = { ...sum(checkpoint, next), settled: checkpoint.settled + 1 };
     }
     const window = this.#windowFrom(checkpoint.settled);
-    const ahead = window.filter((chunk) => tallies.get(chunk));
+    const ahead = window.filter((chunk) => counted.get(chunk));
     return {
-      ...ahead.map((chunk) => tallies.get(chunk) as Tally).reduce(sum, checkpoint),
+      ...ahead.map((chunk) => counted.get(chunk) as Counts).reduce(sum, checkpoint),
       status: 'running',
       settled: checkpoint.settled,
       ahead,
-      due: window.filter((chunk) => !tallies.get(chunk)),
+      due: window.filter((chunk) => !counted.get(chunk)),
       checkpoint: checkpoint === stored ? undefined : checkpoint,
     };
   }
@@ -146,21 +150,35 @@ export class StoredJob {
   async writeRows(chunk: number, rows: Row[]): Promise<void> {
     const lines = rows.map((row) => `${JSON.stringify(row)}\n`).join('');
     const failed = rows.filter((row) => 'error' in row).length;
-    const tally: Tally = { done: rows.length, failed, bytes: Buffer.byteLength(lines) };
+    const counts: Counts = { done: rows.length, failed, bytes: Buffer.byteLength(lines) };
     await writeOnce(
       join(this.#folder, `rows/${chunk}.jsonl`),
-      `${JSON.stringify(tally)}\n${lines}`,
+      `${JSON.stringify(counts)}\n${lines}`,
     );
+    await rm(join(this.#folder, `rows/${chunk}.partial`), { force: true });
+  }
+
+  /** A damaged one counts as none. */
+  readPartial(chunk: number): Promise<PartialChunk | undefined> {
+    return this.#read(`rows/${chunk}.partial`, partialSchema).catch((error: unknown) => {
+      if (error instanceof ConchError) return undefined;
+      throw error;
+    });
+  }
+
+  writePartial(chunk: number, partial: PartialChunk): Promise<void> {
+    return replace(join(this.#folder, `rows/${chunk}.partial`), JSON.stringify(partial));
   }
 
   readRows(chunk: number): Promise<Row[]> {
     return this.#readWhole(`rows/${chunk}.jsonl`, (bytes) => {
-      const [tally, ...rows] = bytes
+      const [counts, ...rows] = bytes
         .toString()
         .trimEnd()
         .split('\n')
         .map((line) => JSON.parse(line));
-      if (rows.length !== tallySchema.parse(tally).done) throw new RangeError('Rows are missing.');
+      if (rows.length !== countsSchema.parse(counts).done)
+        throw new RangeError('Rows are missing.');
       return rows;
     });
   }
@@ -170,13 +188,13 @@ export class StoredJob {
     return Array.from({ length }, (_, offset) => first + offset);
   }
 
-  async #tally(chunk: number): Promise<Tally | undefined> {
+  async #countsOf(chunk: number): Promise<Counts | undefined> {
     const name = `rows/${chunk}.jsonl`;
     const file = await unlessMissing(open(join(this.#folder, name)));
     if (!file) return undefined;
     const { buffer } = await file.read(Buffer.alloc(100)).finally(() => file.close());
     return unlessDamaged(this.ref, name, () =>
-      tallySchema.parse(JSON.parse(buffer.toString('utf8', 0, buffer.indexOf('\n')))),
+      countsSchema.parse(JSON.parse(buffer.toString('utf8', 0, buffer.indexOf('\n')))),
     );
   }
 
@@ -201,6 +219,6 @@ export class StoredJob {
   }
 }
 
-function sum(a: Tally, b: Tally): Tally {
+function sum(a: Counts, b: Counts): Counts {
   return { done: a.done + b.done, failed: a.failed + b.failed, bytes: a.bytes + b.bytes };
 }

@@ -34,7 +34,7 @@ export async function submit(
   const key = idempotencyKey && fileNameFor(owner, idempotencyKey);
   const agreedId = key && (await store.idFor(key));
   const earlier = agreedId ? await store.find({ owner, id: agreedId }) : undefined;
-  if (earlier) return repeat(earlier, (await cutUp(order, items)).fingerprint);
+  if (earlier) return repeat(earlier, (await splitIntoChunks(order, items)).fingerprint);
 
   const draft = store.newDraftFolder();
   const touch = (): void => void utimes(draft, new Date(), new Date()).catch(() => {});
@@ -42,7 +42,7 @@ export async function submit(
   try {
     await mkdir(draft);
     for (const part of ['items', 'rows', 'running']) await mkdir(join(draft, part));
-    const contents = await cutUp(order, items, async (chunk, packed, bytes) => {
+    const contents = await splitIntoChunks(order, items, async (chunk, packed, bytes) => {
       await space.claim(draft, bytes);
       await writeSynced(join(draft, 'items', String(chunk)), packed);
     });
@@ -66,7 +66,7 @@ export async function submit(
 }
 
 /** The fingerprint is of the items and not of the body, whose form boundary changes with each try. */
-async function cutUp(
+async function splitIntoChunks(
   order: Order,
   items: AsyncIterable<Item>,
   keep?: (chunk: number, packed: Buffer[], bytes: number) => Promise<void>,

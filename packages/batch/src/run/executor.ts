@@ -24,6 +24,8 @@ export interface RunOptions {
    * once this resolves. If it rejects, so does the run.
    */
   onOutage?(error: ConchError): Promise<void>;
+  /** Told of a refusal while no other call of the run is in flight. If it throws, so does the run. */
+  onStarved?(error: ConchError): void;
   /** Told of a fault in Conch itself, whose cause the row leaves out. */
   onFault?(error: ConchError): void;
 }
@@ -58,7 +60,7 @@ export class Executor {
 
   /** Rejects only if the whole run is to stop. */
   async settle(items: Item[]): Promise<Outcome[]> {
-    const { signal, onOutage, onFault } = this.#options;
+    const { signal, onOutage, onStarved, onFault } = this.#options;
     for (let pauseMs = 10; ; pauseMs = Math.min(2 * pauseMs, longestPauseMs)) {
       const attempt = await this.#withinCapacity(items);
       signal.throwIfAborted();
@@ -66,6 +68,7 @@ export class Executor {
 
       const { error, busy } = attempt;
       if (busy) {
+        if (this.#scopes.size === 0) onStarved?.(error);
         this.limit.noteRefusal();
         await setTimeout(pauseMs * (0.5 + Math.random()), undefined, { signal });
       } else if (onOutage && (isOutage(error) || (await this.#hidesOutage(error)))) {

@@ -7,18 +7,26 @@ const server = z.object({
   version: z.string().optional(),
   error: z.string().optional(),
   shared_memory: z.string().describe('`on`, or `off:` and the reason.'),
+  ejected: z
+    .array(z.object({ model: z.string(), reason: z.string().describe('An error code.') }))
+    .optional()
+    .describe('The models that it gets no calls for, because it fails them and others do not.'),
 });
 
 export const healthReply = z.object({
   status: z
     .enum(['healthy', 'degraded', 'unhealthy'])
-    .describe('Degraded is ready, but with a server or a model missing.'),
+    .describe('Degraded is ready, but with a server, a model or the job queue in trouble.'),
   version: z.string(),
   services: z.object({
     redis: z
       .object({ status: z.enum(['healthy', 'unhealthy']), error: z.string().optional() })
       .optional()
       .describe('If there is one. Conch serves on without it.'),
+    jobs: z
+      .object({ status: z.enum(['healthy', 'unhealthy']), error: z.string().optional() })
+      .optional()
+      .describe('If jobs are on: whether their queue works, and replicas share their folder.'),
     triton: server.describe('The first server that answers.'),
   }),
   backends: z.array(server),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { accessSettings } from './access.ts';
+import { backendHeaders } from './backend-headers.ts';
 import { batchSettings } from './batch.ts';
 import { cacheSettings } from './cache.ts';
 import { jobsSettings } from './jobs.ts';
@@ -138,6 +139,7 @@ export function settingsSchema(folder: string, tasks: readonly TaskSettings[] = 
     backend_tls: tlsSettings(folder)
       .default(false)
       .describe("TLS to the backends. `true` trusts the system's authorities."),
+    backend_headers: backendHeaders,
     backend_connections: count
       .max(64)
       .default(1)

@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { chosenProtocol } from './choice.ts';
+import { expect, test, vi } from 'vitest';
+import { chosenPropagators, chosenProtocol } from './choice.ts';
 
 const endpoint = { OTEL_EXPORTER_OTLP_ENDPOINT: 'http://127.0.0.1:4318' };
 
@@ -20,11 +20,24 @@ test.each([
     'http/json',
   ],
 ])('traces with %j: %s', (env, protocol) => {
-  expect(chosenProtocol('TRACES', env)).toBe(protocol);
+  expect(chosenProtocol('TRACES', env, expect.unreachable)).toBe(protocol);
 });
 
-test('an exporter that Conch lacks stops the start', () => {
-  expect(() => chosenProtocol('TRACES', { OTEL_TRACES_EXPORTER: 'zipkin' })).toThrow(
-    'OTEL_TRACES_EXPORTER: expected one of otlp, none, but got "zipkin".',
-  );
+test.each([
+  [{ OTEL_TRACES_EXPORTER: 'zipkin' }, undefined],
+  [{ OTEL_TRACES_EXPORTER: 'zipkin, otlp' }, 'http/protobuf'],
+  [{ OTEL_EXPORTER_OTLP_PROTOCOL: 'zipkin' }, 'http/protobuf'],
+])('%j warns, and gives %s', (env, protocol) => {
+  const warn = vi.fn();
+  expect(chosenProtocol('TRACES', { ...endpoint, ...env }, warn)).toBe(protocol);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^OTEL_\w+: "zipkin" is ignored/)]]);
+});
+
+test.each([
+  ['', ['tracecontext']],
+  ['xray', ['tracecontext']],
+  ['none', ['none']],
+  ['xray,B3', ['b3']],
+])('OTEL_PROPAGATORS=%s gives %j', (OTEL_PROPAGATORS, names) => {
+  expect(chosenPropagators({ OTEL_PROPAGATORS }, () => {})).toEqual(names);
 });

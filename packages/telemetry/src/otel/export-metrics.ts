@@ -2,7 +2,7 @@ import type { Attributes, Meter, Observable } from '@opentelemetry/api';
 import { getNumberFromEnv } from '@opentelemetry/core';
 import type { Resource } from '@opentelemetry/resources';
 import { MeterProvider, PeriodicExportingMetricReader } from '@opentelemetry/sdk-metrics';
-import { allMetrics } from '../catalogue.ts';
+import { allMetrics, metrics } from '../catalogue.ts';
 import type { Declaration } from '../instruments.ts';
 import { attributeOf } from '../labels.ts';
 import { readMetrics } from '../reading.ts';
@@ -60,9 +60,16 @@ function createInstruments(meter: Meter): void {
   meter.addBatchObservableCallback(
     (result) => {
       const snapshot = readMetrics();
-      for (const [instrument, declaration] of observed)
+      for (const [instrument, declaration] of observed) {
+        if (declaration === metrics.cpu.declaration) {
+          // The conventions split CPU time by mode, where Prometheus has one series.
+          for (const [mode, microseconds] of Object.entries(process.cpuUsage()))
+            result.observe(instrument, microseconds / 1e6, { 'cpu.mode': mode });
+          continue;
+        }
         for (const { labels, values } of snapshot.get(declaration.name)?.samples ?? [])
           result.observe(instrument, values[0] as number, attributesOf(declaration, labels));
+      }
     },
     [...observed.keys()],
   );
@@ -76,6 +83,8 @@ function attributesOf(
   labels.forEach((label, at) => {
     const value = values[at];
     if (value) attributes[attributeOf[label]] = label === 'status' ? Number(value) : value;
+    if (label === 'status' && name.startsWith('http.') && Number(value) >= 500)
+      attributes[attributeOf.code] = value;
   });
   return attributes;
 }

@@ -11,12 +11,12 @@ import {
   TraceFlags,
   trace,
 } from '@opentelemetry/api';
-import { W3CTraceContextPropagator } from '@opentelemetry/core';
 import type { Resource } from '@opentelemetry/resources';
 import { BasicTracerProvider, BatchSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import { attributeOf } from '../labels.ts';
-import type { Ending, Trace, TracedRequest, TraceHeaders, Tracer } from '../trace.ts';
-import type { Protocol } from './choice.ts';
+import type { RequestOutcome, Trace, TracedRequest, TraceHeaders, Tracer } from '../trace.ts';
+import type { PropagatorName, Protocol } from './choice.ts';
+import { type Propagation, propagationFor } from './propagators.ts';
 
 const exporters = {
   'http/protobuf': () => import('@opentelemetry/exporter-trace-otlp-proto'),
@@ -24,18 +24,18 @@ const exporters = {
   grpc: () => import('@opentelemetry/exporter-trace-otlp-grpc'),
 };
 
-const propagator = new W3CTraceContextPropagator();
-
 export async function exportTraces(
   protocol: Protocol,
   resource: Resource,
+  propagators: readonly PropagatorName[],
 ): Promise<{ tracer: Tracer; shutdown(): Promise<void> }> {
   const { OTLPTraceExporter } = await exporters[protocol]();
   const spanProcessors = [new BatchSpanProcessor(new OTLPTraceExporter())];
   const provider = new BasicTracerProvider({ resource, spanProcessors });
   const tracer = provider.getTracer('conch');
+  const propagation = propagationFor(propagators);
   return {
-    tracer: (request) => new RequestTrace(tracer, request),
+    tracer: (request) => new RequestTrace(tracer, propagation, request),
     shutdown: () => provider.shutdown(),
   };
 }
@@ -45,20 +45,27 @@ class RequestTrace implements Trace {
   readonly id: string;
   readonly sampled: boolean;
   readonly #tracer: OtelTracer;
+  readonly #propagation: Propagation;
   readonly #span: Span;
   readonly #context: Context;
 
-  constructor(tracer: OtelTracer, { method, route, headers, id }: TracedRequest) {
-    const caller = propagator.extract(ROOT_CONTEXT, headers, defaultTextMapGetter);
+  constructor(tracer: OtelTracer, propagation: Propagation, request: TracedRequest) {
+    const { method, route, id } = request;
+    const { headers, url = '', method: original } = request.message;
+    const caller = propagation.extract(ROOT_CONTEXT, headers, defaultTextMapGetter);
     const verb = method === '_OTHER' ? 'HTTP' : method;
     const attributes = {
       [attributeOf.method]: method,
       [attributeOf.route]: route,
+      'http.request.method_original': method === '_OTHER' ? original : undefined,
       'url.scheme': 'http',
+      // Never the query, which may hold a caller's text.
+      'url.path': url.split('?', 1)[0],
       'conch.request_id': id,
     };
     const options = { kind: SpanKind.SERVER, attributes, startTime: epochMs() };
     this.#tracer = tracer;
+    this.#propagation = propagation;
     this.#span = tracer.startSpan(route ? `${verb} ${route}` : verb, options, caller);
     this.#context = trace.setSpan(caller, this.#span);
     const { traceId, traceFlags } = this.#span.spanContext();
@@ -74,7 +81,7 @@ class RequestTrace implements Trace {
     const options = { kind: SpanKind.CLIENT, startTime: epochMs() };
     const span = this.#tracer.startSpan(name, options, this.#context);
     const headers = {};
-    propagator.inject(trace.setSpan(this.#context, span), headers, defaultTextMapSetter);
+    this.#propagation.inject(trace.setSpan(this.#context, span), headers, defaultTextMapSetter);
     try {
       return await work(headers);
     } catch (error) {
@@ -86,14 +93,14 @@ class RequestTrace implements Trace {
     }
   }
 
-  end({ status, error, model, cache }: Ending): void {
+  end({ status, error, model, cache }: RequestOutcome): void {
     this.#span.setAttributes({
       [attributeOf.status]: status,
-      [attributeOf.code]: error?.code,
+      [attributeOf.code]: error?.code ?? (status >= 500 ? String(status) : undefined),
       [attributeOf.model]: model,
       'conch.cache': cache,
     });
-    if (error && error.status >= 500) this.#span.setStatus({ code: SpanStatusCode.ERROR });
+    if ((error?.status ?? status) >= 500) this.#span.setStatus({ code: SpanStatusCode.ERROR });
     this.#span.end(epochMs());
   }
 }

@@ -14,19 +14,26 @@ interface Parts {
   log: Logger;
 }
 
-const debrisEveryMs = 60_000;
+const leftoversEveryMs = 60_000;
 
 /** Makes the queue agree with the store, and removes what is over. Every replica does all of it. */
-export class Upkeep {
+export class Reconciler {
   readonly #parts: Parts;
   /** Jobs that only wait to expire, which are not read again until they do. */
-  readonly #resting = new Map<string, { until: number; key: string | undefined }>();
+  readonly #finished = new Map<string, { until: number; key: string | undefined }>();
+  /** The items without a row, of each unfinished job. */
+  readonly #pending = new Map<string, number>();
   readonly #reported = new Set<string>();
-  #debrisDueAt = 0;
+  #leftoversDueAt = 0;
   #round: Promise<void> | undefined;
 
   constructor(parts: Parts) {
     this.#parts = parts;
+  }
+
+  /** From the job folder, so it is true even when Redis has lost or refused the queue. */
+  get pendingItems(): number {
+    return [...this.#pending.values()].reduce((sum, count) => sum + count, 0);
   }
 
   /** Does whatever the job needs next. It is safe at any time, and on many replicas at once. */
@@ -34,7 +41,9 @@ export class Upkeep {
     const { queue, space } = this.#parts;
     const survey = await job.survey();
     space.note(job.ref.id, job.manifest.bytes + survey.bytes);
+    this.#pending.set(job.ref.id, job.manifest.total - survey.done);
     if (survey.finished_at) {
+      this.#pending.delete(job.ref.id);
       if (await job.owesWebhook()) queue.addWebhook(job.ref);
     } else if (survey.due.length > 0) {
       queue.addChunks(job.ref, survey.due.slice(0, mostChunks));
@@ -58,7 +67,11 @@ export class Upkeep {
 
   async #visitAll(): Promise<void> {
     const { store, space } = this.#parts;
-    const gone = new Set([...space.names().filter(isJobId), ...this.#resting.keys()]);
+    const gone = new Set([
+      ...space.names().filter(isJobId),
+      ...this.#finished.keys(),
+      ...this.#pending.keys(),
+    ]);
     const refs = await store.allRefs();
     for (const { id } of refs) gone.delete(id);
     for (const id of gone) this.#forget(id);
@@ -70,19 +83,20 @@ export class Upkeep {
         keys.add(await this.#visit(ref));
       } catch (error) {
         sawAll = false;
+        this.#pending.delete(ref.id);
         this.#report(ref.id, error);
       }
     }
-    if (Date.now() < this.#debrisDueAt) return;
-    this.#debrisDueAt = Date.now() + debrisEveryMs;
-    await store.clearDebris(abandonedAfterMs, (key) => !sawAll || keys.has(key));
+    if (Date.now() < this.#leftoversDueAt) return;
+    this.#leftoversDueAt = Date.now() + leftoversEveryMs;
+    await store.clearLeftovers(abandonedAfterMs, (key) => !sawAll || keys.has(key));
   }
 
   /** Gives the job's idempotency key. */
   async #visit(ref: JobRef): Promise<string | undefined> {
     const { store, retentionMs } = this.#parts;
-    const resting = this.#resting.get(ref.id);
-    if (resting && Date.now() < resting.until) return resting.key;
+    const finished = this.#finished.get(ref.id);
+    if (finished && Date.now() < finished.until) return finished.key;
     const job = await store.find(ref);
     if (!job) return undefined;
 
@@ -94,14 +108,15 @@ export class Upkeep {
       await store.remove(job);
       this.#forget(ref.id);
     } else if (finished_at && !(await job.owesWebhook())) {
-      this.#resting.set(ref.id, { until, key });
+      this.#finished.set(ref.id, { until, key });
     }
     return key;
   }
 
   #forget(id: string): void {
     this.#parts.space.note(id, 0);
-    this.#resting.delete(id);
+    this.#finished.delete(id);
+    this.#pending.delete(id);
   }
 
   #report(id: string, error: unknown): void {

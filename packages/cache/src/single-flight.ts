@@ -1,7 +1,7 @@
 import { ConchError } from '@conch/core';
 
 /** Work that several callers wait for. It is cancelled when the last of them leaves. */
-export class Flight<T> {
+export class SingleFlight<T> {
   readonly result: Promise<T>;
   /** How many inputs it works on. */
   readonly size: number;
