@@ -11,6 +11,7 @@ import { leaveBodiesToRoutes } from './http/raw-bodies.ts';
 import { observeRequests } from './observe/requests.ts';
 import { embeddingRoutes } from './openai/embeddings.ts';
 import { generationRoutes } from './openai/generation.ts';
+import { responseRoutes } from './openai/responses/route.ts';
 import { photoBatchRoutes } from './openprocessor/batches.ts';
 import { embedRoutes } from './openprocessor/embed.ts';
 import { batchRoutes } from './routes/batch.ts';
@@ -62,6 +63,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   embedRoutes(app, services);
   embeddingRoutes(app, services);
   generationRoutes(app, services);
+  responseRoutes(app, services);
   batchRoutes(app, services);
   photoBatchRoutes(app, services);
   jobRoutes(app, services);

@@ -9,6 +9,9 @@ import { openStage } from './generate/stage.ts';
 import { behindNginx, streaming } from './generate/streaming.ts';
 import { thinking } from './generate/thinking.ts';
 import { toolCalls } from './generate/tools.ts';
+import { stockClients as responseClients } from './responses/clients.ts';
+import { inRedis, inSupervisor } from './responses/stored.ts';
+import { events, translation } from './responses/translation.ts';
 
 describeWith(['triton'], 'generating text', () => {
   beforeAll(openStage);
@@ -21,6 +24,13 @@ describeWith(['triton'], 'generating text', () => {
   describe('images', images);
   describe('streaming', streaming);
   describeWith(['nginx'], 'behind nginx on its defaults', behindNginx);
+  describe('responses', () => {
+    describe('stock clients', responseClients);
+    describe('translation', translation);
+    describe('events', events);
+    describe('stored in the supervisor', inSupervisor);
+    describeWith(['valkey'], 'stored in Redis', inRedis);
+  });
   // Last, since its last test kills Triton.
   describe('endings', endings);
 });

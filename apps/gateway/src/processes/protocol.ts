@@ -2,6 +2,7 @@
 
 import type { Settings } from '@conch/core/settings';
 import type { Snapshot } from '@conch/telemetry/snapshot';
+import type { Entry } from '../openai/responses/store/entry.ts';
 
 /** The descriptor under which a serving process inherits the port's socket. */
 export const portDescriptor = 4;
@@ -44,6 +45,9 @@ export interface SupervisorCalls {
   logAfter(id: number): LogPage;
   /** Resolves once every process knows of it. */
   broadcastPurge(model: string, time: number): Promise<void>;
+  /** What `/v1/responses` has stored for a key, outside Redis. */
+  getResponses(owner: string, ids: readonly string[]): (string | undefined)[];
+  putResponses(owner: string, entries: readonly Entry[]): void;
 }
 
 /** Where the settings come from, apart from the environment. */

@@ -6,6 +6,7 @@ import { cacheSettings } from './cache.ts';
 import { jobsSettings } from './jobs.ts';
 import { modelSettings, type TaskSettings } from './models.ts';
 import { redisSettings } from './redis.ts';
+import { responsesSettings } from './responses.ts';
 import {
   byteCount,
   count,
@@ -161,6 +162,7 @@ export function settingsSchema(folder: string, tasks: readonly TaskSettings[] = 
       ),
     ...accessSettings,
     cache: cacheSettings,
+    responses: responsesSettings.prefault({}),
     jobs: jobsSettings(folder).prefault({}),
     limits: limits.prefault({}),
     recycle: recycle.prefault({}),

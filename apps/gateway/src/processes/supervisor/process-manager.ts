@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDuration, type Logger, messageOf, SetupError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
+import { MemoryStore } from '../../openai/responses/store/memory.ts';
 import { PeerDisconnected } from '../ipc.ts';
 import type { Port } from '../port.ts';
 import type { PurgeTimes } from '../protocol.ts';
@@ -27,6 +28,7 @@ export class ProcessManager {
   readonly #children = new Set<Child>();
   readonly #purges: PurgeTimes = new Map();
   readonly #metrics = new MetricsAggregator<Child>();
+  readonly #responses: MemoryStore;
   #settings: Settings;
   #stopping = false;
 
@@ -35,6 +37,7 @@ export class ProcessManager {
     this.#ports = ports;
     this.#log = log;
     this.#recent = recent;
+    this.#responses = new MemoryStore(settings.responses);
   }
 
   /** Resolves once all of them serve. A failure here is not retried. */
@@ -104,6 +107,8 @@ export class ProcessManager {
       totalMetrics: () => this.#metrics.total(),
       flushMetrics: () => this.#metrics.refresh(child),
       broadcastPurge: (model, time) => this.#broadcastPurge(model, time),
+      getResponses: (owner, ids) => this.#responses.get(owner, ids),
+      putResponses: (owner, entries) => this.#responses.put(owner, entries),
     });
     this.#children.add(child);
     this.#metrics.add(child, () => child.ipc.ask('readMetrics'));
