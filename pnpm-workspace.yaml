@@ -2,6 +2,7 @@ packages:
   - apps/*
   - packages/*
   - bench
+  - conformance
   - infra
 
 updateNotifier: false

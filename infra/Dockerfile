@@ -8,7 +8,8 @@ FROM node:24-bookworm-slim
 COPY --from=build /app /app
 ENV NODE_ENV=production \
     CONCH_HOST=0.0.0.0 \
-    CONCH_HOME=/var/lib/conch
+    CONCH_HOME=/var/lib/conch \
+    HF_HOME=/var/lib/conch/huggingface
 # A volume that Docker mounts here takes this owner.
 RUN install --directory --owner=1000 --group=1000 /var/lib/conch
 # Conch reads conch.yaml from here.

@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { checkCommand } from './commands/check.ts';
 import { initCommand } from './commands/init.ts';
 import { keyCommand } from './commands/key.ts';
+import { pullCommand } from './commands/pull.ts';
 import { runCommand } from './commands/run.ts';
 import { serveCommand } from './commands/serve.ts';
 import { version } from './version.ts';
@@ -13,9 +14,10 @@ const program = new Command('conch')
   .version(version)
   .addHelpText(
     'after',
-    '\nExample:\n  conch init --backend 127.0.0.1:8001 && conch check && conch serve',
+    '\nExamples:\n  conch serve microsoft/resnet-50\n  conch init --backend 127.0.0.1:8001 && conch check && conch serve',
   )
   .addCommand(serveCommand)
+  .addCommand(pullCommand)
   .addCommand(initCommand)
   .addCommand(checkCommand)
   .addCommand(runCommand)

@@ -1,7 +1,9 @@
 import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { samplePhoto } from '@conch/assets';
 import {
   describeWith,
   detectorModel,
@@ -42,6 +44,13 @@ const models = {
   narrow: { ...colourDetector, model: 'objects', labels: ['i'.repeat(20)] },
   wide: { ...colourDetector, model: 'objects', labels: ['W'.repeat(20)] },
 };
+
+const shared = ['coco/000000000139.jpg', 'coco/000000000724.jpg', 'exif/Portrait_6.jpg'];
+const paths = [
+  await samplePhoto('rocket.jpg'),
+  await samplePhoto('chelsea.png'),
+  ...shared.map((path) => sharedData(path)).filter(existsSync),
+];
 
 const furthest = (a, b) => Math.max(...a.map((value, index) => Math.abs(value - b[index])));
 
@@ -89,22 +98,21 @@ describeWith(['triton'], 'image tasks', () => {
     expect((await detect(write('/9j/4A*Q'))).body.error.message).toMatch(/not base64.*"\*"/);
   });
 
-  describeWith(['shared-data'], 'agree with Pillow, OpenCV and numpy', () => {
-    const paths = ['coco/000000000139.jpg', 'coco/000000000724.jpg', 'exif/Portrait_6.jpg'];
+  describe('agree with Pillow, OpenCV and numpy', () => {
     const boxes = Array.from({ length: 11 }, (_, n) => [n / 23, n / 31, 1 - n / 29, 0.45 + n / 20]);
     let references;
 
     beforeAll(async () => {
       const { python } = await pythonEnv('reference');
       const script = join(import.meta.dirname, 'image_tasks_reference.py');
-      const args = [script, JSON.stringify(boxes), ...paths.map((path) => sharedData(path))];
+      const args = [script, JSON.stringify(boxes), ...paths];
       references = JSON.parse((await promisify(execFile)(python, args)).stdout);
     });
 
     describe.each(paths)('on %s', (path) => {
       test.each(['imagenet', 'tagger'])('classifying as %s', async (model) => {
         const expected = references[paths.indexOf(path)][model];
-        const photo = await readFile(sharedData(path));
+        const photo = await readFile(path);
         const { body } = await post(conch, `/v1/classify?model=${model}&top_k=500`, photo);
         expect(body.predictions).toHaveLength(192);
         const ratios = body.predictions.map((one) => one.confidence / expected[one.class]);
@@ -112,7 +120,7 @@ describeWith(['triton'], 'image tasks', () => {
       });
 
       test('embedding boxes', async () => {
-        const { body } = await embedBoxes(await readFile(sharedData(path)), boxes);
+        const { body } = await embedBoxes(await readFile(path), boxes);
         const found = body.boxes.flatMap(({ embedding }) => embedding);
         const expected = references[paths.indexOf(path)].boxes.flat();
         expect(found).toHaveLength(expected.length);

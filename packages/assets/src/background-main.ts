@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { messageOf } from '@conch/core';
 import { largeFilePath, type News } from './background.ts';
 import { type LargeFile, largeFiles } from './catalogue.ts';
-import { fetchFile } from './fetch.ts';
 import type { Progress } from './progress.ts';
 
 const stopping = new AbortController();
@@ -32,7 +31,7 @@ function report({ label, receivedBytes }: Progress): void {
 
 try {
   for (const file of missing) {
-    await fetchFile<string>(largeFiles[file], file, report, stopping.signal);
+    await largeFiles[file].fetch(report, stopping.signal);
     earlierBytes += largeFiles[file].byteLength;
   }
 } catch (error) {

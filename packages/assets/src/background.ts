@@ -2,7 +2,6 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { SetupError } from '@conch/core';
 import { type LargeFile, largeFiles } from './catalogue.ts';
-import { pathOf } from './fetch.ts';
 import type { OnProgress, Progress } from './progress.ts';
 
 /** What the fetching process tells its parent. */
@@ -10,12 +9,13 @@ export type News = { progress: Progress } | { failure: string };
 
 /** The file exists there only once it is whole. */
 export function largeFilePath(file: LargeFile): string {
-  return pathOf(largeFiles[file], file);
+  return largeFiles[file].path();
 }
 
 /**
  * Fetches in a process of its own, where hashing and unpacking hold up no request. Progress covers
- * all the files together. An abort rejects once pip and its partial files are gone.
+ * all the files together. An abort rejects once pip and its partial files are gone. What came from
+ * the hub stays, to be resumed.
  */
 export async function fetchInBackground(
   files: readonly LargeFile[],

@@ -10,4 +10,5 @@ export {
   valkeyServer,
 } from './catalogue.ts';
 export { conchHome } from './home.ts';
-export { describeProgress } from './progress.ts';
+export { describeProgress, printProgress } from './progress.ts';
+export { findPython, type Pip, type PythonEnv, pythonEnv, runPython } from './python-env.ts';

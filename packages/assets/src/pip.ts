@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { messageOf, SetupError } from '@conch/core';
 import type { Wheel } from './wheel.ts';
 
-const python = process.platform === 'win32' ? 'python' : 'python3';
+export const usualPython = process.platform === 'win32' ? 'python' : 'python3';
 
 /** Downloads through pip, so that the user's index, proxy and certificates apply. */
 export async function downloadWheel(
@@ -22,7 +22,7 @@ export async function downloadWheel(
   ];
   try {
     const env = { ...process.env, TMPDIR: scratch };
-    await promisify(execFile)(python, args, { env, signal, windowsHide: true });
+    await promisify(execFile)(usualPython, args, { env, signal, windowsHide: true });
   } catch (error) {
     throw new SetupError(`Cannot fetch ${wheel.label}: ${explain(error)}`, { cause: error });
   }
@@ -43,9 +43,9 @@ export async function downloadedBytes(scratch: string): Promise<number> {
 
 function explain(error: unknown): string {
   const { code, stderr = '' } = error as { code?: unknown; stderr?: string };
-  if (code === 'ENOENT') return `${python} is not on the PATH. Install Python 3 with pip.`;
+  if (code === 'ENOENT') return `${usualPython} is not on the PATH. Install Python 3 with pip.`;
   if (stderr.includes('No module named pip')) {
-    return `${python} has no pip. Run "${python} -m ensurepip", or install python3-pip.`;
+    return `${usualPython} has no pip. Run "${usualPython} -m ensurepip", or install python3-pip.`;
   }
   const lastLines = stderr.trim().split('\n').slice(-3).join('\n');
   return `pip failed. Check the network and pip's index settings.\n${lastLines || messageOf(error)}`;

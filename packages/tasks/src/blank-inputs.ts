@@ -7,14 +7,23 @@ import {
   type TensorSpec,
 } from '@conch/tensor';
 
-/** Zeros, or empty strings. An open dimension gets a length of 1. */
+/** Zeros, or empty strings. An open dimension gets a length of 1, unless it is a photo's. */
 export function blankTensor({ name, datatype, shape: declared }: TensorSpec): Tensor {
-  const shape = declared.map((length) => (length < 0 ? 1 : length));
+  const usual = usualShape(name, declared);
+  const shape = declared.map((length, index) => (length < 0 ? (usual[index] ?? 1) : length));
   const data =
     datatype === 'BYTES'
       ? packStrings(Array(elementCount(shape)).fill(''))
       : new Uint8Array(rawByteLength({ datatype, shape }));
   return { name, datatype, shape, data };
+}
+
+/** Exporters leave even a photo's channels open, and no model takes one pixel of one colour. */
+function usualShape(name: string, shape: readonly number[]): number[] {
+  if (shape.length === 3 && /pixel_mask/.test(name)) return [1, 224, 224];
+  if (shape.length !== 4) return [];
+  if (shape[3] === 3) return [1, 224, 224, 3];
+  return shape[1] === 3 || /pixel|image/i.test(name) ? [1, 3, 224, 224] : [];
 }
 
 /** A grey square, as a 24-bit BMP. */

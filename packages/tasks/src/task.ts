@@ -57,7 +57,7 @@ export interface Trial {
 
 /** A model's entry in conch.yaml, as far as its tensors show it. */
 export interface Proposal {
-  settings: Record<string, string>;
+  settings: Record<string, unknown>;
   /** Stand-ins for answers without which the task would not accept the model. */
   assumed?: Record<string, string>;
   questions: Question[];

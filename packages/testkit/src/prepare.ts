@@ -24,6 +24,7 @@ export async function prepareTests(): Promise<void> {
   await pythonEnv('reference');
   await pythonEnv('chat');
   await pythonEnv('mlserver');
+  await pythonEnv('transformers');
   await pythonEnv('deploy');
   await pythonEnv('tables');
   if (!findAbsence(['triton'])) await installTriton();

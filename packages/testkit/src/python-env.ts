@@ -1,23 +1,10 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { conchHome } from '@conch/assets';
-import { lock } from 'proper-lockfile';
+import { spawnSync } from 'node:child_process';
+import { pythonEnv as installOnce, type PythonEnv } from '@conch/assets';
 import { inCheckout } from './checkout.ts';
 
 /** Each names a file in packages/testkit/requirements. */
 export type PythonEnvName =
-  'chat' | 'deploy' | 'lint' | 'mlserver' | 'reference' | 'tables' | 'triton';
-
-export interface PythonEnv {
-  folder: string;
-  /** Holds the commands that the packages installed. */
-  bin: string;
-  python: string;
-}
+  'chat' | 'deploy' | 'lint' | 'mlserver' | 'reference' | 'tables' | 'transformers' | 'triton';
 
 let machine: { version: string; libraryFolder: string } | undefined;
 
@@ -34,49 +21,15 @@ export function machinePython(): { version: string; libraryFolder: string } {
 }
 
 /** A virtual environment with exactly the pinned packages, installed on first use. */
-export async function pythonEnv(name: PythonEnvName): Promise<PythonEnv> {
+export function pythonEnv(name: PythonEnvName): Promise<PythonEnv> {
   const requirements = inCheckout('packages/testkit/requirements', `${name}.txt`);
-  const digest = createHash('sha256')
-    .update(await readFile(requirements))
-    .digest('hex');
-  const folder = join(
-    conchHome(),
-    'python',
-    `${name}-${machinePython().version}-${digest.slice(0, 12)}`,
-  );
-  const env = { folder, bin: join(folder, 'bin'), python: join(folder, 'bin', 'python') };
-  const marker = join(folder, '.complete');
-  // The interpreter is a link, which dangles once the machine's Python has moved.
-  const isComplete = () => existsSync(marker) && existsSync(env.python);
-  if (isComplete()) return env;
-
-  await mkdir(dirname(folder), { recursive: true });
-  const release = await lock(folder, {
-    realpath: false,
-    stale: 30_000,
-    retries: { retries: 3600, factor: 1, minTimeout: 500 },
-  });
-  try {
-    if (!isComplete()) {
+  return installOnce({
+    name,
+    requirements,
+    python: { command: 'python3', version: machinePython().version },
+    install(pip, folder) {
       process.stderr.write(`Installing the Python environment "${name}" into ${folder}\n`);
-      // The machine's pip does the work, because Debian's Python cannot put pip into a venv.
-      await runPython(['-m', 'venv', '--clear', '--without-pip', folder]);
-      const install = ['install', '--no-deps', '--disable-pip-version-check', '-r', requirements];
-      await runPython(['-m', 'pip', '--python', env.python, ...install]);
-      await writeFile(marker, '');
-    }
-  } finally {
-    await release();
-  }
-  return env;
-}
-
-async function runPython(args: string[]): Promise<void> {
-  const [code] = await once(spawn('python3', args, { stdio: ['ignore', 2, 2] }), 'exit');
-  if (code !== 0) {
-    throw new Error(
-      `python3 ${args.join(' ')} failed. The tests need Python 3.11 or later with pip 22.3 or ` +
-        `later; this is Python ${machinePython().version}`,
-    );
-  }
+      return pip('install', '--no-deps', '-r', requirements);
+    },
+  });
 }

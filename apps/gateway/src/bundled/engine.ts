@@ -1,14 +1,9 @@
 import { conchHome, demoFaceModel, samplePhoto } from '@conch/assets';
 import type { Logger } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
-import {
-  type Engine,
-  installRuntimes,
-  type ModelSource,
-  modelsIn,
-  startEngine,
-} from '@conch/engine';
+import { type Engine, installRuntimes, type ModelSource, startEngine } from '@conch/engine';
 import { downloadTextModels, textModelSources } from './demo-models.ts';
+import type { ServedSettings } from './engine-files.ts';
 
 export interface BundledEngine {
   /** The given settings, with the engine as their backend. */
@@ -18,9 +13,14 @@ export interface BundledEngine {
   stop(): Promise<void>;
 }
 
-export async function startBundledEngine(settings: Settings, log: Logger): Promise<BundledEngine> {
-  if (!settings.models_dir) return startDemo(settings, log);
-  const engine = await serve(modelsIn(settings.models_dir), log);
+export async function startBundledEngine(
+  given: ServedSettings,
+  log: Logger,
+): Promise<BundledEngine> {
+  const { engine_files: files, ...settings } = given;
+  if (!files) return startDemo(settings, log);
+  const paths = Object.entries(files).map(([name, { path }]) => [name, path]);
+  const engine = await serve(Object.fromEntries(paths), log);
   return {
     settings: withBackend(settings, engine.address),
     samplePhoto: undefined,

@@ -1,6 +1,7 @@
 import { type Logger, messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { startBundledEngine } from './engine.ts';
+import type { ServedSettings } from './engine-files.ts';
 import { startJobValkey } from './job-valkey.ts';
 import { startPrivateValkey } from './valkey.ts';
 
@@ -18,7 +19,10 @@ const cacheFlags = ['--maxmemory', '256mb', '--maxmemory-policy', 'volatile-lru'
  * Without a backend, Conch brings the engine and, unless it has a Redis, a Valkey for the cache
  * and one for jobs.
  */
-export async function startBundledServers(given: Settings, log: Logger): Promise<BundledServers> {
+export async function startBundledServers(
+  given: ServedSettings,
+  log: Logger,
+): Promise<BundledServers> {
   if (given.backends.length > 0) return { settings: given, stop: async () => {} };
   const engine = await startBundledEngine(given, log);
   const without = (what: string) => (error: unknown) =>

@@ -5,7 +5,7 @@ import { withSourceFlags } from './settings-flags.ts';
 const afterword = `
 Examples:
   conch init --backend 127.0.0.1:8001
-  conch init --models ./models
+  conch init --backend 127.0.0.1:8001 --models ./models
   conch init --backend 127.0.0.1:8001 resnet50 -o -`;
 
 export const initCommand = withSourceFlags(new Command('init'))

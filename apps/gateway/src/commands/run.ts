@@ -6,12 +6,15 @@ A key is read from CONCH_API_KEY. The exit code is 0 if every item succeeded,
 2 if the results are whole but some items failed, and 1 if they are not whole.
 
 Examples:
+  conch run microsoft/resnet-50 cat.jpg
   conch run faces photos/ -O confidence=0.5 -o results.csv
   conch run minilm reviews.csv --column body -o vectors.jsonl`;
 
 export const runCommand = new Command('run')
-  .description('Send files, folders or a table to a running Conch.')
-  .argument('<MODEL>', "the model's name in Conch")
+  .description(
+    'Send files, folders or a table to a running Conch, or through a model that it pulls.',
+  )
+  .argument('<MODEL>', "the model's name in Conch, or without --url, a source as for conch serve")
   .argument('<PATH...>', 'photos, texts, folders, archives or tables')
   .option(
     '-o, --output <FILE>',

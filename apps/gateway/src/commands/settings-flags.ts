@@ -14,7 +14,7 @@ const flags = [
     name: 'models',
     value: 'DIR',
     key: 'models_dir',
-    help: 'model files for the bundled engine (default: the demo)',
+    help: 'a folder of models, as conch pull or an exporter left them (default: the demo)',
   },
   {
     name: 'redis',
@@ -55,15 +55,24 @@ export function withSettingsFlags(command: Command): Command {
 export function withSourceFlags(command: Command): Command {
   return command
     .option('--backend <HOST:PORT>', 'gRPC address of an inference server; repeatable', collect)
-    .option('--models <DIR>', 'a folder of .onnx and .gguf files, for the bundled engine');
+    .option(
+      '--models <DIR>',
+      'a folder of models, which the bundled engine runs if no backend does',
+    );
 }
+
+export const sourcesArgument = [
+  '[SOURCE...]',
+  'owner/name[@revision] on the hub, its address, a folder, or an ONNX or GGUF file',
+] as const;
 
 function collect(given: string, earlier: string | string[] = []): string[] {
   return [earlier, given].flat();
 }
 
-export function originOf(given: GivenFlags): SettingsOrigin {
+export function originOf(given: GivenFlags, sources: string[] = []): SettingsOrigin {
   return {
+    sources,
     file: given.config,
     flags: flags
       .filter(({ name }) => given[name] !== undefined)

@@ -2,6 +2,7 @@
 
 import type { Settings } from '@conch/core/settings';
 import type { Snapshot } from '@conch/telemetry/snapshot';
+import type { ServedSettings } from '../bundled/engine-files.ts';
 import type { Entry } from '../openai/responses/store/entry.ts';
 
 /** The descriptor under which a serving process inherits the port's socket. */
@@ -52,11 +53,14 @@ export interface SupervisorCalls {
 
 /** Where the settings come from, apart from the environment. */
 export interface SettingsOrigin {
-  file: string | undefined;
+  /** False reads none. */
+  file: string | false | undefined;
+  /** The models that the command line names. */
+  sources?: string[];
   flags: { source: string; key: string; given: unknown }[];
 }
 
 /** What the short-lived reader of settings does for the supervisor. */
 export interface ReaderCalls {
-  read(origin: SettingsOrigin): Settings;
+  read(origin: SettingsOrigin): Promise<ServedSettings>;
 }

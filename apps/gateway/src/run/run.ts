@@ -4,6 +4,7 @@ import { messageOf, SetupError } from '@conch/core';
 import { expectedItems, findFiles, streamed } from './inputs.ts';
 import { outcomesIn } from './outcomes.ts';
 import { formatOf, type Output, openOutput } from './output.ts';
+import type { PrivateConch } from './private-conch.ts';
 import { Progress } from './progress.ts';
 import { taskOptions } from './task-options.ts';
 
@@ -19,26 +20,33 @@ export interface RunFlags {
 }
 
 /** `conch run`. Gives the exit code. */
-export async function run(model: string, paths: string[], flags: RunFlags): Promise<number> {
+export async function run(name: string, paths: string[], flags: RunFlags): Promise<number> {
   const format = flags.format ?? formatOf(flags.output);
-  const conch = connect(flags.url);
+  let conch = connect(flags.url);
   const stopping = new AbortController();
   const { signal } = stopping;
   let interrupt: NodeJS.Signals | undefined;
-  for (const name of ['SIGINT', 'SIGTERM'] as const)
-    process.once(name, () => {
-      interrupt = name;
+  for (const each of ['SIGINT', 'SIGTERM'] as const)
+    process.once(each, () => {
+      interrupt = each;
       stopping.abort(new SetupError('Interrupted.'));
     });
 
   const output = await openOutput(flags.output);
   let progress: Progress | undefined;
   let models: ModelEntry[] = [];
+  let own: PrivateConch | undefined;
   try {
     const files = () => findFiles(paths, output.owns);
     const expected = await expectedItems(files());
     if (expected === 0) throw new SetupError(`There are no files in ${paths.join(', ')}.`);
 
+    if (!flags.url && (await needsOwnConch(name, conch, signal))) {
+      const { startPrivateConch } = await import('./private-conch.ts');
+      own = await startPrivateConch(name, signal);
+      conch = new ConchClient({ url: own.url });
+    }
+    const model = own?.model ?? name;
     models = (await conch.models({ signal, retries: 0 })).data;
     const given = taskOptions(flags.option ?? [], models.find(({ id }) => id === model)?.task);
     const { column, sheet, encoding, delimiter } = flags;
@@ -72,6 +80,26 @@ export async function run(model: string, paths: string[], flags: RunFlags): Prom
     if (partial)
       console.error(`${flags.output} was not written. The rows so far are in ${partial}.`);
     return interrupt ? 128 + constants.signals[interrupt] : 1;
+  } finally {
+    await own?.stop();
+  }
+}
+
+/** Whether the name is a source, and no running Conch has a model of that name. */
+async function needsOwnConch(
+  name: string,
+  conch: ConchClient,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const { findSource } = await import('@conch/models');
+  if (!findSource(name)) return false;
+  try {
+    const { data } = await conch.models({ signal, retries: 0 });
+    if (!data.some(({ id }) => id === name))
+      await conch.modelMetadata(name, { signal, retries: 0 });
+    return false;
+  } catch (error) {
+    return error instanceof ConchClientError && /^(unreachable|model_not_found)$/.test(error.code);
   }
 }
 

@@ -2,12 +2,15 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { Backend } from '@conch/backend';
 import { messageOf, quote, SetupError } from '@conch/core';
-import { flagOverride, loadSettings, type Settings } from '@conch/core/settings';
+import type { Settings } from '@conch/core/settings';
 import { loadTasks } from '@conch/tasks';
 import { propose } from '@conch/tasks/propose';
 import { type GivenFlags, originOf } from '../commands/settings-flags.ts';
 import { conchCommand } from '../commands/spelling.ts';
 import { schemaFileName, schemaText } from '../settings-schema.ts';
+import { withDescription } from './init-described.ts';
+import { interruptible } from './interruptible.ts';
+import { type Resolved, resolveSettings } from './resolve-settings.ts';
 import { modelNames, reachingAdvice, silent, withServers } from './servers.ts';
 import { type Entry, settingsText } from './settings-text.ts';
 
@@ -16,14 +19,16 @@ export type InitFlags = GivenFlags & { output: string; force?: boolean };
 export async function init(names: string[], flags: InitFlags): Promise<void> {
   const { output, force = false } = flags;
   const printing = output === '-';
-  const settings = settingsFrom(flags);
+  const resolved = await resolveFlags(flags);
+  const { settings } = resolved;
   if (!printing && !force && existsSync(output)) {
     throw new SetupError(
       `${output} exists already. Replace it with --force, write another with -o FILE, or print the proposal with -o -.`,
     );
   }
 
-  const entries = await withServers(settings, (served) => readEntries(served, names));
+  const read = await withServers(settings, (served) => readEntries(served, names));
+  const entries = read.map((entry) => withDescription(entry, resolved, dirname(output)));
   if (entries.every((entry) => 'problem' in entry))
     throw new SetupError(['The server has no model ready.', ...entries.map(summary)].join('\n'));
   const source = sourceOf(settings, dirname(output));
@@ -43,20 +48,20 @@ export async function init(names: string[], flags: InitFlags): Promise<void> {
 }
 
 /** From flags and variables alone: the file may be the broken one that is about to be replaced. */
-function settingsFrom(given: GivenFlags): Settings {
-  const flags = originOf(given).flags.map(({ source, key, given }) =>
-    flagOverride(source, key, given),
-  );
-  const settings = loadSettings({ file: false, env: process.env, flags }, []);
-  if (settings.backends.length > 0 !== (settings.models_dir !== undefined)) return settings;
+async function resolveFlags(given: GivenFlags): Promise<Resolved> {
+  const origin = { ...originOf(given), file: false as const };
+  const resolved = await interruptible((signal) => resolveSettings(origin, signal));
+  if (resolved.settings.backends.length > 0 || resolved.settings.models_dir) return resolved;
   throw new SetupError(
-    'Say where the models are, with either --backend HOST:PORT for a server or --models DIR for .onnx and .gguf files.',
+    'Say where the models are, with --backend HOST:PORT for a server, --models DIR for their files, or both.',
   );
 }
 
 function sourceOf({ backends, backend_tls, models_dir }: Settings, folder: string): object {
-  if (models_dir) return { models_dir: relative(folder, models_dir) || '.' };
-  return { backends, ...(backend_tls && { backend_tls }) };
+  return {
+    ...(backends.length > 0 && { backends, ...(backend_tls && { backend_tls }) }),
+    ...(models_dir && { models_dir: relative(folder, models_dir) || '.' }),
+  };
 }
 
 async function readEntries(settings: Settings, wanted: string[]): Promise<Entry[]> {

@@ -2,6 +2,7 @@ import type { Backend } from '@conch/backend';
 import type { Logger } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { startBundledEngine } from '../bundled/engine.ts';
+import type { ServedSettings } from '../bundled/engine-files.ts';
 
 const ignore = (): void => {};
 
@@ -13,7 +14,7 @@ export const reachingAdvice =
 
 /** Gives `use` settings that name a backend, running the bundled engine meanwhile if need be. */
 export async function withServers<T>(
-  settings: Settings,
+  settings: ServedSettings,
   use: (settings: Settings) => Promise<T>,
 ): Promise<T> {
   if (settings.backends.length > 0) return use(settings);

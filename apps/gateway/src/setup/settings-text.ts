@@ -1,8 +1,9 @@
+import type { Model } from '@conch/backend';
 import type { Proposal } from '@conch/tasks';
-import { describeTensor, type Signature, type TensorSpec } from '@conch/tensor';
+import { describeTensor, type TensorSpec } from '@conch/tensor';
 
 export type Entry =
-  { name: string; model: Signature; proposal: Proposal } | { name: string; problem: string };
+  { name: string; model: Model; proposal: Proposal } | { name: string; problem: string };
 
 interface Contents {
   /** Where editors find the JSON Schema. */
@@ -18,7 +19,7 @@ const tensorsShown = 4;
 export function settingsText({ schema, source, entries }: Contents): string {
   const lines = [
     `# yaml-language-server: $schema=${schema}`,
-    '# Tasks and presets were proposed from tensors. Each TODO is something that those do not show.',
+    "# Proposed from each model's own files, or else its tensors. Each TODO is something that those do not show.",
     '',
     ...Object.entries(source).map(([key, value]) => `${key}: ${yamlValue(value)}`),
     '',

@@ -3,7 +3,7 @@ export { type BuiltInTemplate, chatTemplateIn, type TemplateSource } from './cha
 export { type ImageSettings, imageSettings } from './image.ts';
 export type { JobsSettings } from './jobs.ts';
 export { labelsIn } from './labels.ts';
-export { loadSettings } from './load.ts';
+export { loadSettings, SettingsDraft } from './load.ts';
 export {
   type ModelSettings,
   modelSettings,
@@ -15,5 +15,5 @@ export {
 export { flagOverride, settingsJsonSchema } from './overrides.ts';
 export type { RedisSettings } from './redis.ts';
 export type { Settings } from './schema.ts';
-export { encodingOf } from './text-file.ts';
+export { encodingOf, readTextFile } from './text-file.ts';
 export { count, pathIn, reporting, timeoutMs } from './values.ts';

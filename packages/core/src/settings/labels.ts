@@ -1,8 +1,10 @@
+import { statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { parse } from 'yaml';
 import { z } from 'zod';
 import { SetupError } from '../errors.ts';
 import { cocoLabels } from './coco-labels.ts';
+import { imagenetLabels } from './imagenet-labels.ts';
 import { readTextFile } from './text-file.ts';
 import { reporting } from './values.ts';
 
@@ -11,22 +13,29 @@ const nameList = z.union([
   z.array(name),
   z.record(z.string().regex(/^\d{1,6}$/), name).transform(byIndex),
 ]);
-/** A list, a map from class number to name, or either under `names`, as Ultralytics writes it. */
+/** A list, a map from class number to name, or either under Ultralytics' or transformers' key. */
 const labelsDocument = z.union([
   nameList,
   z.object({ names: nameList }).transform(({ names }) => names),
+  z.object({ id2label: nameList }).transform(({ id2label }) => id2label),
 ]);
 
 export function labelsIn(folder: string) {
   return z
-    .union([z.string(), z.array(name)], 'expected coco, a list of names, or a file')
+    .union([z.string(), z.array(name)], 'expected coco, imagenet, a list of names, or a file')
     .transform(
       reporting((source): readonly string[] => {
         if (Array.isArray(source)) return source;
-        return source.toLowerCase() === 'coco' ? cocoLabels : readLabels(resolve(folder, source));
+        if (source.toLowerCase() === 'coco') return cocoLabels;
+        const path = resolve(folder, source);
+        // A file of that name keeps its meaning. A folder may be the data set.
+        const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
+        return source.toLowerCase() === 'imagenet' && !isFile ? imagenetLabels : readLabels(path);
       }),
     )
-    .describe('Class names: coco, a list, or a file (one name a line, JSON or YAML).');
+    .describe(
+      'Class names: coco, imagenet, a list, or a file (one name a line, JSON, YAML or a config.json).',
+    );
 }
 
 function readLabels(path: string): string[] {

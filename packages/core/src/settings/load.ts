@@ -18,31 +18,46 @@ export interface SettingsSources {
 /** Keys that hold a path. From a flag or a variable, it starts where the user stands. */
 const pathKey = /(dir|tls\.(ca|cert|key))$/;
 
-/** A flag beats a variable, which beats the file. Throws one SetupError that lists every mistake. */
-export function loadSettings(
-  { file: named, env, flags = [] }: SettingsSources,
-  tasks: readonly TaskSettings[],
-): Settings {
-  const usual = env.CONCH_CONFIG || (existsSync('conch.yaml') ? 'conch.yaml' : undefined);
-  const path = named === false ? undefined : (named ?? usual);
-  const file = path === undefined ? undefined : new SettingsFile(path);
-  const overrides = [...environmentOverrides(env), ...flags];
+/** The settings as they were given, before any check. A flag beats a variable, which beats the file. */
+export class SettingsDraft {
+  readonly values: Record<string, unknown>;
+  /** Where relative paths start. */
+  readonly folder: string;
+  readonly #file: SettingsFile | undefined;
+  readonly #overrides: readonly Override[];
 
-  const values = file?.values ?? {};
-  for (const override of overrides) apply(override, values);
+  constructor({ file: named, env, flags = [] }: SettingsSources) {
+    const usual = env.CONCH_CONFIG || (existsSync('conch.yaml') ? 'conch.yaml' : undefined);
+    const path = named === false ? undefined : (named ?? usual);
+    this.folder = resolve(dirname(path ?? '.'));
+    this.#file = path === undefined ? undefined : new SettingsFile(path);
+    this.#overrides = [...environmentOverrides(env), ...flags];
+    this.values = this.#file?.values ?? {};
+    for (const override of this.#overrides) apply(override, this.values);
+  }
 
-  const result = check(settingsSchema(resolve(dirname(path ?? '.')), tasks), values);
-  if ('value' in result) return result.value;
+  /** Throws one SetupError that lists every mistake. `models` stand in for those that were given. */
+  parse(tasks: readonly TaskSettings[], models: unknown = this.values.models): Settings {
+    const result = check(settingsSchema(this.folder, tasks), { ...this.values, models });
+    if ('value' in result) return result.value;
+    const describe = ({ path, message }: Mistake): string =>
+      `${this.placeOf(path)}: ${mayHoldKey(path) ? message.replace(/, but got .*/s, '.') : message}`;
+    throw new SetupError(result.mistakes.map(describe).join('\n'));
+  }
 
-  const describe = ({ path, message: full }: Mistake): string => {
-    const message = mayHoldKey(path) ? full.replace(/, but got .*/s, '.') : full;
-    const override = overrides.findLast((given) =>
+  /** The flag, the variable, or the line and the key. */
+  placeOf(path: readonly PropertyKey[]): string {
+    const override = this.#overrides.findLast((given) =>
       given.path.every((key, depth) => key === path[depth]),
     );
-    if (override) return `${override.source}: ${message}`;
-    return `${file ? `${file.placeOf(path)}: ` : ''}${formatPath(path)}: ${message}`;
-  };
-  throw new SetupError(result.mistakes.map(describe).join('\n'));
+    if (override) return override.source;
+    return `${this.#file ? `${this.#file.placeOf(path)}: ` : ''}${formatPath(path)}`;
+  }
+}
+
+/** For settings in which no model is described by its own files. */
+export function loadSettings(sources: SettingsSources, tasks: readonly TaskSettings[]): Settings {
+  return new SettingsDraft(sources).parse(tasks);
 }
 
 function apply({ path, value }: Override, values: Record<string, unknown>): void {

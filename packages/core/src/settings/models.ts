@@ -3,6 +3,18 @@ import { modelCacheSettings } from './cache.ts';
 import { count } from './values.ts';
 
 const common = {
+  from: z
+    .string()
+    .min(1)
+    .optional()
+    .describe(
+      'A hub name, folder or file that supplies every key not written here. See [Models](models.md).',
+    ),
+  revision: z
+    .union([z.string(), z.int()])
+    .transform(String)
+    .optional()
+    .describe("Names the weights in cache keys. Defaults to a pulled model's commit."),
   concurrency: count
     .optional()
     .describe(

@@ -147,7 +147,7 @@ export function settingsSchema(folder: string, tasks: readonly TaskSettings[] = 
       .describe('Connections to each server, for when one cannot carry the tensors.'),
     models_dir: pathIn(folder)
       .optional()
-      .describe('Model files for the bundled engine, in place of the demo.'),
+      .describe('A folder of models. Without a backend, the bundled engine runs them.'),
     shared_memory: z
       .enum(['auto', 'off', 'required'])
       .default('auto')

@@ -15,8 +15,9 @@ export function asImageEncoder(model: Model): Proposal | undefined {
   ];
   if (model.inputs[0]?.datatype !== 'UINT8') {
     questions.push({
-      text: "Photos are cropped and scaled to 0..1. Does it also need a mean and std, such as CLIP's?",
-      example: 'image: { mean: [0.4815, 0.4578, 0.4082], std: [0.2686, 0.2613, 0.2758] }',
+      text: "Photos are cropped and scaled to 0..1. Does it also need a mean and std, such as CLIP's? Then replace the image line.",
+      example:
+        'image: { exact: true, mean: [0.4815, 0.4578, 0.4082], std: [0.2686, 0.2613, 0.2758] }',
     });
   }
   if (hasPatches(output))

@@ -1,3 +1,4 @@
+import { ConchError } from '@conch/core';
 import type { TaskContext, UnaryCall } from '@conch/pipeline';
 import type { Tensor } from '@conch/tensor';
 import { normOf } from '@conch/text/embed';
@@ -83,7 +84,13 @@ const embedImage: Task<typeof contract, number[][], Uint8Array, Options> = {
 
   async trial(model, { photo = blankPhoto(), scope }) {
     const { answers } = await model.run([photo], {}, scope);
-    return { outcome: `gave a vector of ${answers[0]?.[0]?.length} numbers` };
+    const width = answers[0]?.[0]?.length;
+    if (width === 1)
+      throw new ConchError(
+        'model_mismatch',
+        'It gave one number, which is a score and no embedding.',
+      );
+    return { outcome: `gave a vector of ${width} numbers` };
   },
 
   propose: { rank: 40, from: asImageEncoder },

@@ -18,6 +18,12 @@ export const embeddingOptions = z.object({
     .min(1)
     .optional()
     .describe('Keeps only this many numbers of each vector, for a model trained to allow that.'),
+  input_type: z
+    .string()
+    .nullish()
+    .describe(
+      "`query`, `document` or `passage`: which of the model's prompts goes before each text.",
+    ),
 });
 
 export const embeddingRequest = embeddingOptions.extend({
@@ -70,6 +76,18 @@ export const contract = {
         .enum(['refuse', 'truncate'])
         .default('refuse')
         .describe('What becomes of a text with more.'),
+      prompts: z
+        .strictObject({
+          query: z.string().describe('Goes before a text whose `input_type` is `query`.'),
+          document: z.string().describe('The same, for `document` or `passage`.'),
+          default: z.string().describe('The same, where a request names no `input_type`.'),
+        })
+        .partial()
+        .optional(),
+      lowercase: z
+        .boolean()
+        .optional()
+        .describe('Whether texts are put in lower case ahead of the tokenizer.'),
       pad_id: z
         .int()
         .min(0)

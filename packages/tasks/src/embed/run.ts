@@ -14,9 +14,11 @@ import type { OptionsOf } from '../contract.ts';
 import { chooseOutput } from '../outputs.ts';
 import type { Task } from '../task.ts';
 import { contract } from './contract.ts';
+import { asFed, promptFor } from './prompts.ts';
 import { asTextEncoder } from './propose.ts';
 import { pool } from './steps.ts';
 import { tokenizeAll } from './tokenize.ts';
+import { tryEncoder } from './trial.ts';
 
 export interface TextEmbedding {
   vector: Float32Array;
@@ -44,13 +46,17 @@ const embed: Task<typeof contract, TextEmbedding, string, Partial<OptionsOf<type
     return {
       groupSize: () => 64,
 
-      cacheKey(text: string, { dimensions }) {
+      cacheKey(text: string, { dimensions, input_type }) {
+        const prompt = promptFor(settings, input_type);
         // The settings have only the tokenizer's path, and another file may have had that path before.
         digest ??= digestOf(tokenizer as string);
-        return digest === undefined ? undefined : [`${digest} ${dimensions}`, text];
+        return digest === undefined
+          ? undefined
+          : [`${digest} ${dimensions}${prompt && ` ${prompt}`}`, text];
       },
 
-      async calls(texts: string[], { dimensions }, context) {
+      async calls(given: string[], { dimensions, input_type }, context) {
+        const texts = asFed(given, settings, input_type);
         if (dimensions && width) checkDimensions(dimensions, width);
         const { ids, truncated, padId } = await tokenizeAll(
           texts,
@@ -98,10 +104,7 @@ const embed: Task<typeof contract, TextEmbedding, string, Partial<OptionsOf<type
     truncated: truncated || undefined,
   }),
 
-  async trial(model, { scope }) {
-    const { answers } = await model.run(['Hello'], {}, scope);
-    return { outcome: `gave a vector of ${answers[0]?.vector.length} numbers` };
-  },
+  trial: tryEncoder,
 
   propose: { rank: 20, from: asTextEncoder },
 };

@@ -1,5 +1,7 @@
-import { link } from 'node:fs/promises';
+import { cp, link, symlink } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
+import { inCheckout } from '../checkout.ts';
+import { temporaryFolder } from '../process/janitor.ts';
 import { machinePython, pythonEnv } from '../python-env.ts';
 
 export interface TritonInstall {
@@ -33,6 +35,14 @@ export async function installTriton(): Promise<TritonInstall> {
       OPENBLAS_NUM_THREADS: '1',
     },
   };
+}
+
+/** A folder of backends in which `onnxruntime` is a Python script, since the wheel lacks the real one. */
+export async function withOnnxBackend({ backends }: TritonInstall): Promise<string> {
+  const folder = temporaryFolder('backends');
+  await symlink(join(backends, 'python'), join(folder, 'python'));
+  await cp(inCheckout('packages/testkit/backends'), folder, { recursive: true });
+  return folder;
 }
 
 function prepend(folder: string, searchPath: string | undefined): string {

@@ -5,11 +5,13 @@ import { freeze } from '../process/freeze.ts';
 import { clearAtExit, temporaryFolder } from '../process/janitor.ts';
 import { removeByPrefix, signalGroup } from '../process/leftovers.ts';
 import { type ServerCommand, startServer } from '../process/server-process.ts';
-import { installTriton } from './install.ts';
+import { installTriton, withOnnxBackend } from './install.ts';
 import { type TritonModel, writeModel } from './repository.ts';
 
 export interface TritonOptions {
   models: TritonModel[];
+  /** A repository that `conch pull` wrote, which is served as it is. */
+  pulled?: string;
   /** More flags for tritonserver. */
   args?: string[];
   /** Where to serve gRPC, for replicas that share a port on several loopback addresses. */
@@ -42,7 +44,7 @@ export interface Triton {
 
 /** Starts real Triton on loopback, and resolves once its models are loaded. */
 export async function startTriton(options: TritonOptions): Promise<Triton> {
-  const { models, args = [], tls } = options;
+  const { models, pulled, args = [], tls } = options;
   const install = await installTriton();
   const repository = temporaryFolder('triton');
   await Promise.all(models.map((model) => writeModel(repository, model)));
@@ -61,10 +63,11 @@ export async function startTriton(options: TritonOptions): Promise<Triton> {
     env: install.env,
     args: [
       `--model-repository=${repository}`,
-      `--backend-directory=${install.backends}`,
+      ...(pulled ? [`--model-repository=${pulled}`] : []),
+      `--backend-directory=${pulled ? await withOnnxBackend(install) : install.backends}`,
       `--backend-config=python,shm-region-prefix-name=${regionPrefix}`,
       // Completing a configuration would start each model's Python twice.
-      '--disable-auto-complete-config',
+      ...(pulled ? [] : ['--disable-auto-complete-config']),
       '--exit-timeout-secs=5',
       ...Object.entries({ grpc, http, metrics }).flatMap(([service, { host, port }]) => [
         `--${service}-address=${host}`,

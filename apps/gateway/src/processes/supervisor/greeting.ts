@@ -1,13 +1,18 @@
-import type { Settings } from '@conch/core/settings';
-import { modelsIn } from '@conch/engine';
 import { keysOf } from '../../access/exposure.ts';
+import type { ServedSettings } from '../../bundled/engine-files.ts';
 import { conchCommand, shellWord } from '../../commands/spelling.ts';
 
 interface Started {
   url: string;
-  settings: Settings;
+  settings: ServedSettings;
   samplePhoto: string | undefined;
 }
+
+const photoRoutes = {
+  detect: '/v1/detect',
+  classify: '/v1/classify',
+  embed_image: '/v1/embed/image',
+};
 
 /** What a newcomer needs once Conch is up: where it is, and requests to try. */
 export function greeting(started: Started): string {
@@ -24,9 +29,16 @@ export function greeting(started: Started): string {
   return `\n${lines.map((line) => line && `  ${line}`).join('\n')}\n\n`;
 }
 
-function firstSteps({ models_dir: folder, backends }: Settings): string[] {
-  const models = folder ? Object.keys(modelsIn(folder)).join(', ') : "the server's models";
-  const source = folder ? ['--models', folder] : backends.flatMap((each) => ['--backend', each]);
+function firstSteps({
+  models_dir: folder,
+  backends,
+  engine_files: files,
+}: ServedSettings): string[] {
+  const models = files ? Object.keys(files).join(', ') : "the server's models";
+  const source = [
+    ...backends.flatMap((each) => ['--backend', each]),
+    ...(folder ? ['--models', folder] : []),
+  ];
   return [
     `No models are configured, so only /v2 answers, with raw tensors for ${models}.`,
     'To send photos or text, write a conch.yaml with this, and start again:',
@@ -43,7 +55,8 @@ function examples({ url, settings, samplePhoto = 'photo.jpg' }: Started): string
 
   const commands: string[][] = [];
   // --data-binary takes the path as it is. -F would split it at a comma or a semicolon.
-  if (firstFor('detect')) commands.push(['--data-binary', `@${samplePhoto}`, `${url}/v1/detect`]);
+  for (const [task, path] of Object.entries(photoRoutes))
+    if (firstFor(task)) commands.push(['--data-binary', `@${samplePhoto}`, url + path]);
   if (chatModel) {
     const body = json({ model: chatModel, messages, temperature: 0, stream: true });
     commands.push(['-N', `${url}/v1/chat/completions`, '-H', 'Accept: text/plain', ...body]);

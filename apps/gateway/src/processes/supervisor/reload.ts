@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Logger, messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
+import { refuseChangedFiles, type ServedSettings } from '../../bundled/engine-files.ts';
 import type { SettingsOrigin } from '../protocol.ts';
 import { readSettings } from './read-settings.ts';
 
@@ -18,7 +19,7 @@ function liveSettingsOf(settings: Settings): LiveSettings {
 interface Reloading {
   origin: SettingsOrigin;
   /** As they were read at the start. */
-  first: Settings;
+  first: ServedSettings;
   apply(live: LiveSettings): Promise<void>;
   log: Logger;
 }
@@ -27,6 +28,7 @@ interface Reloading {
 export async function reload({ origin, first, apply, log }: Reloading): Promise<void> {
   try {
     const fresh = await readSettings(origin);
+    refuseChangedFiles(first, fresh);
     const live = liveSettingsOf(fresh);
     const waiting = differences({ ...first, ...live }, fresh);
     await apply(live);

@@ -80,7 +80,7 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
   if (metricsPort) log.info({ url: `${metricsPort.url}/metrics` }, 'Metrics have their own port');
   const { url } = port;
   log.info({ url, processes: settings.processes, workers: settings.workers }, 'Conch is listening');
-  process.stderr.write(greeting({ url, settings, samplePhoto: servers.samplePhoto }));
+  process.stderr.write(greeting({ url, settings: given, samplePhoto: servers.samplePhoto }));
 }
 
 async function bindMetricsPort({ host, metrics }: Settings): Promise<Port | undefined> {

@@ -11,7 +11,7 @@ function folderWith(...files: string[]): string {
   return folder;
 }
 
-test('names each ONNX and GGUF file after its stem, and passes over the rest', () => {
+test('names each ONNX and GGUF file after its stem, takes subfolders, and passes over the rest', () => {
   const folder = folderWith(
     'yolo.v8.onnx',
     'LOUD.ONNX',
@@ -19,9 +19,10 @@ test('names each ONNX and GGUF file after its stem, and passes over the rest', (
     '._yolo.onnx',
     'yolo.onnx.data',
   );
-  mkdirSync(join(folder, 'folder.onnx'));
+  for (const name of ['resnet', 'chat', '.resnet.partial']) mkdirSync(join(folder, name));
   symlinkSync('LOUD.ONNX', join(folder, 'link.onnx'));
-  expect(modelsIn(folder)).toEqual({
+  expect(Object.fromEntries(modelsIn(folder).map(({ name, path }) => [name, path]))).toEqual({
+    resnet: join(folder, 'resnet'),
     'yolo.v8': join(folder, 'yolo.v8.onnx'),
     LOUD: join(folder, 'LOUD.ONNX'),
     chat: join(folder, 'chat.gguf'),
@@ -32,7 +33,6 @@ test('names each ONNX and GGUF file after its stem, and passes over the rest', (
 test.for([
   ['absent', 'does not exist'],
   ['notes.txt', 'is a file'],
-  ['.', 'holds no .onnx or .gguf file'],
 ] as const)('refuses %s, which %s', ([name, problem]) => {
   const path = join(folderWith('notes.txt'), name);
   expect(() => modelsIn(path)).toThrow(SetupError);

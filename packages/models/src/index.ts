@@ -1,0 +1,10 @@
+export { type Applied, applyDescription, valueAt } from './describe/apply.ts';
+export type { Description } from './describe/description.ts';
+export { describe } from './describe/index.ts';
+export { describeUltralyticsParameter } from './describe/ultralytics.ts';
+export { ModelFolder } from './model-folder.ts';
+export { type FoundModel, modelsIn } from './models-in.ts';
+export { exportEnvironment } from './pull/export-environment.ts';
+export { pull } from './pull/pull.ts';
+export { openSource } from './pull/store.ts';
+export { findSource, nameOf, parseSource } from './source.ts';
