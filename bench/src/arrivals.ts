@@ -15,13 +15,15 @@ const maxOpen = 2048;
 
 /**
  * Sends calls at a fixed rate, whether or not earlier ones have been answered, and gives the outcome
- * of each that it could send in time. Rejects on a wrong answer or a broken connection.
+ * of each that it could send in time. A caller who gives up after `patienceMs` gets 499.
+ * Rejects on a wrong answer or a broken connection.
  */
 export async function sendOpenLoop(
   url: string,
   calls: Call[],
   perSecond: number,
   seconds: number,
+  patienceMs?: number,
 ): Promise<RequestResult[]> {
   const agent = new Agent({ keepAlive: true, maxFreeSockets: maxOpen });
   const start = performance.now();
@@ -35,7 +37,7 @@ export async function sendOpenLoop(
     // Even when it is behind, the driver has to stop now and then to read replies.
     if (dueMs > elapsedMs() || index % 32 === 0) await sleep(Math.max(dueMs - elapsedMs(), 0));
     if (open.size >= maxOpen) continue;
-    const sent = send(url, calls[index % calls.length] as Call, agent)
+    const sent = send(url, calls[index % calls.length] as Call, agent, patienceMs)
       .then((status) =>
         outcomes.push({ status, latencyMs: elapsedMs() - dueMs, atMs: elapsedMs() }),
       )
@@ -49,9 +51,12 @@ export async function sendOpenLoop(
   return outcomes;
 }
 
-async function send(url: string, call: Call, agent: Agent): Promise<number> {
+async function send(url: string, call: Call, agent: Agent, patienceMs?: number): Promise<number> {
   const headers = { ...call.headers, 'cache-control': 'no-store' };
-  const { status, text } = await post(url, { ...call, headers }, { agent });
+  const signal = patienceMs === undefined ? undefined : AbortSignal.timeout(patienceMs);
+  const { status, text } = await post(url, { ...call, headers }, { agent, signal }).catch(
+    (error: unknown) => (signal?.aborted ? { status: 499, text: '' } : Promise.reject(error)),
+  );
   if (status === 200) call.check(text);
   return status;
 }

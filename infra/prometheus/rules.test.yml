@@ -79,6 +79,36 @@ tests:
         eval_time: 20m
         exp_samples: [{ labels: '{instance="bad"}', value: 1 }]
 
+  - name: ConchCallersLeaving
+    interval: 1m
+    input_series:
+      - series: 'conch_http_requests_total{instance="bad", method="POST", route="/v1/detect", status="499"}'
+        values: 0+600x90
+      - series: 'conch_http_requests_total{instance="bad", method="POST", route="/v1/detect", status="200"}'
+        values: 0+60x90
+      - series: 'conch_http_requests_total{instance="good", method="POST", route="/v1/detect", status="499"}'
+        values: 0+6x90
+      - series: 'conch_http_requests_total{instance="good", method="POST", route="/v1/detect", status="200"}'
+        values: 0+600x90
+      - series: 'conch_http_requests_total{instance="good", method="POST", route="/v1/chat/completions", status="499"}'
+        values: 0+600x90
+    promql_expr_test:
+      - expr: 'count by (instance) (ALERTS{alertname="ConchCallersLeaving", alertstate="firing"})'
+        eval_time: 20m
+        exp_samples: [{ labels: '{instance="bad"}', value: 1 }]
+
+  - name: ConchReloadRefused
+    interval: 1m
+    input_series:
+      - series: 'conch_reload_refused{instance="bad"}'
+        values: 0x5 1x85
+      - series: 'conch_reload_refused{instance="good"}'
+        values: 0x5 1 1 0x83
+    promql_expr_test:
+      - expr: 'count by (instance) (ALERTS{alertname="ConchReloadRefused", alertstate="firing"})'
+        eval_time: 20m
+        exp_samples: [{ labels: '{instance="bad"}', value: 1 }]
+
   - name: ConchSlow
     interval: 1m
     input_series:

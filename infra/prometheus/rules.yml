@@ -45,6 +45,25 @@ groups:
           summary: "Conch at {{ $labels.instance }} refuses {{ $value | humanize }} requests a second."
           runbook: docs/runbook.md#conchrefusing
 
+      - alert: ConchCallersLeaving
+        # Stopping a chat half way is ordinary, so streams are left out.
+        expr: |
+          sum by (instance) (rate(conch_http_requests_total{status="499", method="POST", route!~".*(completions|responses|generate_stream)"}[5m]))
+          / sum by (instance) (rate(conch_http_requests_total{method="POST"}[5m])) > 0.2
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of callers hang up before their answer at {{ $labels.instance }}."
+          runbook: docs/runbook.md#conchcallersleaving
+
+      - alert: ConchReloadRefused
+        expr: conch_reload_refused == 1
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "Conch at {{ $labels.instance }} refused its new settings, and runs on the old ones."
+          runbook: docs/runbook.md#conchreloadrefused
+
       - alert: ConchSlow
         expr: |
           histogram_quantile(0.99, sum by (instance, route, le) (rate(

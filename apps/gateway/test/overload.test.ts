@@ -101,7 +101,7 @@ describeWith(['triton'], 'overload', () => {
   }
 
   test('request 513 is refused unread, while probes answer and the log stays short', async () => {
-    const conch = await start({});
+    const conch = await start({ upload_idle: '1m' });
     const held = [];
     while (held.length < 512)
       held.push(...(await Promise.all(Array.from({ length: 128 }, () => holdUpload(conch)))));
@@ -127,10 +127,12 @@ describeWith(['triton'], 'overload', () => {
     for (const { socket } of held) socket.destroy();
   });
 
-  test('bodies count against the budget of bytes as declared, as they arrive, and as inflated', async () => {
-    const conch = await start({ bytes_in_flight: '1MB' });
+  test('bodies count against the budget of bytes as they arrive, and as inflated', async () => {
+    const conch = await start({ bytes_in_flight: '1MB', upload_idle: '1m' });
     const { socket } = await holdUpload(conch, 900_000);
     const large = Buffer.alloc(200_000);
+    socket.write(Buffer.alloc(899_000));
+    await expect.poll(async () => (await post(conch, '/v1/detect', large)).status).toBe(429);
     for (const [body, headers] of [
       [large],
       [new Blob([large]).stream()],
@@ -147,6 +149,17 @@ describeWith(['triton'], 'overload', () => {
     const padded = Buffer.concat([await flatPhoto([1, 2, 3]), Buffer.alloc(2e6)]);
     const alone = async () => (await post(conch, '/v1/detect', padded)).status;
     await expect.poll(alone, { timeout: 20_000 }).toBe(200);
+  });
+
+  test('uploads that declare the whole budget and stall cost others nothing, and are ended', async () => {
+    const conch = await start({ upload_idle: '2s' });
+    const stalled = await Promise.all(
+      Array.from({ length: 11 }, () => holdUpload(conch, 48_806_446)),
+    );
+    for (const { socket } of stalled) socket.write('0123456789');
+    const padded = Buffer.concat([await flatPhoto([1, 2, 3]), Buffer.alloc(2e6)]);
+    expect((await post(conch, '/v1/detect', padded)).status).toBe(200);
+    for (const { hears } of stalled) await hears(/HTTP\/1.1 408.*stalled for 2 s. Only 10 bytes/s);
   });
 
   test('streams have a limit of their own, and do not count as requests', async () => {

@@ -1,7 +1,7 @@
 import { mapConcurrently } from '@conch/core';
 import { throughCache, type Versioned } from './cache/lookup.ts';
 import { infer, openStream } from './infer/infer.ts';
-import { placeInputs, reserveSlot } from './infer/slot.ts';
+import { inTurn, placeInputs } from './infer/slot.ts';
 import { ModelContext, type Target } from './model-context.ts';
 import type { Scope } from './scope.ts';
 import type { Runner } from './task.ts';
@@ -36,8 +36,7 @@ export async function runPhases<Input, Options, Answer>(
         computed[0] = { answer: await call.decode(responses), version };
         return;
       }
-      const slot = await reserveSlot(context, call);
-      try {
+      await inTurn(context, call, async (slot) => {
         // Encode
         const message = await placeInputs(context, call, slot);
 
@@ -49,9 +48,7 @@ export async function runPhases<Input, Options, Answer>(
         const again = (inputs: typeof message.inputs) => infer(context, { ...message, inputs });
         for (const [row, answer] of (await call.decode(response, again)).entries())
           computed[call.positions?.[row] ?? row] = { answer, version };
-      } finally {
-        slot?.release();
-      }
+      });
     });
     return computed;
   });

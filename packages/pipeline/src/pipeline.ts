@@ -77,7 +77,7 @@ export class Pipeline {
     this.#models = Object.entries(models).map(
       ([name, own]) =>
         kept.find((model) => model.name === name && isDeepStrictEqual(model.settings, own)) ??
-        this.#serve(name, own),
+        this.serve(name, own),
     );
     this.#bulkheads.setConfigured(this.#models.map(({ onServer }) => onServer.name));
   }
@@ -116,7 +116,7 @@ export class Pipeline {
     if (!grantsTensors(this.models, grant, listed?.onServer.name ?? name)) return undefined;
     const model =
       (version === undefined && listed) ||
-      this.#serve(listed?.name ?? name, { ...listed?.settings, task, version });
+      this.serve(listed?.name ?? name, { ...listed?.settings, task, version });
     return model as ServedModel<Own, Input, Options, Answer>;
   }
 
@@ -128,7 +128,8 @@ export class Pipeline {
     this.redis?.close();
   }
 
-  #serve(name: string, own: ModelSettings): ServedModel {
+  /** Joins settings to their task, without adding the model to those that callers see. */
+  serve(name: string, own: ModelSettings): ServedModel {
     const { backend, pool } = this;
     const { limits, cache: general } = this.#settings;
     const task = this.#tasks.find(({ contract }) => contract.name === own.task) as Task;
@@ -139,7 +140,9 @@ export class Pipeline {
       targetFor: (model) => {
         const bulkhead = this.#bulkheads.of(model.name);
         const quota = bulkhead.quota(name, own.concurrency);
-        const cache = caching ? new CacheNamespace(this.cache, model, own, ttlMs) : undefined;
+        // The limit decides whether a very large photo is scaled while it is decoded.
+        const shaping = { ...own, pixels: limits.pixels };
+        const cache = caching ? new CacheNamespace(this.cache, model, shaping, ttlMs) : undefined;
         // A caller who brings the tensors chooses the outputs too.
         const requiredOutputs = task.contract.input === 'tensors' ? [] : requiredOutputsOf(model);
         return { model, backend, pool, limits, bulkhead, quota, cache, requiredOutputs };

@@ -90,6 +90,13 @@ export const metrics = {
     labels: [],
     help: 'Serving processes.',
   }),
+  reloadRefused: new Gauge({
+    name: 'conch_reload_refused',
+    otel: ['conch.reload.refused', '1'],
+    labels: [],
+    merge: 'max',
+    help: '1 if the last reload was refused, so that the settings in use are not those on disk.',
+  }),
   loopBusy: new Counter({
     name: 'conch_event_loop_busy_seconds_total',
     otel: ['conch.event_loop.busy_time', 's'],

@@ -1,4 +1,4 @@
-import { quote, SetupError } from '@conch/core';
+import { quote } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 
 export interface EngineFile {
@@ -13,10 +13,10 @@ export interface ServedSettings extends Settings {
 }
 
 /** The engine keeps the weights that it started with, which another model's settings would misread. */
-export function refuseChangedFiles(first: ServedSettings, fresh: ServedSettings): void {
-  for (const [name, { path, revision }] of Object.entries(fresh.engine_files ?? {})) {
+export function changedFiles(first: ServedSettings, fresh: ServedSettings): string[] {
+  return Object.entries(fresh.engine_files ?? {}).flatMap(([name, { path, revision }]) => {
     const loaded = first.engine_files?.[name];
-    if (loaded && (loaded.path !== path || loaded.revision !== revision))
-      throw new SetupError(`${quote(name)} has other weights now, which needs a restart.`);
-  }
+    const changed = loaded && (loaded.path !== path || loaded.revision !== revision);
+    return changed ? `${quote(name)} has other weights now, which needs a restart.` : [];
+  });
 }

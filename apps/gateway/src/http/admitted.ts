@@ -22,9 +22,9 @@ export function admitted<Body>(
   const { limits } = settings;
   return async (request: FastifyRequest, reply: FastifyReply): Promise<Body> => {
     const declared = declaredBytes(request.raw.headers, limits.body, bodyTooLarge);
-    const permit = pipeline.admission.admit(declared);
+    const permit = pipeline.admission.admit(request.caller.name, declared);
     const scope = new Scope(limits.timeout, permit);
-    const upload = new Upload(request.raw, declared, limits.body, scope);
+    const upload = new Upload(request.raw, declared, limits, scope);
     const leave = (): void => scope.abort(new ConchError('caller_left', 'The caller hung up.'));
     const becomeStream = (): void => {
       permit.becomeStream();

@@ -23,7 +23,7 @@ export function batchCall<Body>(
   handler: (call: BatchCall) => Promise<Body>,
 ) {
   return async (request: FastifyRequest, reply: FastifyReply): Promise<Body> => {
-    const permit = pipeline.admission.admit(0);
+    const permit = pipeline.admission.admit(request.caller.name);
     const scope = new Scope(settings.limits.timeout, permit);
     const leave = (): void => scope.abort(new ConchError('caller_left', 'The caller hung up.'));
     const run: BatchCall['run'] = async (plan, items, { ordered, use_cache }) => {

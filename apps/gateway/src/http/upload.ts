@@ -5,29 +5,42 @@ import {
   ConchError,
   copyBytes,
   formatBytes,
+  formatDuration,
   freeBytes,
+  IdleTimer,
   inflaterFor,
   notInflatable,
   uploadBrokeOff,
 } from '@conch/core';
+import type { Settings } from '@conch/core/settings';
 import type { Scope } from '@conch/pipeline';
 
 // Generous, because admission bounds what is ever taken, and a dropped buffer is slow to be freed.
 const buffers = new BufferPool(512 * 1024 * 1024);
+
+/** A body gets all the room that it declares only once this much of it has come. */
+const trustedBytes = 256 * 1024;
 
 /** A request's body, read into reused memory that workers can see. */
 export class Upload {
   readonly #request: IncomingMessage;
   readonly #declaredBytes: number;
   readonly #limit: number;
+  readonly #idleMs: number;
   readonly #scope: Scope;
   #buffer: Buffer | undefined;
   #length = 0;
 
-  constructor(request: IncomingMessage, declaredBytes: number, limit: number, scope: Scope) {
+  constructor(
+    request: IncomingMessage,
+    declaredBytes: number,
+    limits: Settings['limits'],
+    scope: Scope,
+  ) {
     this.#request = request;
     this.#declaredBytes = declaredBytes;
-    this.#limit = limit;
+    this.#limit = limits.body;
+    this.#idleMs = limits.upload_idle;
     this.#scope = scope;
   }
 
@@ -35,7 +48,7 @@ export class Upload {
   read(): Promise<Buffer> {
     return this.#scope.time('read', async () => {
       const inflater = inflaterFor(this.#request.headers);
-      this.#buffer = buffers.take(this.#declaredBytes);
+      this.#buffer = buffers.take(Math.min(this.#declaredBytes, trustedBytes));
       await this.#collect(inflater ? this.#request.pipe(inflater) : this.#request);
       return this.#buffer.subarray(0, this.#length);
     });
@@ -51,7 +64,11 @@ export class Upload {
     const inflating = source !== this.#request;
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
+      const idle = new IdleTimer(this.#idleMs, () =>
+        finish(this.#tooSlow(`The upload stalled for ${formatDuration(this.#idleMs)}.`)),
+      );
       const finish = (error?: unknown): void => {
+        idle.stop();
         source.off('data', onData);
         signal.removeEventListener('abort', onAbort);
         if (inflating) source.destroy();
@@ -59,8 +76,11 @@ export class Upload {
         else resolve();
       };
       const onAbort = (): void =>
-        finish(signal.reason.code === 'timeout' ? this.#tooSlow() : signal.reason);
+        finish(
+          signal.reason.code === 'timeout' ? this.#tooSlow(signal.reason.message) : signal.reason,
+        );
       const onData = (chunk: Buffer): void => {
+        idle.touch();
         try {
           const length = this.#length + chunk.length;
           if (length > this.#limit)
@@ -85,7 +105,9 @@ export class Upload {
     const needed = this.#length + chunk.length;
     if (needed > buffer.length) {
       const outgrown = buffer;
-      buffer = buffers.take(Math.min(2 * needed, this.#limit));
+      buffer = buffers.take(
+        needed <= this.#declaredBytes ? this.#declaredBytes : Math.min(2 * needed, this.#limit),
+      );
       copyBytes(outgrown.subarray(0, this.#length), buffer, 0);
       buffers.give(outgrown);
       this.#buffer = buffer;
@@ -94,8 +116,7 @@ export class Upload {
     this.#length = needed;
   }
 
-  #tooSlow(): ConchError {
-    const { message } = this.#scope.signal.reason;
+  #tooSlow(message: string): ConchError {
     return new ConchError(
       'upload_timeout',
       `${message} Only ${this.#length} bytes of its body had arrived.`,

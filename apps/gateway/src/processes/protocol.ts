@@ -25,7 +25,10 @@ export type LogPage = { id: number; json: string }[];
 export interface ServingCalls {
   /** Resolves once it takes connections. */
   start(settings: Settings, purges: PurgeTimes): Promise<void>;
+  /** Why these settings would break a model that works now. */
+  vet(settings: Settings): Promise<string[]>;
   reload(settings: Settings): Promise<void>;
+  noteReload(refused: boolean): void;
   notePurge(model: string, time: number): Promise<void>;
   readMetrics(): Snapshot;
   /** Its replacement is serving: it finishes its work, however long that takes, and exits. */
@@ -57,6 +60,8 @@ export interface SettingsOrigin {
   file: string | false | undefined;
   /** The models that the command line names. */
   sources?: string[];
+  /** Refuses an empty file, which is more likely half written than meant. */
+  reloading?: boolean;
   flags: { source: string; key: string; given: unknown }[];
 }
 

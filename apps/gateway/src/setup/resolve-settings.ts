@@ -41,11 +41,12 @@ export interface Resolved {
 
 /** Pulls whatever is missing. Rejects with a SetupError that lists the mistakes. */
 export async function resolveSettings(
-  { file, flags, sources = [] }: SettingsOrigin,
+  { file, flags, sources = [], reloading }: SettingsOrigin,
   signal: AbortSignal,
 ): Promise<Resolved> {
   const overrides = flags.map(({ source, key, given }) => flagOverride(source, key, given));
   const draft = new SettingsDraft({ file, env: process.env, flags: overrides });
+  if (reloading && draft.emptyFile) throw new SetupError(`${draft.emptyFile} is empty.`);
   // A mistake elsewhere should not have to wait for a download.
   const { backends, models_dir } = draft.parse(contracts, {});
   const { models: given = {} } = draft.values;

@@ -10,6 +10,7 @@ import { quantile } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 import { startMeter } from '../../usage.ts';
 import { loadSmallPhotos } from '../photos/photo-sets.ts';
+import { measureSharing } from './sharing.ts';
 
 const modelMs = 20;
 const timeoutMs = 30_000;
@@ -17,6 +18,7 @@ const timeoutMs = 30_000;
 const aimedFactor = 10.2;
 
 interface OverloadRun {
+  calls: Call[];
   peakRate: number;
   seconds: number;
   outcomes: RequestResult[];
@@ -31,6 +33,7 @@ export const overload: Suite = {
     const { origin, jpegs } = await loadSmallPhotos();
     const triton = await startTriton({ models: [detectorModel('detector', { delayMs: modelMs })] });
     const trial = await measure(triton.address, jpegs, plan);
+    const sharing = await measureSharing(settingsFor(triton.address), trial.calls, trial.peakRate);
     await triton.stop();
     return [
       '## Overload',
@@ -42,15 +45,18 @@ export const overload: Suite = {
         `arrive evenly for ${trial.seconds} s, answered or not, and latency counts from when each was due.`,
       outcomeTable(trial),
       targetTable(judge(trial)),
+      sharing,
     ].join('\n\n');
   },
 };
 
+function settingsFor(backend: string): object {
+  const detector = { task: 'detect', preset: 'end2end', labels: 'coco' };
+  return { backends: [backend], models: { detector } };
+}
+
 async function measure(backend: string, jpegs: Buffer[], plan: TestPlan): Promise<OverloadRun> {
-  const conch = await startConchContender('Conch', {
-    backends: [backend],
-    models: { detector: { task: 'detect', preset: 'end2end', labels: 'coco' } },
-  });
+  const conch = await startConchContender('Conch', settingsFor(backend));
   const calls: Call[] = [];
   for (const jpeg of jpegs)
     calls.push(await photoCall(conch.url, '/v1/detect', jpeg, 'detections'));
@@ -72,7 +78,7 @@ async function measure(backend: string, jpegs: Buffer[], plan: TestPlan): Promis
     ),
   ]);
   await conch.stop();
-  return { peakRate, seconds, outcomes, memory };
+  return { calls, peakRate, seconds, outcomes, memory };
 }
 
 function outcomeTable({ outcomes }: OverloadRun): string {

@@ -23,6 +23,8 @@ export class SettingsDraft {
   readonly values: Record<string, unknown>;
   /** Where relative paths start. */
   readonly folder: string;
+  /** The file's path, if it has no key at all. */
+  readonly emptyFile: string | undefined;
   readonly #file: SettingsFile | undefined;
   readonly #overrides: readonly Override[];
 
@@ -33,6 +35,7 @@ export class SettingsDraft {
     this.#file = path === undefined ? undefined : new SettingsFile(path);
     this.#overrides = [...environmentOverrides(env), ...flags];
     this.values = this.#file?.values ?? {};
+    this.emptyFile = Object.keys(this.values).length === 0 ? path : undefined;
     for (const override of this.#overrides) apply(override, this.values);
   }
 

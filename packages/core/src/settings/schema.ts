@@ -44,6 +44,14 @@ const limits = z.strictObject({
       'The largest photo, judged from its header. Unset, it is 100 million, or 250 million for a JPEG that can be scaled while decoding.',
     ),
   timeout: timeoutMs.prefault('30s').describe('The longest that a request may take.'),
+  upload_idle: timeoutMs
+    .prefault('10s')
+    .describe("The longest silence in the middle of a single request's body."),
+  queue_time: timeoutMs
+    .optional()
+    .describe(
+      'The longest that a call may wait in Conch for a busy model. See [Limits](limits.md).',
+    ),
   concurrency: count.default(512).describe('The most requests in flight in one process.'),
   streams: count
     .default(4096)

@@ -1,13 +1,31 @@
 import { ConchError, formatBytes } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 
-/** What is in flight, in all or for one model. */
-export class Usage {
-  requests = 0;
+export interface Claim {
+  requests: number;
   /** Counted apart from requests, because they are many and mostly idle. */
-  streams = 0;
+  streams: number;
   /** Of the bodies that are held. */
+  bytes: number;
+}
+
+const nothing: Claim = { requests: 0, streams: 0, bytes: 0 };
+
+/** What is in flight, in all or for one model. */
+export class Usage implements Claim {
+  requests = 0;
+  streams = 0;
   bytes = 0;
+  readonly byKey = new Map<string, Claim>();
+
+  add(key: string, claim: Claim, sign: 1 | -1): void {
+    const own = this.byKey.get(key) ?? { ...nothing };
+    this.byKey.set(key, own);
+    for (const kind of kinds) {
+      this[kind] += sign * claim[kind];
+      own[kind] += sign * claim[kind];
+    }
+  }
 }
 
 /** A bound on a usage. */
@@ -16,47 +34,50 @@ export interface Quota {
   holder: string;
   used: Usage;
   /** Read anew at each claim, since a share depends on what others hold. */
-  readonly limits: Usage;
+  readonly limits: Claim;
 }
 
 const kinds = ['requests', 'streams', 'bytes'] as const;
+/** How far keys below their share may go past a limit that another key has filled. */
+const headroom = 1.25;
 
 /** One request's claim on each quota that it falls under. Whatever does not fit is refused at once. */
 export class Permit {
+  readonly #key: string;
   readonly #quotas: Quota[] = [];
-  #claim: Usage;
+  #claim: Claim = { ...nothing, requests: 1 };
 
-  constructor(quota: Quota, bytes: number) {
-    this.#claim = { requests: 1, streams: 0, bytes };
+  constructor(quota: Quota, key: string) {
+    this.#key = key;
     this.enter(quota);
   }
 
   /** Counts the request against a narrower quota as well, such as its model's. */
   enter(quota: Quota): void {
     if (this.#quotas.some(({ used }) => used === quota.used)) return;
-    assertRoom(quota, this.#claim, new Usage());
-    add(quota.used, this.#claim, 1);
+    assertRoom(quota, this.#key, this.#claim, nothing);
+    quota.used.add(this.#key, this.#claim, 1);
     this.#quotas.push(quota);
   }
 
-  /** For a body whose size was not declared, or that has been inflated. */
+  /** Counts the bytes that have arrived, once inflated. A declared size alone holds nothing. */
   holdBytes(bytes: number): void {
     if (bytes > this.#claim.bytes) this.#change({ ...this.#claim, bytes });
   }
 
   becomeStream(): void {
-    this.#change({ requests: 0, streams: 1, bytes: 0 });
+    this.#change({ ...nothing, streams: 1 });
   }
 
   release(): void {
-    this.#change(new Usage());
+    this.#change(nothing);
   }
 
-  #change(claim: Usage): void {
-    for (const quota of this.#quotas) assertRoom(quota, claim, this.#claim);
+  #change(claim: Claim): void {
+    for (const quota of this.#quotas) assertRoom(quota, this.#key, claim, this.#claim);
     for (const { used } of this.#quotas) {
-      add(used, this.#claim, -1);
-      add(used, claim, 1);
+      used.add(this.#key, this.#claim, -1);
+      used.add(this.#key, claim, 1);
     }
     this.#claim = claim;
   }
@@ -66,28 +87,33 @@ export class Permit {
 export class Admission implements Quota {
   readonly holder = 'Conch';
   readonly used = new Usage();
-  readonly limits: Usage;
+  readonly limits: Claim;
 
   constructor({ concurrency, streams, bytes_in_flight }: Settings['limits']) {
     this.limits = { requests: concurrency, streams, bytes: bytes_in_flight };
   }
 
-  /** `bytes` is the size that the body is declared to have. */
-  admit(bytes: number): Permit {
-    return new Permit(this, bytes);
+  /** A body whose `declaredBytes` would not fit now is refused unread. */
+  admit(key: string, declaredBytes = 0): Permit {
+    assertRoom(this, key, { ...nothing, requests: 1, bytes: declaredBytes }, nothing);
+    return new Permit(this, key);
   }
 }
 
-function add(total: Usage, claim: Usage, sign: 1 | -1): void {
-  for (const kind of kinds) total[kind] += sign * claim[kind];
-}
-
-function assertRoom({ holder, used, limits }: Quota, wanted: Usage, held: Usage): void {
+function assertRoom(
+  { holder, used, limits }: Quota,
+  key: string,
+  wanted: Claim,
+  held: Claim,
+): void {
   for (const kind of kinds) {
-    const others = used[kind] - held[kind];
+    const more = wanted[kind] - held[kind];
     // A body that is larger than the whole budget goes alone rather than never.
-    if (wanted[kind] <= held[kind] || others === 0 || others + wanted[kind] <= limits[kind])
-      continue;
+    if (more <= 0 || used[kind] === held[kind] || used[kind] + more <= limits[kind]) continue;
+    // One key alone may fill a limit. It is then refused until the others have their shares.
+    const others = [...used.byKey].filter(([name, own]) => name !== key && own[kind] > 0).length;
+    const withinShare = (used.byKey.get(key)?.[kind] ?? 0) + more <= limits[kind] / (others + 1);
+    if (withinShare && used[kind] + more <= headroom * limits[kind]) continue;
     const limit = {
       requests: `${limits.requests} requests in flight`,
       streams: `${limits.streams} open streams`,

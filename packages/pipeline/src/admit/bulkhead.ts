@@ -2,8 +2,9 @@ import type { Reservation, Slots } from '@conch/backend';
 import { Semaphore, sizeClass } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Context } from '../scope.ts';
-import { type Quota, Usage } from './admission.ts';
+import { type Claim, type Quota, Usage } from './admission.ts';
 import { LatencyEstimator } from './latency-estimator.ts';
+import { Scheduler } from './scheduler.ts';
 
 /** A model may take this much of what the others have left, so there is always room for one more. */
 const sharedFraction = 0.75;
@@ -38,12 +39,14 @@ export class Bulkheads {
 /** One backend model's share of Conch, so that slow models cannot starve the rest. */
 export class Bulkhead {
   readonly latency = new LatencyEstimator();
+  readonly scheduler: Scheduler;
   readonly #name: string;
   readonly #bulkheads: Bulkheads;
   readonly #tensorMemory: Semaphore;
   readonly #used = new Usage();
 
   constructor(name: string, bulkheads: Bulkheads) {
+    this.scheduler = new Scheduler(bulkheads.limits);
     this.#name = name;
     this.#bulkheads = bulkheads;
     this.#tensorMemory = new Semaphore(Math.ceil(bulkheads.limits.tensor_memory * sharedFraction));
@@ -52,7 +55,7 @@ export class Bulkhead {
   /** `concurrency` is the model's own setting, which replaces its default share. */
   quota(name: string, concurrency: number | undefined): Quota {
     const whole = this.#bulkheads.limits;
-    const limits = (): Usage => ({
+    const limits = (): Claim => ({
       requests: concurrency ?? this.#share('requests', whole.concurrency),
       streams: concurrency ?? this.#share('streams', whole.streams),
       bytes: this.#share('bytes', whole.bytes_in_flight),
@@ -90,7 +93,7 @@ export class Bulkhead {
     };
   }
 
-  #share(kind: keyof Usage, limit: number): number {
+  #share(kind: keyof Claim, limit: number): number {
     let left = limit;
     for (const bulkhead of this.#bulkheads.byName.values())
       if (bulkhead !== this) left -= bulkhead.#used[kind];

@@ -1,6 +1,5 @@
 import type { Model } from '@conch/backend';
 import { type Cache, type Found, hashKey, type Lookup } from '@conch/cache';
-import type { ModelSettings } from '@conch/core/settings';
 
 /** Raise this when a release changes the answer that some input gets, or the form it is kept in. */
 const answersRevision = '2';
@@ -12,7 +11,7 @@ export class CacheNamespace {
   readonly #fingerprint: string;
   readonly #ttlMs: number;
 
-  constructor(cache: Cache, model: Model, settings: ModelSettings, ttlMs: number) {
+  constructor(cache: Cache, model: Model, settings: object, ttlMs: number) {
     const shaping = { ...settings, cache: undefined, concurrency: undefined };
     this.#cache = cache;
     this.#modelName = model.name;

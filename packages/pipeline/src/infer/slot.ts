@@ -1,4 +1,4 @@
-import type { InferRequest, Reservation } from '@conch/backend';
+import { type InferRequest, type Reservation, sequenceOf } from '@conch/backend';
 import { metrics } from '@conch/telemetry';
 import { type Storage, sliceStorage } from '@conch/tensor';
 import type { ModelContext } from '../model-context.ts';
@@ -8,8 +8,23 @@ import { placeTensors } from './steps.ts';
 
 type CallSlot = Reservation & { layout: SlotLayout };
 
-/** Tensor memory for a call. Tensors that exist already take a slot only if that pays. */
-export async function reserveSlot(
+/** Waits for the call's turn at the model and then for tensor memory, and holds both while `use` runs. */
+export function inTurn(
+  context: ModelContext,
+  call: UnaryCall<unknown>,
+  use: (slot: CallSlot | undefined) => Promise<void>,
+): Promise<void> {
+  const inSlot = async (): Promise<void> => {
+    const slot = await reserveSlot(context, call);
+    await use(slot).finally(slot?.release);
+  };
+  // The server may hold a new sequence until others end, so their steps must not queue behind it.
+  if (sequenceOf(call.parameters)) return inSlot();
+  return context.target.bulkhead.scheduler.run(context.scope, context.work, inSlot);
+}
+
+/** Tensors that exist already take a slot only if that pays. */
+async function reserveSlot(
   { target, work }: ModelContext,
   { inputs, outputs }: UnaryCall<unknown>,
 ): Promise<CallSlot | undefined> {

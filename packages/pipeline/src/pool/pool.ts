@@ -10,6 +10,9 @@ const busySeconds = metrics.poolBusy.of();
 /** Work near its end goes first, since that frees its memory soonest. */
 const priorities = { decode: 0, encode: 1, read: 1 } as const;
 
+/** A step that left the queue just before its deadline is not stuck, and a new worker is costly. */
+const graceMs = 1000;
+
 /** A function is called only when the step can start, so that queued work holds no memory. */
 export type StepArgs<Run extends StepFunction> =
   | Parameters<Run>
@@ -84,7 +87,7 @@ export class Pool {
     args: readonly unknown[],
     deadline = 0,
   ): Promise<StepResult<Run>> {
-    const signal = terminate ? AbortSignal.timeout(Math.max(deadline - Date.now(), 0)) : null;
+    const signal = terminate ? AbortSignal.timeout(Math.max(deadline - Date.now(), graceMs)) : null;
     const outcome = await this.#piscina
       .run({ module, index, args }, { signal })
       .catch((cause: unknown) => {

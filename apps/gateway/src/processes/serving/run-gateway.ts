@@ -1,5 +1,6 @@
-import { readMetrics } from '@conch/telemetry';
+import { beforeReading, metrics, readMetrics } from '@conch/telemetry';
 import { type Gateway, startGateway } from '../../gateway.ts';
+import { vetModels } from '../../setup/vet-models.ts';
 import { IpcPeer } from '../ipc.ts';
 import { createLogger } from '../logger.ts';
 import type { ServingCalls, SupervisorCalls } from '../protocol.ts';
@@ -12,6 +13,8 @@ const orphaned: StopTimes = { timeout: 1000 };
 /** Answers the supervisor's calls. Those that come while the gateway starts wait for it. */
 export function runGateway(): void {
   let gateway: Promise<Gateway> | undefined;
+  let reloadRefused = false;
+  beforeReading(() => metrics.reloadRefused.of().set(Number(reloadRefused)));
   const end = async (drain: (started: Gateway) => Promise<void>): Promise<void> => {
     const started = await gateway?.catch(() => undefined);
     if (started) await drain(started).then(started.close);
@@ -28,6 +31,11 @@ export function runGateway(): void {
         startGateway({ settings, purges, supervisor, log }),
       );
       await gateway;
+    },
+    vet: async (settings) =>
+      (await gateway?.then(({ pipeline }) => vetModels(pipeline, settings))) ?? [],
+    noteReload(refused) {
+      reloadRefused = refused;
     },
     reload: (settings) => onceStarted((started) => started.reload(settings)),
     notePurge: (model, time) =>

@@ -30,6 +30,7 @@ export class ProcessManager {
   readonly #metrics = new MetricsAggregator<Child>();
   readonly #responses: MemoryStore;
   #settings: Settings;
+  #reloadRefused = false;
   #stopping = false;
 
   constructor(settings: Settings, ports: readonly Port[], log: Logger, recent: RecentLog) {
@@ -38,6 +39,10 @@ export class ProcessManager {
     this.#log = log;
     this.#recent = recent;
     this.#responses = new MemoryStore(settings.responses);
+  }
+
+  get settings(): Settings {
+    return this.#settings;
   }
 
   /** Resolves once all of them serve. A failure here is not retried. */
@@ -49,6 +54,21 @@ export class ProcessManager {
   async reload(settings: Settings): Promise<void> {
     this.#settings = settings;
     await this.#askAll((child) => child.ipc.ask('reload', settings));
+  }
+
+  /** Asks the newest process, since the oldest may be retiring. One that cannot say objects to nothing. */
+  async vet(settings: Settings): Promise<string[]> {
+    return (
+      (await [...this.#children]
+        .at(-1)
+        ?.ipc.ask('vet', settings)
+        .catch(() => [])) ?? []
+    );
+  }
+
+  async noteReload(refused: boolean): Promise<void> {
+    this.#reloadRefused = refused;
+    await this.#askAll((child) => child.ipc.ask('noteReload', refused));
   }
 
   async stop(): Promise<void> {
@@ -117,6 +137,7 @@ export class ProcessManager {
       this.#children.delete(child);
     });
     try {
+      child.ipc.tell('noteReload', this.#reloadRefused);
       await child.ipc.ask('start', this.#settings, this.#purges);
       return child;
     } catch (error) {

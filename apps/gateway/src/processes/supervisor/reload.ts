@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Logger, messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
-import { refuseChangedFiles, type ServedSettings } from '../../bundled/engine-files.ts';
+import { refuseUnguardedReload } from '../../access/exposure.ts';
+import { changedFiles, type ServedSettings } from '../../bundled/engine-files.ts';
 import type { SettingsOrigin } from '../protocol.ts';
+import type { ProcessManager } from './process-manager.ts';
 import { readSettings } from './read-settings.ts';
 
 /** The settings that a running process can change. */
-export type LiveSettings = Pick<
+type LiveSettings = Pick<
   Settings,
   'models' | 'keys' | 'api_keys' | 'allowed_hosts' | 'cors_origins'
 >;
@@ -20,24 +22,41 @@ interface Reloading {
   origin: SettingsOrigin;
   /** As they were read at the start. */
   first: ServedSettings;
-  apply(live: LiveSettings): Promise<void>;
+  manager: ProcessManager;
   log: Logger;
 }
 
 /** Never rejects: whatever goes wrong is logged. */
-export async function reload({ origin, first, apply, log }: Reloading): Promise<void> {
+export async function reload({ origin, first, manager, log }: Reloading): Promise<void> {
+  const running = manager.settings;
   try {
-    const fresh = await readSettings(origin);
-    refuseChangedFiles(first, fresh);
-    const live = liveSettingsOf(fresh);
-    const waiting = differences({ ...first, ...live }, fresh);
-    await apply(live);
+    const fresh = await readSettings({ ...origin, reloading: true });
+    const next = { ...running, ...liveSettingsOf(fresh) };
+    refuseUnguardedReload(running, next);
+    const problems =
+      hasSource(first) && !hasSource(fresh) ? [noSource] : changedFiles(first, fresh);
+    if (problems.length === 0) problems.push(...(await manager.vet(next)));
+    // A key that was revoked must stop working, whatever else is wrong.
+    await manager.reload(problems.length > 0 ? { ...next, models: running.models } : next);
+    await manager.noteReload(problems.length > 0);
+
+    const waiting = differences({ ...first, ...liveSettingsOf(fresh) }, fresh);
+    if (problems.length > 0)
+      return log.error({}, `Keeping the old models, with the new keys: ${problems.join(' ')}`);
     if (waiting.length > 0)
       log.warn({ settings: waiting }, `These changes need a restart: ${waiting.join(', ')}.`);
-    log.info({ models: Object.keys(live.models) }, 'Settings reloaded');
+    log.info({ models: Object.keys(next.models) }, 'Settings reloaded');
   } catch (error) {
+    await manager.noteReload(true).catch(() => {});
     log.error({}, `Keeping the old settings: ${messageOf(error)}`);
   }
+}
+
+const noSource =
+  "The new settings name no backend and no models_dir, so their models are the demo's.";
+
+function hasSource({ backends, engine_files }: ServedSettings): boolean {
+  return backends.length > 0 || engine_files !== undefined;
 }
 
 /** The dotted names of the keys whose values differ. Never the values, which may be secrets. */

@@ -2,7 +2,7 @@
 // gRPC, Piscina, zod or yaml.
 
 import type { Settings } from '@conch/core/settings';
-import { refuseUnguardedReload, refuseUnguardedStart } from '../../access/exposure.ts';
+import { refuseUnguardedStart } from '../../access/exposure.ts';
 import { startBundledServers } from '../../bundled/servers.ts';
 import { createLogger } from '../logger.ts';
 import { bindPort, type Port } from '../port.ts';
@@ -12,7 +12,7 @@ import { greeting } from './greeting.ts';
 import { ProcessManager } from './process-manager.ts';
 import { readSettings } from './read-settings.ts';
 import { RecentLog } from './recent-log.ts';
-import { type LiveSettings, reload } from './reload.ts';
+import { reload } from './reload.ts';
 import { handleSignals } from './signals.ts';
 
 /** What a shell reports for a program that Ctrl-C has ended. */
@@ -40,13 +40,6 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
 
   let exitCode: number | undefined;
   let reloads = Promise.resolve();
-  let running: Settings = settings;
-  const apply = (live: LiveSettings): Promise<void> => {
-    const fresh = { ...settings, ...live };
-    refuseUnguardedReload(running, fresh);
-    running = fresh;
-    return manager.reload(fresh);
-  };
   handleSignals({
     stop(signal) {
       log.info({ signal }, 'Stopping');
@@ -64,7 +57,7 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
       void manager.kill();
     },
     reload() {
-      reloads = reloads.then(() => reload({ origin, first: given, apply, log }));
+      reloads = reloads.then(() => reload({ origin, first: given, manager, log }));
     },
   });
 
