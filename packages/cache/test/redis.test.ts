@@ -162,6 +162,26 @@ describeWith(['valkey'], 'the Redis tier', () => {
     await expectShared(one, other);
   });
 
+  test("logs in to a Sentinel with the master's user, or with a login of its own", async () => {
+    const user = 'user team on >secret ~* &* +@all\n';
+    const master = await valkey({ config: user });
+    const config = `sentinel monitor main 127.0.0.1 ${master.port} 1\n${user}requirepass other\n`;
+    const sentinel = await valkey({ config, args: ['--sentinel'] });
+    const login = {
+      sentinels: [sentinel.address],
+      name: 'main',
+      username: 'team',
+      password: 'secret',
+    };
+
+    await expectShared(
+      await replica(login),
+      await replica({ ...login, sentinel_password: 'other' }),
+    );
+    const { redis } = await replica({ ...login, sentinel_password: 'wrong' });
+    await expect.poll(() => redis.outage, patiently).toMatch(/NOAUTH|WRONGPASS/);
+  });
+
   test('spreads over a Cluster', async () => {
     const busPorts = [await freePort(), await freePort()];
     const nodes = await Promise.all(
@@ -207,5 +227,19 @@ describeWith(['valkey'], 'the Redis tier', () => {
 
     await expectShared(await replica({ url, tls: { ca } }), await replica({ url, tls: { ca } }));
     expect((await replica({ url })).redis.outage).toMatch(/certificate/);
+    const { redis } = await replica({ url, tls: { ca, server_name: 'another.test' } });
+    await expect.poll(() => redis.outage, patiently).toMatch(/does not match certificate/);
+  });
+
+  test("refuses a trusted certificate that has another host's name", async () => {
+    const { ca, server: pair } = await createCertificates('DNS:another.test');
+    const front = createServer({ cert: readFileSync(pair.cert), key: readFileSync(pair.key) });
+    await once(front.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void front.close());
+    const { redis } = await replica({
+      url: `rediss://localhost:${front.address().port}`,
+      tls: { ca },
+    });
+    await expect.poll(() => redis.outage, patiently).toMatch(/does not match certificate/);
   });
 });

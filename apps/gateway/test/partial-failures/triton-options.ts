@@ -15,7 +15,7 @@ export function tritonOptions() {
     triton = await startTriton({
       models: [texts, numbers, echoModel('streamed', x, { decoupled: true })],
       args: [
-        '--grpc-max-connection-age=100',
+        '--grpc-max-connection-age=300',
         '--grpc-restricted-protocol=shared-memory,model-config,model-repository,statistics,trace:admin-key=secret',
       ],
     });
