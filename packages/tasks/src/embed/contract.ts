@@ -1,7 +1,8 @@
 import { modelName } from '@conch/core/api';
-import { count, normalizeVectors, outputName, pathIn, taskSettings } from '@conch/core/settings';
+import { normalizeVectors, taskSettings } from '@conch/core/settings';
 import { z } from 'zod';
 import type { Contract } from '../contract.ts';
+import { textSettings, wasTruncated } from '../text/settings.ts';
 
 export const maxEmbeddingInputs = 2048;
 
@@ -40,7 +41,7 @@ export const embeddingRequest = embeddingOptions.extend({
 const embedding = z.object({
   object: z.literal('embedding'),
   index: z.int(),
-  truncated: z.literal(true).optional().describe("The text was cut to the model's limit."),
+  truncated: wasTruncated,
   embedding: z.union([z.array(z.number()), z.string()]),
 });
 
@@ -56,10 +57,7 @@ export const contract = {
   url: import.meta.url,
   settings: (folder: string) =>
     taskSettings('embed', {
-      // Not checked here: it is read when the model is first used, and may still be downloading.
-      tokenizer: pathIn(folder)
-        .optional()
-        .describe("The model's tokenizer.json. A model that takes raw strings needs none."),
+      ...textSettings(folder, 'refuse'),
       pooling: z
         .enum(['mean', 'cls', 'last', 'none'])
         .optional()
@@ -67,15 +65,6 @@ export const contract = {
           "How a text's token vectors become one. Defaults to mean, or to none if the model pools them itself.",
         ),
       normalize: normalizeVectors,
-      max_length: count
-        .optional()
-        .describe(
-          "The most tokens in a text, special ones included. Defaults to the model's fixed length, or else 512.",
-        ),
-      long_text: z
-        .enum(['refuse', 'truncate'])
-        .default('refuse')
-        .describe('What becomes of a text with more.'),
       prompts: z
         .strictObject({
           query: z.string().describe('Goes before a text whose `input_type` is `query`.'),
@@ -88,12 +77,6 @@ export const contract = {
         .boolean()
         .optional()
         .describe('Whether texts are put in lower case ahead of the tokenizer.'),
-      pad_id: z
-        .int()
-        .min(0)
-        .optional()
-        .describe("The token that fills up a short text. Defaults to the tokenizer's, or else 0."),
-      output: outputName,
     }),
   input: 'text',
   options: embeddingOptions,

@@ -19,10 +19,10 @@ export function promptFor({ prompts }: Settings, inputType: string | null | unde
 
 /** The texts as the model gets them. An empty one stays empty, to be refused. */
 export function asFed(
-  texts: string[],
+  texts: readonly string[],
   settings: Settings,
   inputType: string | null | undefined,
-): string[] {
+): readonly string[] {
   const prompt = promptFor(settings, inputType);
   const prompted = prompt ? texts.map((text) => text && prompt + text) : texts;
   return settings.lowercase ? prompted.map((text) => text.toLowerCase()) : prompted;

@@ -1,101 +1,51 @@
-import { hash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import type { UnaryCall } from '@conch/pipeline';
+import { ConchError } from '@conch/core';
 import { elementWidth, rawBytes } from '@conch/tensor';
-import {
-  type Batch,
-  checkDimensions,
-  groupByLength,
-  planEncoder,
-  stringInputs,
-  tokenInputs,
-} from '@conch/text/embed';
+import { checkDimensions, planEncoder } from '@conch/text/embed';
 import type { OptionsOf } from '../contract.ts';
-import { chooseOutput } from '../outputs.ts';
 import type { Task } from '../task.ts';
+import { type Counted, textRunner } from '../text/runner.ts';
+import { tryLongest } from '../text/trial.ts';
 import { contract } from './contract.ts';
 import { asFed, promptFor } from './prompts.ts';
 import { asTextEncoder } from './propose.ts';
 import { pool } from './steps.ts';
-import { tokenizeAll } from './tokenize.ts';
-import { tryEncoder } from './trial.ts';
 
-export interface TextEmbedding {
+export interface TextEmbedding extends Counted {
   vector: Float32Array;
-  /** 0 if the model takes raw strings and has no tokenizer to count with. */
-  tokens: number;
-  truncated: boolean;
 }
 
-/** Sizes a batch when there is no tokenizer. */
-const charactersPerToken = 4;
+type Options = Partial<OptionsOf<typeof contract>>;
 
-const embed: Task<typeof contract, TextEmbedding, string, Partial<OptionsOf<typeof contract>>> = {
+const embed: Task<typeof contract, TextEmbedding, string, Options> = {
   contract,
 
   prepare(settings, model) {
     const plan = planEncoder(settings, model);
     const { output, pooling } = plan;
-    const { normalize, tokenizer } = settings;
+    const { normalize } = settings;
     // Where the metadata leaves the width open, the first answer tells it.
     let width = Math.max(output.shape.at(-1) ?? 0, 0);
-    const outputBytes = ({ rows, length }: Batch): number =>
-      rows * (pooling === 'none' ? 1 : length) * width * elementWidth[output.datatype];
-    let digest = tokenizer === undefined ? '' : undefined;
 
-    return {
-      groupSize: () => 64,
-
-      cacheKey(text: string, { dimensions, input_type }) {
+    return textRunner<Options, { vector: Float32Array }>(settings, plan, {
+      operation: 'embeddings',
+      output: output.name,
+      outputBytes: ({ rows, length }) =>
+        rows * (pooling === 'none' ? 1 : length) * width * elementWidth[output.datatype],
+      cacheKey({ dimensions, input_type }) {
         const prompt = promptFor(settings, input_type);
-        // The settings have only the tokenizer's path, and another file may have had that path before.
-        digest ??= digestOf(tokenizer as string);
-        return digest === undefined
-          ? undefined
-          : [`${digest} ${dimensions}${prompt && ` ${prompt}`}`, text];
+        return `${dimensions}${prompt && ` ${prompt}`}`;
       },
-
-      async calls(given: string[], { dimensions, input_type }, context) {
-        const texts = asFed(given, settings, input_type);
+      feed(texts, { dimensions, input_type }) {
         if (dimensions && width) checkDimensions(dimensions, width);
-        const { ids, truncated, padId } = await tokenizeAll(
-          texts,
-          settings,
-          plan.maxLength,
-          context,
-        );
-        const lengths = texts.map(
-          (text, index) => ids[index]?.length ?? Math.ceil(text.length / charactersPerToken),
-        );
-        return groupByLength(lengths, plan).map((batch): UnaryCall<TextEmbedding> => {
-          const { indexes, rows, length } = batch;
-          const pick = <T>(all: readonly T[]): T[] => indexes.map((index) => all[index] as T);
-          const job = { pooling, normalize, dimensions, rows, length, tokenCounts: pick(lengths) };
-          return {
-            positions: indexes,
-            inputs: plan.takesStrings
-              ? stringInputs(plan, batch, pick(texts))
-              : tokenInputs(plan, batch, pick(ids), padId),
-            outputs: [{ name: output.name, byteLength: outputBytes(batch) }],
-            async decode({ outputs }) {
-              const tensor = chooseOutput(outputs, output.name);
-              width = Math.max(width, tensor.shape.at(-1) ?? 0);
-              const vectors = await context.step(pool, [tensor, job], tensor.data.byteLength);
-              return indexes.map((index, row) => ({
-                vector: vectors[row] as Float32Array,
-                tokens: ids[index]?.length ?? 0,
-                truncated: truncated.has(index),
-              }));
-            },
-          };
-        });
+        return asFed(texts, settings, input_type);
       },
-
-      record(embeddings, context) {
-        const tokens = embeddings.reduce((sum, embedding) => sum + embedding.tokens, 0);
-        context.countInputTokens('embeddings', tokens);
+      async read(tensor, { rows, length, lengths }, { dimensions }, context) {
+        width = Math.max(width, tensor.shape.at(-1) ?? 0);
+        const job = { pooling, normalize, dimensions, rows, length, tokenCounts: lengths };
+        const vectors = await context.step(pool, [tensor, job], tensor.data.byteLength);
+        return vectors.map((vector) => ({ vector }));
       },
-    };
+    });
   },
 
   result: ({ vector, truncated }, _origin, { encoding_format }) => ({
@@ -104,17 +54,21 @@ const embed: Task<typeof contract, TextEmbedding, string, Partial<OptionsOf<type
     truncated: truncated || undefined,
   }),
 
-  trial: tryEncoder,
+  async trial(model, { backend, scope }) {
+    const run = async (text: string) => (await model.run([text], {}, scope)).answers[0];
+    const shortest = await run('a');
+    if (shortest?.vector.length === 1) {
+      const message = 'It gave one number, which is a score and no embedding. Is it a reranker?';
+      throw new ConchError('model_mismatch', message);
+    }
+    await tryLongest(
+      planEncoder(model.settings, await backend.model(model.onServer)),
+      shortest,
+      run,
+    );
+    return { outcome: `gave a vector of ${shortest?.vector.length} numbers` };
+  },
 
   propose: { rank: 20, from: asTextEncoder },
 };
 export default embed;
-
-/** Undefined if the file cannot be read. Tokenizing then says what is wrong with it. */
-function digestOf(path: string): string | undefined {
-  try {
-    return hash('sha256', readFileSync(path), 'base64url');
-  } catch {
-    return undefined;
-  }
-}

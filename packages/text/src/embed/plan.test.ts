@@ -1,7 +1,7 @@
 import { readNumbers } from '@conch/tensor';
 import { expect, test } from 'vitest';
-import { groupByLength } from './batches.ts';
-import { tokenInputs } from './inputs.ts';
+import { groupByLength } from '../encoder/batches.ts';
+import { tokenInputs } from '../encoder/inputs.ts';
 import { planEncoder } from './plan.ts';
 
 const ids = { name: 'input_ids', datatype: 'INT64', shape: [-1, 77] };
@@ -20,7 +20,12 @@ test('fills every input of a model whose shapes are fixed', () => {
     names.map((name) => ({ ...ids, name, shape: [2, 3] })),
   );
   const [batch] = groupByLength([2], fixed);
-  const tensors = tokenInputs(fixed, batch, [Int32Array.of(7, 8)], 9);
+  const tensors = tokenInputs(
+    fixed,
+    batch,
+    [{ tokens: Int32Array.of(6, 7, 8), start: 1, length: 2 }],
+    9,
+  );
   expect(tensors.map(({ shape }) => shape)).toEqual(names.map(() => [2, 3]));
   expect(tensors.map((tensor) => [...readNumbers(tensor)].join(''))).toEqual([
     '110110',

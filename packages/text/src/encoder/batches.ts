@@ -8,8 +8,6 @@ export interface Batch {
   length: number;
 }
 
-/** The most tokens in one call, padding included. It bounds the output, which has a vector for each. */
-export const tokenBudget = 4096;
 /** This much padding costs less than a second call would. */
 const freePadding = 256;
 
@@ -41,5 +39,5 @@ function hasRoom(batch: Batch, length: number, tokens: number, batching: Batchin
   if (length !== batch.length && !batching.mixesLengths) return false;
   if (batching.fixedRows) return true;
   const padded = rows * batch.length;
-  return padded <= tokenBudget && padded - tokens <= Math.max(freePadding, tokens / 4);
+  return padded <= batching.maxTokens && padded - tokens <= Math.max(freePadding, tokens / 4);
 }

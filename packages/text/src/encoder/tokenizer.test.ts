@@ -60,7 +60,10 @@ const texts = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 2000, siz
 describe.each(Object.entries(files))('%s', (_kind, file) => {
   const path = join(temporaryFolder('tokenizer'), 'tokenizer.json');
   writeFileSync(path, JSON.stringify(file));
-  const tokenize = async (text, limit) => (await tokenizeTexts(path, [text], limit)).texts[0];
+  const tokenize = async (text, maxLength) => {
+    const { tokens: ids, excesses } = await tokenizeTexts(path, [text], { maxLength });
+    return { ids, excess: excesses.get(0) };
+  };
 
   test('gives what the library gives for the whole text, cut before the closing token', async () => {
     const library = new Tokenizer(file, {});
@@ -88,7 +91,7 @@ describe.each(Object.entries(files))('%s', (_kind, file) => {
   });
 
   test("keeps the file's padding token, and needs room for the special ones", async () => {
-    expect((await tokenizeTexts(path, [], 8)).padId).toBe(2);
+    expect((await tokenizeTexts(path, [], { maxLength: 8 })).padId).toBe(2);
     await expect(tokenize('a', 1)).rejects.toThrow(/leaves no room/);
   });
 });

@@ -1,8 +1,15 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { groupByLength, tokenBudget } from './batches.ts';
+import { groupByLength } from './batches.ts';
 
-const free = { maxRows: 32, fixedRows: undefined, fixedLength: undefined, mixesLengths: true };
+const maxTokens = 4096;
+const free = {
+  maxRows: 32,
+  maxTokens,
+  fixedRows: undefined,
+  fixedLength: undefined,
+  mixesLengths: true,
+};
 const groups = (lengths, batching) =>
   groupByLength(lengths, { ...free, ...batching }).map(({ indexes }) => indexes);
 
@@ -14,7 +21,7 @@ test('every text is in one batch, which is within the limits', async () => {
     expect(placed).toEqual([...given.keys()]);
     for (const { indexes, rows, length } of batches) {
       expect(length).toBe(Math.max(...indexes.map((index) => given[index])));
-      expect(rows).toBeLessThanOrEqual(Math.min(maxRows, Math.max(1, tokenBudget / length)));
+      expect(rows).toBeLessThanOrEqual(Math.min(maxRows, Math.max(1, maxTokens / length)));
     }
   });
   await fc.assert(property, { seed: 4, numRuns: 30 });
