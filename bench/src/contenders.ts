@@ -8,6 +8,13 @@ export interface Contender {
   stop(): Promise<unknown>;
 }
 
+/** What Conch sets for its own processes, as a rival's environment. */
+export const sameAllocator = {
+  MALLOC_MMAP_THRESHOLD_: String(8 * 2 ** 20),
+  MALLOC_TRIM_THRESHOLD_: String(24 * 2 ** 20),
+  MALLOC_ARENA_MAX: '2',
+};
+
 /** Conch as shipped, logs and all, with two workers. */
 export async function startConchContender(name: string, settings: object): Promise<Contender> {
   const { url, pid, stop } = await startConch({ settings, args: ['--workers', '2'] });

@@ -10,6 +10,7 @@ import { json } from './suites/json/suite.ts';
 import { metrics } from './suites/metrics/suite.ts';
 import { overload } from './suites/overload/suite.ts';
 import { inputs, photos } from './suites/photos/suite.ts';
+import { rerank } from './suites/rerank/suite.ts';
 import { soak } from './suites/soak/suite.ts';
 import { tokens } from './suites/tokens/suite.ts';
 import { v2 } from './suites/v2/suite.ts';
@@ -22,6 +23,7 @@ const allSuites = [
   v2,
   json,
   embeddings,
+  rerank,
   tokens,
   cache,
   overload,

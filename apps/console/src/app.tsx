@@ -11,12 +11,15 @@ import { Jobs } from './views/jobs.tsx';
 import { Log } from './views/log.tsx';
 import { Models } from './views/models.tsx';
 import { Photo } from './views/photo.tsx';
+import { ClassifyText, Rerank } from './views/text.tsx';
 
 const views = [
   { title: 'Models', View: Models, about: 'What this gateway serves, and how to call it.' },
   { title: 'Photo', View: Photo, about: 'Detect objects in a photo, or classify it.' },
   { title: 'Chat', View: Chat, about: 'Talk to a language model as it streams.' },
   { title: 'Embeddings', View: Embeddings, about: 'See how close sentences are in meaning.' },
+  { title: 'Rerank', View: Rerank, about: 'Order documents by how well they answer a query.' },
+  { title: 'Classify', View: ClassifyText, about: 'Sort texts into a model’s classes.' },
   { title: 'Jobs', View: Jobs, about: 'Run many items in the background.' },
   { title: 'Activity', View: Activity, about: 'Inference requests, across all processes.' },
   { title: 'Log', View: Log, about: 'Every process’s lines as they are written, newest first.' },

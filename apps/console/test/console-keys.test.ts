@@ -4,9 +4,11 @@ import { createHash } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { demoTokenizer } from '@conch/assets';
 import {
   describeWith,
   detectorModel,
+  scorerModel,
   startConch,
   startNginx,
   startTriton,
@@ -18,11 +20,14 @@ import { audit, go, hostile, openConsole, press, see, startBrowser } from './bro
 
 const key = 's3cret';
 const adminKey = 'r00t';
+const tokenizer = await demoTokenizer();
 const models = {
   objects: { ...colourDetector, labels: Array(4).fill(hostile) },
   scores: { task: 'classify', labels: Array.from({ length: 192 }, (_, n) => `<b>cell ${n}`) },
   'org/objects': { task: 'raw', model: 'objects' },
   absent: { task: 'detect', preset: 'yolov8' },
+  ranker: { task: 'rerank', tokenizer },
+  mood: { task: 'classify_text', tokenizer, labels: ['sad', hostile] },
 };
 
 describeWith(['chromium', 'triton', 'nginx', 'valkey'], 'the console with keys', () => {
@@ -34,7 +39,14 @@ describeWith(['chromium', 'triton', 'nginx', 'valkey'], 'the console with keys',
   let photo;
   beforeAll(async () => {
     [triton, valkey, browser] = await Promise.all([
-      startTriton({ models: [detectorModel('objects'), cellMeansModel('scores', 224, [192])] }),
+      startTriton({
+        models: [
+          detectorModel('objects'),
+          cellMeansModel('scores', 224, [192]),
+          scorerModel('ranker', 1),
+          scorerModel('mood', 2),
+        ],
+      }),
       startValkey(),
       startBrowser(),
     ]);
@@ -112,6 +124,22 @@ describeWith(['chromium', 'triton', 'nginx', 'valkey'], 'the console with keys',
     await see(page, 'Try another photo or model');
     await see(page, 'cannot show the file');
     await audit(page, 'photo-failed');
+  });
+
+  test('ranks documents, best first, and classifies texts', async () => {
+    const page = await signIn('rerank');
+    await page.getByLabel('Documents').fill(`${hostile}\nA shell\n\nA train`);
+    await press(page, 'Rank');
+    const rows = page.locator('.scores li').filter({ visible: true });
+    await rows.filter({ hasText: hostile }).waitFor();
+    const scores = (await rows.locator('span:last-child').allInnerTexts()).map(Number);
+    expect(scores).toHaveLength(3);
+    expect(scores).toEqual(scores.toSorted((a, b) => b - a));
+    await audit(page, 'rerank');
+
+    await go(page, 'Classify');
+    await see(page, 'sad');
+    expect(await rows.filter({ hasText: hostile }).count()).toBe(2);
   });
 
   test("saves a job's results with the key", async () => {

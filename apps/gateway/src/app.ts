@@ -14,6 +14,7 @@ import { generationRoutes } from './openai/generation.ts';
 import { responseRoutes } from './openai/responses/route.ts';
 import { photoBatchRoutes } from './openprocessor/batches.ts';
 import { embedRoutes } from './openprocessor/embed.ts';
+import { rerankRoutes } from './rerank/routes.ts';
 import { batchRoutes } from './routes/batch.ts';
 import { cacheRoutes } from './routes/cache.ts';
 import { consoleRoutes } from './routes/console.ts';
@@ -62,6 +63,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
   runRoutes(app, services);
   embedRoutes(app, services);
   embeddingRoutes(app, services);
+  rerankRoutes(app, services);
   generationRoutes(app, services);
   responseRoutes(app, services);
   batchRoutes(app, services);

@@ -54,6 +54,24 @@ export class ConchClient {
     return this.#transport.json(jsonCall('/v1/embeddings', { ...options, input }));
   }
 
+  /** The results are best first. `index` is a document's place in `documents`. */
+  rerank(
+    query: string,
+    documents: readonly (string | object)[],
+    options: Omit<TaskOptions<'rerank'>, 'query'> & {
+      return_documents?: boolean;
+    } & CallOptions = {},
+  ): Promise<WithMeta<TaskReply<'rerank'>>> {
+    return this.#transport.json(jsonCall('/v2/rerank', { ...options, query, documents }));
+  }
+
+  classifyText(
+    input: string | readonly string[],
+    options: TaskOptions<'classify_text'> & CallOptions = {},
+  ): Promise<WithMeta<TaskReply<'classify_text'>>> {
+    return this.#transport.json(jsonCall('/v1/classify/text', { ...options, input }));
+  }
+
   chat(request: Chat): Promise<WithMeta<ChatReply>> {
     return this.#transport.json(jsonCall('/v1/chat/completions', { ...request, stream: false }));
   }

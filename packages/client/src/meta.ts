@@ -23,9 +23,12 @@ export function metaOf({ status, headers }: Response): ReplyMeta {
   };
 }
 
-/** `meta` is not enumerable, so a reply that is logged or stored is just what Conch sent. */
+/** `meta` is not enumerable, so a reply that is logged or stored is just what Conch sent. It replaces Cohere's `meta`. */
 export function withMeta<Value extends object>(value: Value, meta: ReplyMeta): WithMeta<Value> {
-  return Object.defineProperty(value, 'meta', { value: meta }) as WithMeta<Value>;
+  return Object.defineProperty(value, 'meta', {
+    value: meta,
+    enumerable: false,
+  }) as WithMeta<Value>;
 }
 
 /** Conch gives seconds. A proxy may give a date. */

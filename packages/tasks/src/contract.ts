@@ -16,6 +16,8 @@ export interface Contract extends TaskSettings {
   /** `import.meta.url`. The task's `run` module lies beside it. */
   url: string;
   input: InputKind | ((settings: never) => InputKind);
+  /** For a task of JSON whose answerer takes a batch's texts too, as strings. */
+  takesTexts?: boolean;
   /** What a request or a batch may ask for. */
   options: z.ZodObject;
   /** One input's result. */

@@ -9,6 +9,8 @@ const builtIn = [
   await import('./embed-image/contract.ts'),
   await import('./generate/contract.ts'),
   await import('./embed/contract.ts'),
+  await import('./rerank/contract.ts'),
+  await import('./classify-text/contract.ts'),
   await import('./raw/contract.ts'),
   await import('./custom/contract.ts'),
 ];

@@ -13,6 +13,12 @@ export { startNginx } from './start-nginx.ts';
 export { startPrometheus } from './start-prometheus.ts';
 export { startValkey } from './start-valkey.ts';
 export { chatPackages, languageModel } from './triton/language-model.ts';
-export { detectorModel, echoModel, ensembleModel, onnxModel } from './triton/models.ts';
+export {
+  detectorModel,
+  echoModel,
+  ensembleModel,
+  onnxModel,
+  scorerModel,
+} from './triton/models.ts';
 export { type ModelTensor, type TritonModel, writeModel } from './triton/repository.ts';
 export { startTriton, type Triton } from './triton/start-triton.ts';

@@ -27,5 +27,6 @@ export async function prepareTests(): Promise<void> {
   await pythonEnv('transformers');
   await pythonEnv('deploy');
   await pythonEnv('tables');
+  await pythonEnv('rerank-clients');
   if (!findAbsence(['triton'])) await installTriton();
 }

@@ -4,7 +4,15 @@ import { inCheckout } from './checkout.ts';
 
 /** Each names a file in packages/testkit/requirements. */
 export type PythonEnvName =
-  'chat' | 'deploy' | 'lint' | 'mlserver' | 'reference' | 'tables' | 'transformers' | 'triton';
+  | 'chat'
+  | 'deploy'
+  | 'lint'
+  | 'mlserver'
+  | 'reference'
+  | 'rerank-clients'
+  | 'tables'
+  | 'transformers'
+  | 'triton';
 
 let machine: { version: string; libraryFolder: string } | undefined;
 

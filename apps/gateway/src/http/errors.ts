@@ -1,6 +1,7 @@
 import { ConchError, quote } from '@conch/core';
 import { errorBody } from '@conch/core/api';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { rerankErrorAt } from '../rerank/errors.ts';
 import { receiptFor, stamp } from './lifecycle.ts';
 
 declare module 'fastify' {
@@ -49,6 +50,9 @@ export function sendError(thrown: unknown, request: FastifyRequest, reply: Fasti
 }
 
 export function errorBodyAt(url: string, error: ConchError): object {
+  // First, since /v2/rerank lies inside the tensor protocol's prefix.
+  const reranking = rerankErrorAt(url, error);
+  if (reranking) return reranking;
   return /^\/v2(?:[/?]|$)/.test(url) ? { error: error.message } : errorBody(error);
 }
 

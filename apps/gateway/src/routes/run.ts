@@ -8,6 +8,7 @@ import { type Admitted, admitted } from '../http/admitted.ts';
 import { jsonSchema, replies } from '../http/openapi.ts';
 import { answerEmbeddings } from '../openai/embeddings.ts';
 import { answerGeneration } from '../openai/generation.ts';
+import { answerRerank } from '../rerank/routes.ts';
 import type { Services } from '../services.ts';
 import { anyModel } from './batch.ts';
 import { answerTask } from './tasks.ts';
@@ -21,6 +22,7 @@ const adapters: Record<
   embed: answerEmbeddings,
   generate: answerGeneration,
   raw: answerInfer,
+  rerank: answerRerank,
 };
 
 const runOptions = batchOptions.pick({ model: true });

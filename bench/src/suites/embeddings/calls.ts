@@ -20,17 +20,20 @@ interface Reply {
 const requests = 4;
 const tolerance = 1e-5;
 
+const prose = readFileSync(inCheckout('LICENSE'), 'utf8').trim().split(/\s+/);
+
+/** A part of the Apache licence, with between half and all of this many words. */
+export function passage(number: number, words: number): string {
+  const start = (number * 131) % (prose.length - words);
+  return prose.slice(start, start + words - ((number * 7) % (words / 2))).join(' ');
+}
+
 /** Requests whose replies must all agree with what the reference answers now. */
 export function embeddingCalls(workload: Workload, reference: Contender): Promise<Call[]> {
   const { textsPerRequest, words, format } = workload;
-  const prose = readFileSync(inCheckout('LICENSE'), 'utf8').trim().split(/\s+/);
-  const passage = (number: number): string => {
-    const start = (number * 131) % (prose.length - words);
-    return prose.slice(start, start + words - ((number * 7) % (words / 2))).join(' ');
-  };
   const calls = Array.from({ length: requests }, (_, request) => {
     const input = Array.from({ length: textsPerRequest }, (_, text) =>
-      passage(request * textsPerRequest + text),
+      passage(request * textsPerRequest + text, words),
     );
     return checkedCall(Buffer.from(JSON.stringify({ input, encoding_format: format })), reference);
   });

@@ -1,6 +1,6 @@
 import { BufferPool, ConchError, copyBytes, type Loan } from '@conch/core';
 import { InputError, type Scope, type ServedModel } from '@conch/pipeline';
-import { answererFor, inputKindFor, type Result } from '@conch/tasks';
+import { answererFor, inputKindFor, type Result, taskOf } from '@conch/tasks';
 import type { InputKind, Inputs } from '@conch/tasks/contracts';
 import type { Content } from '../items/item.ts';
 
@@ -18,17 +18,20 @@ const buffers = new BufferPool(48 * 1024 * 1024);
 /** `query` holds the single route's options, as a URL has them. Throws if one is wrong. */
 export function planFor(model: ServedModel, query: Record<string, unknown>): Plan {
   const kind = inputKindFor(model);
+  const takesTexts = kind === 'text' || taskOf(model).contract.takesTexts;
   const given = Object.entries(query).filter(([, value]) => value !== '');
   const answer = answererFor(model, Object.fromEntries(given));
   // Keeps long texts and large photos from sharing one timeout, and one turn of a worker.
-  const bytes = kind === 'text' ? 64 * 1024 : 1024 * 1024;
+  const bytes = takesTexts ? 64 * 1024 : 1024 * 1024;
   return {
     model,
     fullGroup: () => ({ items: model.groupSize, bytes }),
     async answer(contents, scope) {
       const { borrow, repay } = buffers.loan();
       try {
-        const inputs = contents.map((content) => inputOf(content, kind, borrow));
+        const inputs = contents.map((content) =>
+          takesTexts && 'text' in content ? content.text : inputOf(content, kind, borrow),
+        );
         return await answer(inputs, scope, borrow);
       } catch (error) {
         throw error instanceof InputError ? error.at(0, 'input') : error;

@@ -1,8 +1,8 @@
 import { type Distribution, metrics, recording } from '@conch/telemetry';
 import type { Scope } from '../scope.ts';
 
-/** In the words of OpenTelemetry's conventions. */
-export type Operation = 'chat' | 'text_completion' | 'embeddings';
+/** In the words of OpenTelemetry's conventions, where they have one. */
+export type Operation = 'chat' | 'text_completion' | 'embeddings' | 'rerank' | 'classification';
 
 export function countTokens(
   { model, key }: Scope,

@@ -58,6 +58,18 @@ export function detectorModel(
   };
 }
 
+/** A text model with `classes` logits, or with 1 a reranker, that does next to no work: see models/scorer.py. */
+export function scorerModel(name: string, classes: number): TritonModel {
+  const inputs = ['input_ids', 'attention_mask', 'token_type_ids'];
+  return {
+    name,
+    script: 'scorer.py',
+    maxBatchSize: 64,
+    inputs: inputs.map((name) => ({ name, datatype: 'INT64', dims: [-1] })),
+    outputs: [{ name: 'logits', datatype: 'FP32', dims: [classes] }],
+  };
+}
+
 interface EnsembleStep {
   model: string;
   /** From the step's own tensor names to the ensemble's. */
