@@ -20,17 +20,19 @@ function report(source: string, library: string, server: string, result: string,
 }
 
 console.log('| Model | Compared with | On | Result |\n| --- | --- | --- | --- |');
-for (const { source, kind } of chosen) {
+for (const { source, second, kind } of chosen) {
+  const sources = second ? [source, second] : [source];
+  const name = sources.join(', then ');
   const repository = temporaryFolder('repository');
   try {
-    await pullInto(repository, source);
+    for (const each of sources) await pullInto(repository, each);
     const compare = await kind.prepare(source);
     const servers = { engine: onEngine, ...(values.triton && { Triton: onTriton(repository) }) };
     for (const [server, serve] of Object.entries(servers)) {
-      const measures = await serve(source, compare);
+      const measures = await serve(sources, compare);
       const result = measures.map(({ text }) => text).join('; ');
       report(
-        source,
+        name,
         kind.library,
         server,
         result,
@@ -39,7 +41,7 @@ for (const { source, kind } of chosen) {
     }
   } catch (error) {
     console.error(error);
-    report(source, kind.library, '', 'did not run', false);
+    report(name, kind.library, '', 'did not run', false);
   }
   await rm(repository, { recursive: true });
 }

@@ -3,8 +3,8 @@ import { promisify } from 'node:util';
 import { inCheckout, startConch, startTriton } from '@conch/testkit';
 import type { Served } from './kind.ts';
 
-/** Serves a source as a user would, for as long as `use` takes. */
-type Serve = <T>(source: string, use: (served: Served) => Promise<T>) => Promise<T>;
+/** Serves sources as a user would, for as long as `use` takes. */
+type Serve = <T>(sources: string[], use: (served: Served) => Promise<T>) => Promise<T>;
 
 /** A CPU that is shared with others takes long over a large model. */
 const env = { CONCH_LIMITS_TIMEOUT: '10m' };
@@ -17,7 +17,7 @@ export async function pullInto(folder: string, source: string): Promise<void> {
   await pulling;
 }
 
-export const onEngine: Serve = (source, use) => withConch([source], use);
+export const onEngine: Serve = withConch;
 
 export function onTriton(repository: string): Serve {
   return async (_, use) => {

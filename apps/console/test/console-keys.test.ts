@@ -16,7 +16,7 @@ import {
 } from '@conch/testkit';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { cellMeansModel, colourDetector, flatPhoto } from '../../gateway/test/helpers.ts';
-import { audit, go, hostile, openConsole, press, see, startBrowser } from './browser.ts';
+import { audit, go, hostile, openConsole, patiently, press, see, startBrowser } from './browser.ts';
 
 const key = 's3cret';
 const adminKey = 'r00t';
@@ -25,10 +25,19 @@ const models = {
   objects: { ...colourDetector, labels: Array(4).fill(hostile) },
   scores: { task: 'classify', labels: Array.from({ length: 192 }, (_, n) => `<b>cell ${n}`) },
   'org/objects': { task: 'raw', model: 'objects' },
+  outlines: { task: 'detect', preset: 'yolo-seg' },
+  joints: { task: 'detect', preset: 'yolo-pose' },
   absent: { task: 'detect', preset: 'yolov8' },
   ranker: { task: 'rerank', tokenizer },
   mood: { task: 'classify_text', tokenizer, labels: ['sad', hostile] },
 };
+
+const exported = (name, layout, ...shapes) => ({
+  ...detectorModel(name),
+  script: 'exports.py',
+  outputs: shapes.map((dims, index) => ({ name: `output${index}`, datatype: 'FP32', dims })),
+  parameters: { layout },
+});
 
 describeWith(['chromium', 'triton', 'nginx', 'valkey'], 'the console with keys', () => {
   let triton;
@@ -42,6 +51,8 @@ describeWith(['chromium', 'triton', 'nginx', 'valkey'], 'the console with keys',
       startTriton({
         models: [
           detectorModel('objects'),
+          exported('outlines', 'segment', [37, 8400], [32, 160, 160]),
+          exported('joints', 'pose', [56, 8400]),
           cellMeansModel('scores', 224, [192]),
           scorerModel('ranker', 1),
           scorerModel('mood', 2),
@@ -140,6 +151,22 @@ describeWith(['chromium', 'triton', 'nginx', 'valkey'], 'the console with keys',
     await go(page, 'Classify');
     await see(page, 'sad');
     expect(await rows.filter({ hasText: hostile }).count()).toBe(2);
+  });
+
+  test('draws masks and keypoints, and classifies each box', async () => {
+    const page = await signIn('photo');
+    await page.getByLabel('Model').selectOption('outlines');
+    await page.getByLabel('Choose a photo').setInputFiles(photo);
+    const bounds = await page.locator('.mask path').evaluate((path) => {
+      const { x, y, width, height } = path.getBBox();
+      return [x, y, width, height];
+    });
+    expect(bounds).toEqual([220, 270, 200, 100]);
+    await page.getByLabel('Classify each box').selectOption('scores');
+    await see(page, '0 (<b>cell');
+    await audit(page, 'masks');
+    await page.getByLabel('Model').selectOption('joints');
+    await expect.poll(() => page.locator('.keypoints circle').count(), patiently).toBe(17);
   });
 
   test("saves a job's results with the key", async () => {

@@ -6,6 +6,7 @@ import { type JobOrigin, Jobs } from '@conch/batch';
 import { ConchError, messageOf, quote, SetupError } from '@conch/core';
 import type { RedisSettings } from '@conch/core/settings';
 import type { ServedModel } from '@conch/pipeline';
+import type { Caller } from './access/caller.ts';
 import { loggable } from './http/loggable.ts';
 import { watchJobBacklog } from './observe/job-backlog.ts';
 import { exposedModel } from './routes/v2/models.ts';
@@ -31,6 +32,7 @@ export async function openJobs(services: Basics): Promise<Jobs | ConchError> {
     // The parent is the supervisor, which all processes of a replica share.
     replica: `${hostname()}:${process.ppid}`,
     modelFor: (job: JobOrigin) => modelFor(services, job),
+    grantedTo: (job: JobOrigin) => services.pipeline.modelsFor(callerOf(services, job)),
     keyOf: (job: JobOrigin) => services.access.rules.keyring.callerWith(job.caller)?.name,
   };
   try {
@@ -49,10 +51,15 @@ export async function openJobs(services: Basics): Promise<Jobs | ConchError> {
   }
 }
 
-function modelFor(services: Basics, job: JobOrigin): ServedModel {
+function callerOf(services: Basics, job: JobOrigin): Caller {
   const caller = services.access.rules.keyring.callerWith(job.caller);
   if (!caller)
     throw new ConchError('forbidden', 'The API key that made this job has been removed.');
+  return caller;
+}
+
+function modelFor(services: Basics, job: JobOrigin): ServedModel {
+  const caller = callerOf(services, job);
   const model =
     job.task === 'raw'
       ? exposedModel(services, { caller }, { name: job.model })

@@ -113,15 +113,17 @@ const readable = {
   transposed: detect('transposed', 'yolov8'),
   v7: detect('v7', 'yolov7'),
   lists: detect('lists', 'end2end'),
+  rtdetr: detect('rtdetr', 'rtdetr'),
 };
 const refused = [
-  ['pose', 'yolov8', /score of 310.*a pose model/],
-  ['described', 'yolov8', /metadata says that it is a pose model/],
+  ['pose', 'yolov8', /score of 310.*a pose model.*preset: yolo-pose/],
+  ['described', 'yolov8', /metadata says that it is a pose model.*preset: yolo-pose/],
   ['obb', 'yolov8', /oriented boxes/],
   ['logits', 'yolov8', /score of -11.*sigmoid/],
-  ['rtdetr', 'yolov10', /fractions, not pixels.*RT-DETR/],
+  ['rtdetr', 'yolov10', /fractions, not pixels.*RT-DETR.*preset: rtdetr/],
+  ['nms', 'rtdetr', /(all zeros|pixels, not fractions).*preset: yolov10/],
+  ['raw', 'yolo-pose', /no pixels where keypoints begin.*preset: yolov8/],
   ['transposed', 'yolox', /already in pixels.*preset: yolov8/],
-  ['transposed', 'yolov5', /no objectness.*preset: yolov8/],
   ['v7', 'yolov10', /try preset: yolov7/],
 ];
 const models = {
@@ -129,6 +131,7 @@ const models = {
   ...Object.fromEntries(
     refused.map(([name, preset]) => [`${name}_${preset}`, detect(name, preset)]),
   ),
+  transposed_yolov5: detect('transposed', 'yolov5'),
   first_only: detect('first_only', 'yolo11'),
   box_chain: detect('box_chain', 'end2end'),
   kinds: { task: 'classify', model: 'photo_chain', output: 'scores' },
@@ -205,13 +208,20 @@ describeWith(['triton'], 'exports as they come', () => {
     },
   );
 
+  test('80 classes are not read as 79 and an objectness, once an object shows it', async () => {
+    const { body } = await post(conch, '/v1/detect?model=transposed_yolov5', red);
+    expect(body.error.message).toMatch(/no objectness.*preset: yolov8/);
+    expect(finding('transposed_yolov5', shown)).toMatch(/^FAIL.*no objectness/);
+  });
+
   test('init proposes the preset that reads each', async () => {
     const { stdout } = await conchIn(folder, 'init', '--backend', triton.address, '-o', 'new.yaml');
     expect(stdout).toContain('"nms": detect, as yolov10');
     expect(stdout).toContain('"transposed": detect, as yolov8');
     expect(stdout).toContain('"v7": detect, as yolov7');
     expect(stdout).toContain('"lists": detect, as end2end');
-    expect(stdout).toContain('"described": raw');
+    expect(stdout).toContain('"described": detect, as yolo-pose');
+    expect(stdout).toContain('"rtdetr": detect, as rtdetr');
   });
 
   test('raw scores are served, and check warns of them', async () => {

@@ -149,6 +149,9 @@ describeWith(['triton'], 'image tasks', () => {
   });
 
   test("100 boxes, however thin, go in batches of the model's limit", async () => {
+    // Boxes that differ show that the model answers every position of a call.
+    const halves = await sharp(grey).extend({ left: 640, background: 'red' }).toBuffer();
+    await embedBoxes(halves, Array(8).fill([0, 0, 0.5, 1]).with(7, [0.5, 0, 1, 1]));
     const before = await statisticsOf(triton, 'vectors');
     const boxes = Array.from({ length: 100 }, (_, n) => [n / 100, 0.9999, (n + 1) / 100, 1]);
     expect((await embedBoxes(grey, boxes)).body.num_boxes).toBe(100);

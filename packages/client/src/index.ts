@@ -7,8 +7,9 @@ export type {
   ModelMetadata,
   ModelUsage,
 } from '@conch/core/api';
+export { maskRuns } from '@conch/core/rle';
 export type { Prediction } from '@conch/tasks/classify/contract';
-export type { Detection } from '@conch/tasks/detect/contract';
+export type { Detection, Keypoint, Mask } from '@conch/tasks/detect/contract';
 export type { ChatChunk, ChatReply } from '@conch/tasks/generate/contract';
 export { textOf } from './chat.ts';
 export { ConchClient, type Embeddings } from './client.ts';

@@ -15,6 +15,19 @@ const encoder = { ...bert, ...pooling };
 const dense = { ...encoder, 'modules.json': modules('Pooling', 'Dense') };
 const configured = (more) => ({ ...bert, 'config.json': { ...bert['config.json'], ...more } });
 
+test.for([
+  ['Detr', 'Detr', { preset: 'detr', image: { fit: 'none', resize: { longest_edge: 1333 } } }],
+  ['RTDetrV2', 'RTDetr', { preset: 'rtdetr', image: { size: [640, 640], mean: 0, std: 1 } }],
+  ['ConditionalDetr', 'ConditionalDetr', undefined],
+])('a %s detector is described or refused', async ([name, processor, expected]) => {
+  const { settings, refusals } = await read({
+    'config.json': { architectures: [`${name}ForObjectDetection`] },
+    'preprocessor_config.json': { image_processor_type: `${processor}ImageProcessor` },
+  });
+  if (expected) expect(settings).toMatchObject({ task: 'detect', ...expected });
+  expect(refusals.length === 0).toBe(expected !== undefined);
+});
+
 describe('text encoders', () => {
   test("take sentence-transformers' files, and remember which said what", async () => {
     const prompts = { query: 'q: ', document: '', passage: 'p: ', other: 'o: ' };
@@ -173,6 +186,15 @@ describe("Ultralytics' metadata", () => {
     [{ end2end: 'True' }, { preset: 'yolov10' }],
     [{ args: "{'nms': True}" }, { preset: 'yolov10' }],
     [{ description: 'Ultralytics YOLOv10n model' }, { preset: 'yolov10' }],
+    [{ head: 'RTDETRDecoder', end2end: 'True' }, { preset: 'rtdetr' }],
+    [
+      { task: 'segment', end2end: 'True' },
+      { task: 'detect', preset: 'yolo-seg' },
+    ],
+    [
+      { task: 'pose', kpt_shape: '[21, 3]' },
+      { preset: 'yolo-pose', keypoints: [21, 3] },
+    ],
     [{ task: 'classify' }, { task: 'classify', activation: 'none', image: { mean: 0, std: 1 } }],
   ])('tells the head by %j', async ([more, expected]) => {
     expect((await fromFile(more)).settings).toMatchObject(expected);

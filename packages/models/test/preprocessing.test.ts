@@ -30,7 +30,7 @@ const texts = ['  A conch,\tnaïvely. ', 'Раковина 海螺 소라 🐚', 
 const configs = [
   ...Object.entries(imageProcessors).flatMap(([name, { modelTypes, size }]) => [
     { image_processor_type: `${name}ImageProcessor`, do_resize: true },
-    { model_type: modelTypes.at(-1), size: name === 'Siglip' ? size : 96 },
+    { model_type: modelTypes.at(-1), size: /Siglip|RTDetr/.test(name) ? size : 96 },
   ]),
   {
     model_type: 'vit',

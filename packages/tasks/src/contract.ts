@@ -11,6 +11,12 @@ export interface Inputs {
 
 export type InputKind = keyof Inputs;
 
+/** What a table of results was asked with. A stored job's model may no longer have settings. */
+export interface TableRequest {
+  options: Readonly<Record<string, unknown>>;
+  settings?: Readonly<Record<string, unknown>> | undefined;
+}
+
 /** What a task is. It loads nothing heavier than zod, so anything may import it. */
 export interface Contract extends TaskSettings {
   /** `import.meta.url`. The task's `run` module lies beside it. */
@@ -34,7 +40,12 @@ export interface Contract extends TaskSettings {
   /** Without this, its answers are cached unless the settings say otherwise. */
   cache?: 'opt-in' | 'never';
   /** A line of `columns` for each of a result's `rows`. Without this, a result is one cell of JSON. */
-  csv?: { columns: readonly string[]; rows?(result: never): readonly object[] };
+  csv?: {
+    columns: readonly string[];
+    /** For fields that only some models or options give. */
+    extraColumns?(request: TableRequest): readonly string[];
+    rows?(result: never): readonly object[];
+  };
   /** A request without its `model`, for the console and `conch check`. A photo needs none. */
   example?: { path?: string; body: object };
 }

@@ -1,6 +1,23 @@
-import type { Model } from '@conch/backend';
+import type { Backend, Model } from '@conch/backend';
 import { ConchError } from '@conch/core';
+import { Scope } from '@conch/pipeline';
 import type { Proposal, Task } from './task.ts';
+
+/** The same, but asks the model where its tensors leave a choice that its answers can settle. */
+export async function proposeWithTrial(
+  model: Model,
+  tasks: readonly Task[],
+  backend: Backend,
+  timeoutMs: number,
+): Promise<Proposal> {
+  const proposal = propose(model, tasks);
+  const scope = new Scope(timeoutMs);
+  try {
+    return (await proposal.refine?.(backend, scope)) ?? proposal;
+  } finally {
+    scope.end();
+  }
+}
 
 /** The first task, by rank, that both recognizes a model's tensors and accepts them. */
 export function propose(model: Model, tasks: readonly Task[]): Proposal {

@@ -4,7 +4,7 @@ import type { Scope, ServedModel } from '@conch/pipeline';
 import { rawBytes } from '@conch/tensor';
 import { writeTensorJson } from '@conch/tensor/json';
 import type { z } from 'zod';
-import { type InputKind, inputKindOf } from './contract.ts';
+import { type InputKind, type Inputs, inputKindOf } from './contract.ts';
 import { type Answerer, type Result, taskOf } from './task.ts';
 
 const utf8 = new TextDecoder();
@@ -13,25 +13,35 @@ export function inputKindFor(model: ServedModel): InputKind {
   return inputKindOf(taskOf(model).contract, model.settings);
 }
 
-/** `query` holds the task's options, as a URL or JSON has them. Throws if one is wrong. */
-export function answererFor(model: ServedModel, query: object): Answerer {
+/**
+ * `query` holds the task's options, as a URL or JSON has them. Throws if one is wrong. An option may
+ * name another model, which must be among those `granted` to the caller.
+ */
+export function answererFor(
+  model: ServedModel,
+  query: object,
+  granted: readonly ServedModel[] = [],
+): Answerer {
   const task = taskOf(model);
   const given = typed(query, task.contract.options);
   if (task.answerer) return task.answerer(model as never, given);
-  const options = parseRequest(task.contract.options, given);
-  return (inputs, scope) => resultsOf(model, inputs, options, scope);
+  return resultsFor(model, parseRequest(task.contract.options, given), granted);
 }
 
-export async function resultsOf(
+/** The same, for options that are parsed already. */
+export function resultsFor(
   model: ServedModel,
-  inputs: readonly unknown[],
   // Neither shapes an answer, so neither may reach a cache key.
   { model: _model, use_cache: _useCache, ...options }: Record<string, unknown>,
-  scope: Scope,
-): Promise<Result[]> {
-  const { result = (answer) => answer as Result } = taskOf(model);
-  const { answers, origin } = await model.run(inputs, options, scope);
-  return answers.map((answer) => result(answer, origin, options));
+  granted: readonly ServedModel[],
+): (inputs: readonly Inputs[InputKind][], scope: Scope) => Promise<Result[]> {
+  const { result = (answer) => answer as Result, compose } = taskOf(model);
+  const run = compose?.(model as never, options, granted);
+  return async (inputs, scope) => {
+    const { answers, origin } = await (run?.(inputs as never, scope) ??
+      model.run(inputs, options, scope));
+    return answers.map((answer) => result(answer, origin, options));
+  };
 }
 
 /** Reads as JSON each text that its option does not take as it is. `stop=5` still means the text "5". */

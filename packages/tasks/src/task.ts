@@ -15,6 +15,12 @@ export type Answerer = (
   borrow: Loan['borrow'],
 ) => Promise<Result[]>;
 
+/** A model's `run`, with its options settled. */
+export type Run<Input, Answer> = (
+  inputs: readonly Input[],
+  scope: Scope,
+) => Promise<{ answers: Answer[]; origin: Origin }>;
+
 type InputOf<C extends Contract> = Inputs[C['input'] extends InputKind ? C['input'] : 'json'];
 type Own<C extends Contract> = SettingsOf<C> & ModelSettings;
 
@@ -26,6 +32,12 @@ export interface Task<
   Options = OptionsOf<C>,
 > extends PipelineTask<Own<C>, Input, Options, Answer> {
   contract: C;
+  /** For a task whose options may name further models, of those `granted`. Throws if one is wrong. */
+  compose?(
+    model: ServedModel<Own<C>, Input, Options, Answer>,
+    options: OptionsOf<C>,
+    granted: readonly ServedModel[],
+  ): Run<Input, Answer>;
   /** An answer as callers get it, if that is not the answer itself. */
   result?(answer: Answer, origin: Origin, options: Options): Result;
   /** Makes the pictures of `route.formats`, under this file name. */
@@ -61,6 +73,8 @@ export interface Proposal {
   /** Stand-ins for answers without which the task would not accept the model. */
   assumed?: Record<string, string>;
   questions: Question[];
+  /** Where only the model's answers can tell, asks it. Undefined if they do not. */
+  refine?(backend: Backend, scope: Scope): Promise<Proposal | undefined>;
 }
 
 /** What only the model's owner knows. */

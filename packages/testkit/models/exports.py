@@ -14,7 +14,7 @@ import numpy as np
 import triton_python_backend_utils as triton
 from numpy.typing import NDArray
 
-Array = NDArray[np.float32]
+Array = NDArray[np.float32 | np.int32]
 CORNERS = (220, 270, 420, 370)
 CENTRED = (320, 320, 200, 100)
 
@@ -61,15 +61,26 @@ def lists(found: bool) -> list[Array]:
     return [rows[:, :4], rows[:, 4], rows[:, 5]]
 
 
+def crowd(_: bool) -> list[Array]:
+    """Twenty boxes in any photo, 40 to 154 pixels wide, as EfficientNMS gives them."""
+    boxes, scores = np.zeros((100, 4), np.float32), np.zeros(100, np.float32)
+    for n in range(20):
+        left, top = 160.3 + 8 * n, 160.3 + 37 * (n % 5)
+        boxes[n], scores[n] = (left, top, left + 40 + 6 * n, top + 160 - 5 * n), 0.9 - n / 100
+    return [np.array([20], np.int32), boxes, scores, np.zeros(100, np.int32)]
+
+
 LAYOUTS: dict[str, Callable[[bool], list[Array]]] = {
     "raw": lambda found: [anchors(found, 80).T],
     "transposed": lambda found: [anchors(found, 80)],
-    "pose": lambda found: [anchors(found, 1, (310, 120, 0.4) * 17).T],
+    "pose": lambda found: [anchors(found, 1, (310, 120, 0.6) * 17).T],
+    "segment": lambda found: [anchors(found, 1, (1,) * 32).T, np.ones((32, 160, 160), np.float32)],
     "obb": lambda found: [anchors(found, 15, (0.785,)).T],
     "logits": lambda found: [logits(found).T],
     "nms": lambda found: [finished(found, 100)],
     "rtdetr": lambda found: [queries(found)],
     "lists": lists,
+    "crowd": crowd,
 }
 
 

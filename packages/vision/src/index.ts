@@ -1,11 +1,12 @@
 export { checkScores, rankClasses } from './classify/rank.ts';
 export { decodeDetections } from './detect/decode.ts';
-export { guessDetector } from './detect/guess.ts';
+export { fillExtraInput } from './detect/extra-inputs.ts';
+export { type DetectorGuess, guessDetector } from './detect/guess.ts';
 export { planDetector } from './detect/plan.ts';
 /** @public The pipeline's inferred types name it. */
 export type { Placement } from './image/placement.ts';
 export { placeImage } from './image/placement.ts';
-export { classifierRecipe, detectorRecipe, encoderRecipe } from './image/recipes.ts';
+export { classifierRecipe, encoderRecipe } from './image/recipes.ts';
 export { type Region, wholePhoto } from './image/region.ts';
 export {
   type ImageSpec,

@@ -1,4 +1,4 @@
-import type { Detection, Prediction } from '@conch/client';
+import { type Detection, type Mask, maskRuns, type Prediction } from '@conch/client';
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { counted, percent } from '../lib/format.ts';
@@ -10,11 +10,21 @@ import { Timing } from '../ui/timing.tsx';
 
 /** Conch is asked once, for all that the slider can show. */
 const lowestConfidence = 0.05;
+/** A keypoint that is less likely is hidden, or outside the photo. */
+const leastKeypointConfidence = 0.5;
 const hueOf = (found: Prediction): string => `hue-${Math.abs(found.class) % 6}`;
+
+type Finding = Prediction & Pick<Detection, 'predictions'>;
+
+function nameOf({ class_name, predictions: [best] = [] }: Finding): string {
+  return best ? `${class_name} (${best.class_name})` : class_name;
+}
 
 export function Photo({ conch, health, active }: ViewProps): VNode {
   const choice = useModel(health.models, ['detect', 'classify']);
   const { model } = choice;
+  const classifiers = health.models.filter(({ task }) => task === 'classify');
+  const [classify, setClassify] = useState('');
   const [photo, setPhoto] = useState<File>();
   const [confidence, setConfidence] = useState(0.25);
   const [sampleError, setSampleError] = useState<Error>();
@@ -26,9 +36,10 @@ export function Photo({ conch, health, active }: ViewProps): VNode {
         // A cached answer would have no phases to show.
         const options = { model: model.name, signal, cache: false };
         if (model.task === 'classify') return conch.classify(photo, options);
-        return conch.detect(photo, { ...options, confidence: lowestConfidence });
+        const asked = { confidence: lowestConfidence, classify: classify || undefined };
+        return conch.detect(photo, { ...options, ...asked });
       }),
-    [photo, model?.name, model?.ready],
+    [photo, model?.name, model?.ready, classify],
   );
   useEffect(() => {
     const paste = ({ clipboardData }: ClipboardEvent): void => {
@@ -86,6 +97,17 @@ export function Photo({ conch, health, active }: ViewProps): VNode {
             />
           </label>
         )}
+        {model.task === 'detect' && classifiers.length > 0 && (
+          <label class="field">
+            Classify each box
+            <select value={classify} onChange={(event) => setClassify(event.currentTarget.value)}>
+              <option value="">No</option>
+              {classifiers.map(({ name }) => (
+                <option key={name}>{name}</option>
+              ))}
+            </select>
+          </label>
+        )}
         {!photo && <p class="muted">What the model finds will be listed here.</p>}
         {busy && <Loading>Looking…</Loading>}
         <Failure error={photo ? error : sampleError} next="Try another photo or model." />
@@ -113,19 +135,56 @@ function Picture({ photo, boxes }: { photo: File; boxes: Detection[] }): VNode {
     <div class="stage">
       <div class="picture">
         <img src={url} alt={photo.name} onError={() => setUnreadable(url)} />
+        {boxes.map(
+          (box, index) => box.mask && <MaskShape key={index} mask={box.mask} hue={hueOf(box)} />,
+        )}
         {boxes.toReversed().map((box, index) => (
           <div key={index} class={`box ${hueOf(box)}`} style={place(box)} aria-hidden="true">
             <span class={`${box.y1 < 0.06 ? 'inside' : ''} ${box.x1 > 0.75 ? 'leftward' : ''}`}>
-              {box.class_name} {percent(box.confidence)}
+              {nameOf(box)} {percent(box.confidence)}
             </span>
           </div>
         ))}
+        <svg class="keypoints" aria-hidden="true">
+          {boxes.flatMap((box) =>
+            box.keypoints
+              ?.filter(({ confidence }) => confidence >= leastKeypointConfidence)
+              .map(({ x, y }, index) => (
+                <circle
+                  key={index}
+                  class={hueOf(box)}
+                  cx={`${100 * x}%`}
+                  cy={`${100 * y}%`}
+                  r="3.5"
+                />
+              )),
+          )}
+        </svg>
       </div>
     </div>
   );
 }
 
-function Findings({ findings, noun }: { findings: Prediction[]; noun: string }): VNode {
+function MaskShape({ mask, hue }: { mask: Mask; hue: string }): VNode {
+  const [height, width] = mask.size;
+  const path = useMemo(
+    () =>
+      Array.from(maskRuns(mask), ({ x, top, bottom }) => `M${x} ${top}h1V${bottom}h-1z`).join(''),
+    [mask],
+  );
+  return (
+    <svg
+      class={`mask ${hue}`}
+      viewBox={`0 0 ${width} ${height}`}
+      preserveAspectRatio="none"
+      aria-hidden="true"
+    >
+      <path d={path} />
+    </svg>
+  );
+}
+
+function Findings({ findings, noun }: { findings: Finding[]; noun: string }): VNode {
   return (
     <section class="stack tight">
       <h2 aria-live="polite">{counted(findings.length, noun)}</h2>
@@ -134,7 +193,7 @@ function Findings({ findings, noun }: { findings: Prediction[]; noun: string }):
       <ul class="findings" tabIndex={0} aria-label="Findings">
         {findings.map((found, index) => (
           <li key={index} class={hueOf(found)}>
-            <span>{found.class_name}</span>
+            <span>{nameOf(found)}</span>
             <progress value={found.confidence} aria-hidden="true" />
             <span>{percent(found.confidence)}</span>
           </li>

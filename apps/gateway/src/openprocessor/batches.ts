@@ -49,7 +49,8 @@ export function photoBatchRoutes(app: FastifyInstance, services: Services): void
     const handler = batchCall(services, async ({ request, scope: { signal }, query, run }) => {
       refuseTypos(routeOptions, task.contract.name, query);
       const { model, use_cache } = parseRequest(routeOptions, query);
-      const plan = planFor(pipeline.model(task, model, request.caller), query);
+      const { caller } = request;
+      const plan = planFor(pipeline.model(task, model, caller), query, pipeline.modelsFor(caller));
       const { headers, raw } = request;
       const items = batches.read(raw, {
         headers,

@@ -68,7 +68,7 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
     const model = anyModel(services, request, options.model);
     const { task } = model;
     refuseTypos(batchOptions, task, query);
-    const plan = planFor(model, query);
+    const plan = planFor(model, query, services.pipeline.modelsFor(request.caller));
     const { headers, raw } = request;
     const input = inputKindFor(model);
     const items = services.batches.read(raw, { headers, input, options, signal: scope.signal });
@@ -80,7 +80,7 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
     const rows = asDownload(withSummary(running), reply, format);
     const stream = {
       items: format === 'parquet' ? services.batches.toParquet(rows, task) : rows,
-      framing: rowFraming(format, task),
+      framing: rowFraming(format, task, { options: query, settings: model.settings }),
     };
     return sendStream(call, services.settings.limits, stream);
   });

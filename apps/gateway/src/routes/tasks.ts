@@ -2,7 +2,7 @@
 import { parseObject, parseRequest, withoutNulls } from '@conch/core';
 import { receipt } from '@conch/core/api';
 import type { ServedModel } from '@conch/pipeline';
-import { inputKindFor, type Result, resultJson, resultsOf, type Task } from '@conch/tasks';
+import { inputKindFor, type Result, resultJson, resultsFor, type Task } from '@conch/tasks';
 import type { Contract, InputKind, Inputs } from '@conch/tasks/contracts';
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import { z } from 'zod';
@@ -48,8 +48,9 @@ export async function answerTask(
   if (options.use_cache === false) scope.useCache = false;
   const format = route?.formats ? chooseFormat(reply, ['json', ...route.formats]) : 'json';
   const model = chosen ?? pipeline.model(task, options.model as string | undefined, request.caller);
+  const answer = resultsFor(model, options, pipeline.modelsFor(request.caller));
 
-  const results = await resultsOf(model, inputs, options, scope);
+  const results = await answer(inputs, scope);
 
   const [result] = results as [Result];
   if (format !== 'json' && task.draw) {

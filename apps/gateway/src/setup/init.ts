@@ -4,7 +4,7 @@ import { Backend } from '@conch/backend';
 import { messageOf, quote, SetupError } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { loadTasks } from '@conch/tasks';
-import { propose } from '@conch/tasks/propose';
+import { proposeWithTrial } from '@conch/tasks/propose';
 import { type GivenFlags, originOf } from '../commands/settings-flags.ts';
 import { conchCommand } from '../commands/spelling.ts';
 import { schemaFileName, schemaText } from '../settings-schema.ts';
@@ -70,7 +70,9 @@ async function readEntries(settings: Settings, wanted: string[]): Promise<Entry[
     const down = backend.report().find(({ outage }) => outage);
     if (down) throw new SetupError(`${down.address}: ${down.outage}\n${reachingAdvice}`);
     const names = wanted.length > 0 ? new Set(wanted) : await modelNames(backend).catch(unlisted);
-    return await Promise.all([...names].map((name) => readEntry(backend, name)));
+    return await Promise.all(
+      [...names].map((name) => readEntry(backend, name, settings.limits.timeout)),
+    );
   } finally {
     await backend.close();
   }
@@ -82,9 +84,13 @@ function unlisted(error: unknown): never {
   );
 }
 
-function readEntry(backend: Backend, name: string): Promise<Entry> {
+function readEntry(backend: Backend, name: string, timeoutMs: number): Promise<Entry> {
   return backend.model({ name, version: '' }).then(
-    async (model) => ({ name, model, proposal: propose(model, await loadTasks()) }),
+    async (model) => ({
+      name,
+      model,
+      proposal: await proposeWithTrial(model, await loadTasks(), backend, timeoutMs),
+    }),
     (error: unknown) => ({ name, problem: messageOf(error) }),
   );
 }

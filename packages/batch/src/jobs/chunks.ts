@@ -22,6 +22,8 @@ export interface JobContext {
   replica: string;
   /** Throws a ConchError if the model or the key is gone, or the key may no longer use the model. */
   modelFor(job: JobOrigin): ServedModel;
+  /** The models that the job's options may name. */
+  grantedTo(job: JobOrigin): readonly ServedModel[];
   /** The name of the key that made the job. */
   keyOf(job: JobOrigin): string | undefined;
   /** A failure without any message that could quote an item. */
@@ -107,7 +109,8 @@ export class ChunkRunner {
 
   #plan(manifest: Manifest): Plan {
     const model = this.#context.modelFor(manifest);
-    if (model.task === manifest.task) return planFor(model, manifest.options);
+    if (model.task === manifest.task)
+      return planFor(model, manifest.options, this.#context.grantedTo(manifest));
     const message = `Model "${model.name}" now has the task ${model.task}, and this job is for ${manifest.task}.`;
     throw new ConchError('model_mismatch', message);
   }

@@ -1,24 +1,22 @@
 import { ConchError, quote } from '@conch/core';
 import { type Result, resultJson, valueJson } from '@conch/tasks';
-import { type Contract, contractOf } from '@conch/tasks/contracts';
+import { type Contract, contractOf, type TableRequest } from '@conch/tasks/contracts';
 import type { Row } from './row.ts';
 
 type Cell = string | number | null | undefined;
 
-function linesOf(result: Result, csv: Contract['csv']): Cell[][] {
+function linesOf(result: Result, csv: Contract['csv'], names: string[]): Cell[][] {
   if (!csv) return [[resultJson(result)]];
   const value = typeof result === 'string' ? JSON.parse(result) : result;
   return (csv.rows?.(value as never) ?? [value]).map((found) =>
-    csv.columns.map((name) =>
-      found[name] instanceof Object ? valueJson(found[name]) : found[name],
-    ),
+    names.map((name) => (found[name] instanceof Object ? valueJson(found[name]) : found[name])),
   );
 }
 
 /** Writes each row as one line or more, and the header before the first. */
-export function csvWriter(task: string): (row: Row) => string {
+export function csvWriter(task: string, request: TableRequest): (row: Row) => string {
   const csv = contractOf(task)?.csv;
-  const names = csv?.columns ?? ['result'];
+  const names = csv ? [...csv.columns, ...(csv.extraColumns?.(request) ?? [])] : ['result'];
   const ours = [...names, 'error_code', 'error'];
   const blank = names.map(() => undefined);
   let carried: string[] | undefined;
@@ -36,7 +34,7 @@ export function csvWriter(task: string): (row: Row) => string {
     const start = [row.index, row.id, ...cellsUnder(carried, row)];
     if ('error' in row) return text + line([...start, ...blank, row.error.code, row.error.message]);
     // A photo in which nothing was found still gets its line.
-    const found = linesOf(row.result, csv);
+    const found = linesOf(row.result, csv, names);
     for (const cells of found.length > 0 ? found : [blank])
       text += line([...start, ...cells, '', '']);
     return text;

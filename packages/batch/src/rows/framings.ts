@@ -6,6 +6,7 @@ import {
   serverSentEvents,
   sseEvent,
 } from '@conch/core/api';
+import type { TableRequest } from '@conch/tasks/contracts';
 import { csvWriter } from './csv.ts';
 import { type Row, rowJson } from './row.ts';
 
@@ -21,7 +22,7 @@ interface RowFraming {
 
 const progressEveryMs = 250;
 
-const framings: Record<RowFormat, (task: string) => RowFraming> = {
+const framings: Record<RowFormat, (task: string, request: TableRequest) => RowFraming> = {
   jsonl: () => ({
     contentType: 'application/jsonl; charset=utf-8',
     frame: (row) => `${rowJson(row)}\n`,
@@ -60,8 +61,8 @@ const framings: Record<RowFormat, (task: string) => RowFraming> = {
     };
   },
 
-  csv(task) {
-    const write = csvWriter(task);
+  csv(task, request) {
+    const write = csvWriter(task, request);
     return {
       contentType: 'text/csv; charset=utf-8',
       // Without this mark, Excel reads the file in the machine's own code page.
@@ -75,6 +76,6 @@ const framings: Record<RowFormat, (task: string) => RowFraming> = {
 };
 
 /** A framing has state, so each reply needs its own. */
-export function rowFraming(format: RowFormat, task: string): RowFraming {
-  return framings[format](task);
+export function rowFraming(format: RowFormat, task: string, request: TableRequest): RowFraming {
+  return framings[format](task, request);
 }

@@ -15,12 +15,16 @@ export interface Plan {
 
 const buffers = new BufferPool(48 * 1024 * 1024);
 
-/** `query` holds the single route's options, as a URL has them. Throws if one is wrong. */
-export function planFor(model: ServedModel, query: Record<string, unknown>): Plan {
+/** `query` holds the single route's options, which may name any model that is `granted`. Throws if one is wrong. */
+export function planFor(
+  model: ServedModel,
+  query: Record<string, unknown>,
+  granted: readonly ServedModel[] = [],
+): Plan {
   const kind = inputKindFor(model);
   const takesTexts = kind === 'text' || taskOf(model).contract.takesTexts;
   const given = Object.entries(query).filter(([, value]) => value !== '');
-  const answer = answererFor(model, Object.fromEntries(given));
+  const answer = answererFor(model, Object.fromEntries(given), granted);
   // Keeps long texts and large photos from sharing one timeout, and one turn of a worker.
   const bytes = takesTexts ? 64 * 1024 : 1024 * 1024;
   return {

@@ -1,5 +1,6 @@
 import { describeChatModel } from './chat-model.ts';
 import type { Reading } from './config.ts';
+import { describeDetector } from './detectors.ts';
 import { describeImageClassifier, describeImageEncoder } from './image-models.ts';
 import { hasImageProcessor } from './image-processor.ts';
 import { describePlainEncoder } from './sentence-transformers.ts';
@@ -23,6 +24,19 @@ export const architectures: Architecture[] = [
     task: 'classify',
     exportAs: 'image-classification',
     describe: describeImageClassifier,
+  },
+  {
+    // Whole names: Conditional and Deformable DETR have the same outputs, and read them otherwise.
+    pattern: /^(Detr|TableTransformer)ForObjectDetection$/,
+    task: 'detect',
+    exportAs: 'object-detection',
+    describe: describeDetector('detr'),
+  },
+  {
+    pattern: /^(RTDetr(V2)?|DFine)ForObjectDetection$/,
+    task: 'detect',
+    exportAs: 'object-detection',
+    describe: describeDetector('rtdetr'),
   },
   {
     // Its ONNX export gives one token's logits, and generates nothing.

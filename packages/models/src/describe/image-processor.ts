@@ -99,7 +99,8 @@ function geometryOf(
   given: ProcessorConfig,
   defaults: ProcessorDefaults,
 ): Record<string, unknown> | undefined {
-  const resize = sidesOf(given.size ?? defaults.size, defaults.square, given.max_size);
+  const longest = given.max_size ?? defaults.size.longest_edge;
+  const resize = sidesOf(given.size ?? defaults.size, defaults.square, longest);
   const { width, height, shortest_edge } = resize;
   const cropped = (resize: Sides, crop: Sides) => ({
     fit: 'crop',

@@ -83,5 +83,20 @@ export const imageProcessors: Record<string, ProcessorDefaults> = {
     resample: bilinear,
     do_flip_channel_order: true,
   },
+  Detr: {
+    modelTypes: ['detr', 'table-transformer'],
+    size: { shortest_edge: 800, longest_edge: 1333 },
+    square: false,
+    resample: bilinear,
+    ...imagenet,
+  },
+  RTDetr: {
+    modelTypes: ['rt_detr'],
+    ...stretched(640),
+    square: false,
+    resample: bilinear,
+    ...imagenet,
+    do_normalize: false,
+  },
   Segformer: { modelTypes: ['segformer'], ...stretched(512), resample: bilinear, ...imagenet },
 };

@@ -17,6 +17,7 @@ const ultralyticsMetadata = z.object({
   imgsz: literal(z.tuple([z.int(), z.int()])),
   head: z.string().default(''),
   description: z.string().default(''),
+  kpt_shape: literal(z.tuple([z.int(), z.int()]).nullish()).optional(),
   channels: literal(z.int()).default(3),
   end2end: literal(z.boolean().nullish()).optional(),
   args: literal(z.object({ nms: z.boolean().nullish() }).optional()).optional(),
@@ -35,9 +36,18 @@ interface Head {
 
 /** The first row that fits is taken. A head that none fits is refused by name. */
 const heads: Head[] = [
+  { task: 'detect', when: isRtDetr, settings: () => ({ task: 'detect', preset: 'rtdetr' }) },
+  { task: 'segment', settings: () => ({ task: 'detect', preset: 'yolo-seg' }) },
+  {
+    task: 'pose',
+    settings: ({ kpt_shape }) => ({
+      task: 'detect',
+      preset: 'yolo-pose',
+      keypoints: kpt_shape ?? undefined,
+    }),
+  },
   {
     task: 'detect',
-    when: (metadata) => !isRtDetr(metadata),
     settings: (metadata) => ({
       task: 'detect',
       preset: isEndToEnd(metadata) ? 'yolov10' : 'yolov8',
@@ -75,8 +85,7 @@ function describeUltralytics(given: unknown, description: Description): boolean 
   if (!metadata) return false;
   const { task, names, imgsz, channels } = metadata;
   const head = heads.find((row) => row.task === task && (row.when?.(metadata) ?? true));
-  const name = isRtDetr(metadata) ? 'RT-DETR' : task;
-  if (!head) description.refuse('task', `Conch has no task for Ultralytics' ${name} head.`);
+  if (!head) description.refuse('task', `Conch has no task for Ultralytics' ${task} head.`);
   if (channels !== 3) description.refuse('image', `Its channels are ${channels}, not a photo's 3.`);
 
   description.set(origin, { ...head?.settings(metadata), labels: Object.values(names) });

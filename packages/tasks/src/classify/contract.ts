@@ -3,7 +3,11 @@ import { imageSettings, labelsIn, outputName, taskSettings } from '@conch/core/s
 import { z } from 'zod';
 import type { Contract } from '../contract.ts';
 
-const prediction = z.object({ class: z.int(), class_name: z.string(), confidence: z.number() });
+export const prediction = z.object({
+  class: z.int(),
+  class_name: z.string(),
+  confidence: z.number(),
+});
 export type Prediction = z.output<typeof prediction>;
 
 export const contract = {

@@ -9,13 +9,18 @@ import {
 } from '@conch/vision';
 import { blankPhoto } from '../blank-inputs.ts';
 import { chooseOutput, naming } from '../outputs.ts';
+import { boxRunner, type WithBoxes } from '../photo/boxes.ts';
 import { askForLabels, saysScores, sidesOf } from '../photo/propose.ts';
-import { photoResult, photoRunner } from '../photo/runner.ts';
+import { photoResult } from '../photo/runner.ts';
 import type { Proposal, Task } from '../task.ts';
 import { contract, type Prediction } from './contract.ts';
 import { rank } from './steps.ts';
 
-const classify: Task<typeof contract, { predictions: Prediction[]; image: Size }> = {
+type Options = { top_k: number };
+type Ranking = { predictions: Prediction[]; image: Size };
+
+/** Its answer has a ranking for each box, or one for the whole photo. */
+const classify: Task<typeof contract, Ranking[], Uint8Array, WithBoxes<Options>> = {
   contract,
 
   prepare(settings, model) {
@@ -26,7 +31,7 @@ const classify: Task<typeof contract, { predictions: Prediction[]; image: Size }
     const ranking = { activation, labelCount: labels.length };
     checkScores(output, labels.length);
 
-    return photoRunner(model, {
+    return boxRunner<Options, Ranking>(model, {
       image,
       outputs: [{ name: output.name, byteLength: 0 }],
       reader: (options, context) => async (outputs, placement) => {
@@ -43,11 +48,11 @@ const classify: Task<typeof contract, { predictions: Prediction[]; image: Size }
     });
   },
 
-  result: photoResult,
+  result: ([whole], origin) => photoResult({ ...whole }, origin),
 
   async trial(model, { photo, scope }) {
     const { answers } = await model.run([photo ?? blankPhoto()], { top_k: 10_000 }, scope);
-    const predictions = answers[0]?.predictions ?? [];
+    const predictions = answers[0]?.[0]?.predictions ?? [];
     const raw = predictions.find(({ confidence }) => Math.abs(confidence - 0.5) > 0.51);
     return {
       outcome: photo ? `saw ${quote(predictions[0]?.class_name)}` : 'read a blank photo',

@@ -1,9 +1,22 @@
 import { countUpTo, fraction, imageSize, modelName, numeric, photoOutcome } from '@conch/core/api';
-import { imageSettings, labelsIn, taskSettings } from '@conch/core/settings';
+import { count, imageSettings, labelsIn, taskSettings } from '@conch/core/settings';
 import { z } from 'zod';
+import { contract as classify, prediction } from '../classify/contract.ts';
 import type { Contract } from '../contract.ts';
 
-const detectorPresets = ['yolov5', 'yolov8', 'yolov10', 'yolox', 'end2end', 'centerface'] as const;
+const detectorPresets = [
+  'yolov5',
+  'yolov8',
+  'yolov10',
+  'yolo-seg',
+  'yolo-pose',
+  'yolox',
+  'end2end',
+  'centerface',
+  'detr',
+  'rtdetr',
+  'rfdetr',
+] as const;
 /** Later families that kept an earlier one's layout. */
 const presetAliases = {
   yolov7: 'yolov5',
@@ -29,14 +42,23 @@ function settings(folder: string) {
       .enum(['pixels', 'normalized'])
       .optional()
       .describe("The unit of an end2end model's boxes. Defaults to pixels."),
+    keypoints: z
+      .tuple([count, z.literal([2, 3])], 'expected [points, 2 or 3], such as [17, 3]')
+      .optional()
+      .describe("A yolo-pose model's kpt_shape. Defaults to its metadata's, or else to [17, 3]."),
     labels: labelsIn(folder).optional(),
     image: imageSettings
       .prefault({})
       .describe('Overrides how the preset feeds photos: see [Images](images.md).'),
-  }).refine(({ preset, boxes }) => boxes === undefined || preset === 'end2end', {
-    path: ['boxes'],
-    message: 'only the end2end preset takes this key',
-  });
+  })
+    .refine(({ preset, boxes }) => boxes === undefined || preset === 'end2end', {
+      path: ['boxes'],
+      message: 'only the end2end preset takes this key',
+    })
+    .refine(({ preset, keypoints }) => keypoints === undefined || preset === 'yolo-pose', {
+      path: ['keypoints'],
+      message: 'only the yolo-pose preset takes this key',
+    });
 }
 
 /** `0,2`, `person, car`, `[0, 2]` as text, the same field repeated, or a JSON list. */
@@ -54,6 +76,9 @@ const classList = z.preprocess(
   z.array(z.union([z.int().min(0), z.string()], 'expected a class number or name')),
 );
 
+/** The most boxes of a photo that may be classified or embedded. */
+export const maxCrops = 300;
+
 const options = z.object({
   model: modelName,
   confidence: numeric(fraction).default(0.25).describe('The lowest score to report.'),
@@ -65,7 +90,16 @@ const options = z.object({
     .transform((classes) => (classes.length > 0 ? classes : undefined))
     .optional()
     .describe('Report only these classes, by number or name.'),
+  classify: z.string().optional().describe('A classify model, to be given each box as a photo.'),
+  embed: z.string().optional().describe('An embed_image model, to be given each box as a photo.'),
+  top_k: classify.options.shape.top_k.describe('With classify, the most classes for each box.'),
 });
+
+const mask = z.object({
+  size: z.array(z.int()).describe("The upright photo's height and width."),
+  counts: z.string(),
+});
+const keypoint = z.object({ x: fraction, y: fraction, confidence: z.number() });
 
 const detection = z
   .object({
@@ -76,9 +110,15 @@ const detection = z
     confidence: z.number(),
     class: z.int(),
     class_name: z.string(),
+    mask: mask.optional().describe("From yolo-seg, as COCO's compressed RLE."),
+    keypoints: z.array(keypoint).optional().describe('From yolo-pose.'),
+    predictions: z.array(prediction).optional().describe('With classify. Best first.'),
+    embedding: z.array(z.number()).optional().describe('With embed.'),
   })
   .describe('Corners are fractions of the upright photo.');
 
+export type Mask = z.output<typeof mask>;
+export type Keypoint = z.output<typeof keypoint>;
 export type Detection = z.output<typeof detection>;
 
 export const contract = {
@@ -101,6 +141,13 @@ export const contract = {
   },
   csv: {
     columns: ['class', 'class_name', 'confidence', 'x1', 'y1', 'x2', 'y2'],
-    rows: ({ detections }: { detections: Detection[] }) => detections,
+    extraColumns: ({ options, settings }) => [
+      ...(settings?.preset === 'yolo-seg' ? ['mask'] : []),
+      ...(settings?.preset === 'yolo-pose' ? ['keypoints'] : []),
+      ...(options.classify ? ['prediction', 'predictions'] : []),
+      ...(options.embed ? ['embedding'] : []),
+    ],
+    rows: ({ detections }: { detections: Detection[] }) =>
+      detections.map((found) => ({ ...found, prediction: found.predictions?.[0]?.class_name })),
   },
 } as const satisfies Contract;

@@ -1,23 +1,50 @@
-import type { Model } from '@conch/backend';
-import { detectorRecipe, guessDetector, photoInput, planImageInput } from '@conch/vision';
+import type { Backend, Model } from '@conch/backend';
+import { ConchError } from '@conch/core';
+import type { Scope } from '@conch/pipeline';
+import { type DetectorGuess, guessDetector } from '@conch/vision';
+import { blankPhoto } from '../blank-inputs.ts';
 import { askForLabels } from '../photo/propose.ts';
-import type { Proposal } from '../task.ts';
+import type { Proposal, Question } from '../task.ts';
+import { callerFor } from './positions.ts';
 
 export function asDetector(model: Model): Proposal | undefined {
-  const { size } = planImageInput(photoInput(model, 'A detector'), detectorRecipe, {});
-  const guess = guessDetector(model.outputs, size);
+  const guess = guessDetector(model);
   if (!guess) return asYolov7(model);
-  const { preset, classes, sure } = guess;
-  const questions = preset === 'centerface' ? [] : [askForLabels(classes)];
+  const { rival } = guess;
+  const proposal = proposalFor(guess);
+  if (!rival) return proposal;
+
+  const text = `The preset ${rival.preset} reads this shape too. "conch check" tells them apart.`;
+  return {
+    ...proposal,
+    questions: [...proposal.questions, { text }],
+    async refine(backend, scope) {
+      if (await reads(guess, model, backend, scope)) return proposal;
+      return (await reads(rival, model, backend, scope)) ? proposalFor(rival) : undefined;
+    },
+  };
+}
+
+/** Whether the preset accepts what the model says of a blank photo. */
+async function reads({ preset }: DetectorGuess, model: Model, backend: Backend, scope: Scope) {
+  try {
+    const settings = { preset, image: {} };
+    const { infer, bestScore } = await callerFor(backend, model, settings, blankPhoto(), scope);
+    bestScore(await infer(1));
+    return true;
+  } catch (error) {
+    if (error instanceof ConchError) return false;
+    throw error;
+  }
+}
+
+function proposalFor({ preset, classes, sure }: DetectorGuess): Proposal {
+  const questions: Question[] = preset === 'centerface' ? [] : [askForLabels(classes)];
   if (preset === 'end2end') {
     questions.push({
       text: 'Boxes are read as pixels of the input. Are they fractions of it?',
       example: 'boxes: normalized',
     });
-  }
-  if (preset === 'yolov10' || classes === 52) {
-    const other = preset === 'yolov10' ? 'RT-DETR' : 'A pose model';
-    questions.push({ text: `${other} has this shape too. "conch check" tells them apart.` });
   }
   if (!sure) {
     const rivals = preset === 'yolov8' ? '' : ' YOLOv5 and YOLOX can look just the same.';

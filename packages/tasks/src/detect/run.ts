@@ -1,26 +1,36 @@
 import { ConchError, nearest, quote } from '@conch/core';
-import { planDetector, type Size } from '@conch/vision';
+import { fillExtraInput, planDetector, type Size } from '@conch/vision';
 import { blankPhoto } from '../blank-inputs.ts';
 import { byteLengthOf, expectedOutput } from '../outputs.ts';
 import { photoResult, photoRunner } from '../photo/runner.ts';
 import type { Task } from '../task.ts';
 import { contract, type Detection } from './contract.ts';
+import { type DetectorOptions, withCrops } from './crops.ts';
 import { tryPositions } from './positions.ts';
 import { asDetector } from './propose.ts';
 import { decode, draw } from './steps.ts';
 
-const detect: Task<typeof contract, { detections: Detection[]; image: Size }> = {
+type Answer = { detections: Detection[]; image: Size };
+
+const detect: Task<typeof contract, Answer, Uint8Array, DetectorOptions> = {
   contract,
 
   prepare(settings, model) {
-    const { image, outputs, batched, decoding, labels } = planDetector(settings, model);
+    const { image, extraInputs, outputs, batched, decoding, labels } = planDetector(
+      settings,
+      model,
+    );
     // Where the metadata leaves a size open, the largest answer so far stands in for it.
     const expected = outputs.map(expectedOutput);
 
     return photoRunner(model, {
       image,
       outputs: expected,
+      extraInputs: (size, photos) =>
+        extraInputs.map((input) => fillExtraInput(input, size, photos)),
       shareable: batched,
+      // A mask's edge moves with the rounding that differs between batch sizes.
+      comparable: ({ detections }) => detections.map(({ mask: _, ...rest }) => rest),
       isEvidence: ({ detections }) => detections.length > 0,
       reader(options, context) {
         const wanted = {
@@ -36,15 +46,19 @@ const detect: Task<typeof contract, { detections: Detection[]; image: Size }> = 
           }
           const size = byteLengthOf(tensors);
           const boxes = await context.step(decode, [decoding, tensors, placement, wanted], size);
-          const detections = boxes.map((box) => ({
+          const detections = boxes.map(({ mask, keypoints, ...box }) => ({
             ...box,
             class_name: labels[box.class] ?? String(box.class),
+            ...(mask && { mask }),
+            ...(keypoints && { keypoints }),
           }));
           return { detections, image: placement.image };
         };
       },
     });
   },
+
+  compose: withCrops,
 
   result: ({ detections, image }, origin) =>
     photoResult({ detections, num_detections: detections.length, image }, origin),

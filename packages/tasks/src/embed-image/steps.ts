@@ -11,14 +11,12 @@ interface Reading {
   batched: boolean;
 }
 
-/** One vector for each of a call's photos. Patches are pooled as a text's tokens are. */
-function read(output: Tensor, photos: number, reading: Reading): Float32Array[] {
+/** One photo's vector. Patches are pooled as a text's tokens are. */
+function read(output: Tensor, reading: Reading): Float32Array {
   const [width = 1, patches = 1] = checkImageVectors(output, reading).reverse();
-  if (reading.batched) checkRows([output], photos);
-  return poolVectors(
-    { ...output, shape: [photos, patches, width] },
-    { ...reading, rows: photos, length: patches, tokenCounts: Array(photos).fill(patches) },
-  );
+  if (reading.batched) checkRows([output], 1);
+  const job = { ...reading, rows: 1, length: patches, tokenCounts: [patches] };
+  return poolVectors({ ...output, shape: [1, patches, width] }, job)[0] as Float32Array;
 }
 
 /** Checks a declared shape or a real one, and gives one photo's dimensions, without those of 1. */
@@ -34,4 +32,4 @@ export function checkImageVectors(output: TensorSpec, { pooling, batched }: Read
   throw new ConchError('model_mismatch', `${need}, but the model gives ${describeTensor(output)}.`);
 }
 
-export const readVectors = stepsIn(import.meta.url)('decode', read);
+export const readVector = stepsIn(import.meta.url)('decode', read);

@@ -1,14 +1,16 @@
 import type { InferResponse, Model } from '@conch/backend';
 import type { ExpectedOutput, Origin, Runner, TaskContext, UnaryCall } from '@conch/pipeline';
 import type { Storage, Tensor } from '@conch/tensor';
-import type { ImageSpec, Placement } from '@conch/vision';
+import type { ImageSpec, Placement, Size } from '@conch/vision';
 import { type EncodedPhotos, encodeRows } from './encoder.ts';
-import { CallSharing, checkRows, rowOf } from './sharing.ts';
+import { CallSharing, rowsOf } from './sharing.ts';
 
 /** What a model takes, and how its outputs for one whole photo are read. */
-interface PhotoModel<Options, Answer> {
+export interface PhotoModel<Options, Answer> {
   image: ImageSpec;
   outputs: readonly ExpectedOutput[];
+  /** Inputs beside the photos, for a call with this many of them. */
+  extraInputs?(size: Size, photos: number): Tensor[];
   /** False if a call's photos cannot be told apart in its outputs. */
   shareable?: boolean;
   /** Throws at once if the options do not suit the model. */
@@ -18,6 +20,8 @@ interface PhotoModel<Options, Answer> {
   ): (outputs: Tensor[], placement: Placement) => Promise<Answer>;
   /** False for an answer that outputs of zeros would give too, which proves nothing in a trial. */
   isEvidence?(answer: Answer): boolean;
+  /** The part of an answer that a trial compares. */
+  comparable?(answer: Answer): unknown;
 }
 
 /** Runs a task whose answer follows from one photo and the options. */
@@ -26,9 +30,11 @@ export function photoRunner<Options, Answer>(
   {
     image,
     outputs,
+    extraInputs = () => [],
     shareable = true,
     reader,
     isEvidence = () => true,
+    comparable = (answer) => answer,
   }: PhotoModel<Options, Answer>,
 ): Runner<Uint8Array, Options, Answer> {
   const sharing = new CallSharing(model, { ...image, batched: image.batched && shareable });
@@ -46,13 +52,14 @@ export function photoRunner<Options, Answer>(
     let open: () => Promise<Storage>;
     let encoded: EncodedPhotos;
 
+    const inputsOf = (first: number, count: number): Tensor[] => [
+      ...encoded.rows(first, count),
+      ...extraInputs((encoded.placements[first] as Placement).tensor, count),
+    ];
     const readRows = async ({ outputs }: InferResponse, first: number, count: number) => {
-      if (count > 1) checkRows(outputs, count);
       const answers: Answer[] = [];
-      for (let row = 0; row < count; row++) {
-        const own = outputs.map((output) => rowOf(output, row, count));
+      for (const [row, own] of rowsOf(outputs, count).entries())
         answers.push(await read(own, encoded.placements[first + row] as Placement));
-      }
       return answers;
     };
 
@@ -63,22 +70,22 @@ export function photoRunner<Options, Answer>(
         async encode(opener) {
           open = opener;
           encoded = await encodeRows(context, image, open, photos);
-          return encoded.rows(0, perCall);
+          return inputsOf(0, perCall);
         },
       },
       async decode(response, inferAgain) {
         const answers = await readRows(response, 0, perCall);
         if (perCall === photos.length) return answers;
         for (let row = 1; row < photos.length; row++)
-          answers.push(...(await readRows(await inferAgain(encoded.rows(row, 1)), row, 1)));
+          answers.push(...(await readRows(await inferAgain(inputsOf(row, 1)), row, 1)));
 
         const telling = [...answers.keys()].filter((row) => isEvidence(answers[row] as Answer));
         if (telling.length === 0 || full === 1) return answers;
         const filled = <T>(all: readonly T[]): T[] =>
           Array.from({ length: full }, (_, at) => all[telling[at % telling.length] as number] as T);
-        await sharing.trial(filled(answers), async () => {
+        await sharing.trial(filled(answers).map(comparable), async () => {
           encoded = await encodeRows(context, image, open, filled(photos));
-          return readRows(await inferAgain(encoded.rows(0, full)), 0, full);
+          return (await readRows(await inferAgain(inputsOf(0, full)), 0, full)).map(comparable);
         });
         return answers;
       },

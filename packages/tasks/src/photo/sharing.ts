@@ -8,9 +8,9 @@ const mostPhotos = 4;
 /** Two FP32 tensors of 640×640. Larger slots would crowd a small /dev/shm. */
 const mostInputBytes = 10 * 1024 * 1024;
 /** Of `limits.tensor_memory`. The rest is for outputs, other calls and interactive callers. */
-const mostMemoryShare = 1 / 4;
+export const mostMemoryShare = 1 / 4;
 /** A score on the threshold can fail one trial of a sound model, so a few are allowed. */
-const mostTrials = 3;
+export const mostTrials = 3;
 /** Errors that count as a failed trial. A timeout or an outage says nothing about batches. */
 const modelFaults: readonly ErrorCode[] = ['model_mismatch', 'backend_error', 'invalid_tensor'];
 
@@ -27,8 +27,9 @@ export class CallSharing {
   #failedTrials = 0;
 
   /** The server must batch the model, and all photos must become tensors of one size. */
-  constructor({ maxBatchSize = 0 }: Model, { step, size, batched, maxByteLength }: ImageSpec) {
-    const fixed = batched && step.width === size.width && step.height === size.height;
+  constructor({ maxBatchSize = 0 }: Model, image: ImageSpec) {
+    const { batched, maxByteLength } = image;
+    const fixed = batched && hasOneShape(image);
     const fitting = Math.floor(mostInputBytes / maxByteLength);
     this.#most = fixed ? Math.min(maxBatchSize, mostPhotos, fitting) : 1;
     this.#photoBytes = maxByteLength;
@@ -55,6 +56,11 @@ export class CallSharing {
   }
 }
 
+/** Whether every photo becomes a tensor of the same size. */
+export function hasOneShape({ step, size }: ImageSpec): boolean {
+  return step.width === size.width && step.height === size.height;
+}
+
 /** Deep equality, but for the rounding that differs between batch sizes on a GPU. */
 function isClose(a: unknown, b: unknown): boolean {
   if (typeof a === 'number' && typeof b === 'number')
@@ -72,10 +78,15 @@ export function checkRows(outputs: readonly Tensor[], photos: number): void {
   throw new ConchError('model_mismatch', message);
 }
 
-/** One photo's part of an output, as it would have come alone. */
-export function rowOf(output: Tensor, row: number, rows: number): Tensor {
-  if (rows === 1) return output;
-  const byteLength = output.data.byteLength / rows;
-  const data = sliceStorage(output.data, row * byteLength, byteLength);
-  return { ...output, shape: [1, ...output.shape.slice(1)], data };
+/** Each photo's part of a call's outputs, as it would have come alone. */
+export function rowsOf(outputs: Tensor[], photos: number): Tensor[][] {
+  if (photos === 1) return [outputs];
+  checkRows(outputs, photos);
+  return Array.from({ length: photos }, (_, row) =>
+    outputs.map((output) => {
+      const byteLength = output.data.byteLength / photos;
+      const data = sliceStorage(output.data, row * byteLength, byteLength);
+      return { ...output, shape: [1, ...output.shape.slice(1)], data };
+    }),
+  );
 }

@@ -2,8 +2,9 @@ import { ConchError } from '@conch/core';
 import { describeTensor, rawByteLength, type Tensor } from '@conch/tensor';
 import type { Placement } from '../image/placement.ts';
 import type { Size } from '../image/spec.ts';
-import type { Box } from './box.ts';
-import { unsupportedHead } from './heads.ts';
+import type { Box, Details } from './box.ts';
+import { boxOnPhoto } from './fractions.ts';
+import { otherHead } from './heads.ts';
 import { matchOutputs, presetMismatch } from './match.ts';
 import type { Decoding } from './plan.ts';
 import { Mismatch } from './shapes.ts';
@@ -25,31 +26,29 @@ export function decodeDetections(
   outputs: readonly Tensor[],
   placement: Placement,
   options: DetectOptions,
-): Box[] {
+): (Box & Details)[] {
+  const { preset, labelCount, keypoints, declaredShape } = decoding;
   const size = placement.tensor;
+  const expected = { size, labelCount, keypoints, declaredShape };
+  const asked = decoding.outputs.map((name) => wholeOutput(outputs, name));
+  const { decoder, nms, roles } = matchOutputs(preset, asked, expected);
   const floor = singleBelow(options.confidence);
   const wanted = options.classes && new Set(options.classes);
-  const { boxes, nms } = readBoxes(decoding, outputs, size, floor);
-  // Boxes in the padding are dropped before NMS, or they could suppress boxes in the photo.
-  const ranked = boxes
-    .filter((box) => box.confidence > floor && (wanted?.has(box.class) ?? true))
-    .filter((box) => isValid(box) && hasArea(onPhoto(box, placement)))
-    .sort((a, b) => b.confidence - a.confidence);
-  const kept = nms
-    ? suppressOverlaps(ranked, options.iou, options.maxDetections)
-    : ranked.slice(0, options.maxDetections);
-  return kept.map((box) => onPhoto(box, placement));
-}
-
-/** The candidates, in the tensor's pixels. Throws `model_mismatch` if the preset would misread them. */
-function readBoxes(decoding: Decoding, outputs: readonly Tensor[], size: Size, floor: number) {
-  const { preset, labelCount, declaredShape, normalized } = decoding;
-  const asked = decoding.outputs.map((name) => wholeOutput(outputs, name));
-  const { decoder, nms, roles } = matchOutputs(preset, asked, { size, labelCount, declaredShape });
   try {
-    const boxes = decoder.read(roles, { size, floor });
-    assertUnit(boxes, decoding, nms);
-    return { boxes: normalized ? boxes.map((box) => inPixels(box, size)) : boxes, nms };
+    const read = decoder.read(roles, { ...expected, floor });
+    assertUnit(read, decoding, nms);
+    // Boxes in the padding are dropped before NMS, or they could suppress boxes in the photo.
+    const ranked = (decoding.normalized ? read.map((box) => inPixels(box, size)) : read)
+      .filter((box) => box.confidence > floor && (wanted?.has(box.class) ?? true))
+      .filter((box) => isValid(box) && hasArea(boxOnPhoto(box, placement)))
+      .sort((a, b) => b.confidence - a.confidence);
+    const kept = nms
+      ? suppressOverlaps(ranked, options.iou, options.maxDetections)
+      : ranked.slice(0, options.maxDetections);
+    const boxes = kept.map((box) => boxOnPhoto(box, placement));
+    if (!decoder.details || kept.length === 0) return boxes;
+    const details = decoder.details(roles, kept, expected, placement);
+    return boxes.flatMap((box, at) => (details[at] ? { ...box, ...details[at] } : []));
   } catch (error) {
     throw error instanceof Mismatch ? presetMismatch(preset, error) : error;
   }
@@ -62,7 +61,7 @@ function assertUnit(boxes: readonly Box[], { preset, normalized }: Decoding, nms
   if (preset === 'end2end') throw new Mismatch(reason, `Set boxes: ${unit}.`);
   throw nms
     ? new Mismatch(reason, exportInPixels)
-    : unsupportedHead('rtdetr', `${reason}. It looks like`);
+    : otherHead('rtdetr', `${reason}. It looks like`);
 }
 
 function wholeOutput(outputs: readonly Tensor[], name: string): Tensor {
@@ -100,24 +99,4 @@ function isValid(box: Box): boolean {
 
 function hasArea({ x1, y1, x2, y2 }: Box): boolean {
   return x2 > x1 && y2 > y1;
-}
-
-function onPhoto(box: Box, { left, top, resized }: Placement): Box {
-  return {
-    x1: fraction(box.x1 - left, resized.width),
-    y1: fraction(box.y1 - top, resized.height),
-    x2: fraction(box.x2 - left, resized.width),
-    y2: fraction(box.y2 - top, resized.height),
-    confidence: rounded(box.confidence),
-    class: box.class,
-  };
-}
-
-function fraction(position: number, side: number): number {
-  return rounded(Math.min(Math.max(position / side, 0), 1));
-}
-
-/** Six decimals place a corner within a pixel of any photo, and keep the JSON short. */
-function rounded(value: number): number {
-  return Math.round(value * 1e6) / 1e6;
 }

@@ -1,6 +1,10 @@
 import type { Tensor, TensorSpec } from '@conch/tensor';
+import type { Placement } from '../image/placement.ts';
 import type { Size } from '../image/spec.ts';
-import type { Box } from './box.ts';
+import type { Box, Details } from './box.ts';
+
+/** How many keypoints a box has, and how many values each: 3 with a probability, or 2. */
+export type KeypointShape = readonly [points: number, values: number];
 
 /** What a model's outputs are checked against. */
 export interface Expectation {
@@ -8,13 +12,12 @@ export interface Expectation {
   size: Size;
   /** 0 if the model has no labels. */
   labelCount: number;
+  keypoints?: KeypointShape | undefined;
   /** When a reply is checked: its first output's shape as the metadata gives it. */
   declaredShape?: readonly number[] | undefined;
 }
 
-interface Reading {
-  /** Of the input tensor. */
-  size: Size;
+interface Reading extends Expectation {
   /** Only scores above this matter. A decoder may use it to skip work. */
   floor: number;
 }
@@ -37,4 +40,11 @@ export interface Decoder<Role extends string = string, OptionalRole extends stri
    * `Mismatch` if the values show another layout than the shapes did.
    */
   read(outputs: ByRole<Tensor, Role, OptionalRole>, reading: Reading): Box[];
+  /** Reads the rest, for only the boxes that are kept. One that gets `undefined` is dropped. */
+  details?(
+    outputs: ByRole<Tensor, Role, OptionalRole>,
+    kept: readonly Box[],
+    expected: Expectation,
+    placement: Placement,
+  ): (Details | undefined)[];
 }

@@ -2,8 +2,8 @@ import { ConchError } from '@conch/core';
 import type { TensorSpec } from '@conch/tensor';
 import type { Decoder, Expectation } from './decoder.ts';
 import { type PresetName, presets } from './presets.ts';
-import { itemShape, Mismatch } from './shapes.ts';
-import { likelyFamily } from './table.ts';
+import { Mismatch } from './shapes.ts';
+import { likelyFamily, loneTable } from './table.ts';
 import { indexedRows } from './variants.ts';
 
 interface Match<T> {
@@ -26,7 +26,11 @@ export function matchOutputs<T extends TensorSpec>(
     if (!(error instanceof Mismatch)) throw error;
     // The guess ignores the labels, since they may be as wrong as the preset.
     const other = likelyPreset(outputs, { ...expected, labelCount: 0 });
-    throw presetMismatch(preset, error, other && `It looks like ${other}: try preset: ${other}.`);
+    throw presetMismatch(
+      preset,
+      error,
+      other && other !== preset ? `It looks like ${other}: try preset: ${other}.` : undefined,
+    );
   }
 }
 
@@ -43,25 +47,31 @@ function match<T extends TensorSpec>(
   expected: Expectation,
 ): Match<T> {
   const preset = presets[name];
-  const table = loneTable(outputs);
-  const variant = table && preset.variants?.find(({ applies }) => applies(table, expected));
+  const variant = preset.variants?.find(({ applies }) => applies(outputs, expected));
   const { decoder, nms } = variant ?? preset;
   return { decoder, nms, roles: decoder.match(outputs, expected) };
 }
 
-function loneTable(outputs: readonly TensorSpec[]): TensorSpec | undefined {
-  const tables = outputs.filter((output) => itemShape(output, 2));
-  return tables.length === 1 ? tables[0] : undefined;
-}
-
 function likelyPreset(outputs: readonly TensorSpec[], expected: Expectation): string | undefined {
+  const query = queryPreset(outputs, expected);
+  if (query) return query;
   // Most 2-D outputs pass several presets' checks, so only a stock export's shape earns a guess.
   const table = loneTable(outputs);
-  if (table && indexedRows.applies(table, expected)) return 'yolov7';
-  const names = table
-    ? [likelyFamily(table, expected.size)]
-    : (Object.keys(presets) as PresetName[]);
+  if (indexedRows.applies(outputs, expected)) return 'yolov7';
+  const names = table ? [likelyFamily(table, expected.size)] : (['end2end', 'centerface'] as const);
   return names.find((name) => name && fits(name, outputs, expected));
+}
+
+/** For outputs of logits and boxes. DETR has 100 queries, and its successors have 300. */
+export function queryPreset(
+  outputs: readonly TensorSpec[],
+  expected: Expectation,
+): PresetName | undefined {
+  if (!fits('rfdetr', outputs, expected)) return undefined;
+  if (outputs.some(({ name }) => name === 'dets')) return 'rfdetr';
+  return outputs.some(({ shape }) => shape.at(-2) === 100 || shape.at(-1) === 92)
+    ? 'detr'
+    : 'rtdetr';
 }
 
 export function fits(

@@ -111,7 +111,7 @@ describe('a mismatch', () => {
     [
       { preset: 'yolov8' },
       [...table(1, 116, 8400), spec('masks', [1, 32, 160, 160])],
-      'masks FP32 [1,32,160,160] looks like the masks of a segmentation model, whose weights would be read as class scores. Export the model for detection.',
+      'masks FP32 [1,32,160,160] looks like the masks of a segmentation model. Try preset: yolo-seg.',
     ],
     [
       { preset: 'yolov10' },
@@ -129,11 +129,15 @@ describe('a mismatch', () => {
       [spec('boxes', [1, 8400, 4]), spec('scores', [1, 8400]), spec('labels', [1, 8400])],
       'has not run NMS',
     ],
-    [{ preset: 'yolov8', labels: ['person'] }, table(1, 56, 8400), 'it may be a pose model'],
+    [
+      { preset: 'yolov8', labels: ['person'] },
+      table(1, 56, 8400),
+      'it may be a pose model. Try preset: yolo-pose.',
+    ],
     [{ preset: 'yolov8' }, table(1, 300, 57), 'It looks like a pose model'],
     [{ preset: 'yolov5' }, table(1, 300, 7), 'It looks like a model of oriented boxes'],
     [{ preset: 'yolov10' }, table(1, 300, 38), 'It looks like a segmentation model'],
-    [{ preset: 'yolov8' }, table(1, 300, 84), 'It looks like RT-DETR'],
+    [{ preset: 'yolov8' }, table(1, 300, 84), 'It looks like RT-DETR. Try preset: rtdetr.'],
     [{ preset: 'yolov5' }, table(1, 100, 6), 'try preset: yolov10'],
     [
       { preset: 'end2end' },
@@ -201,5 +205,5 @@ test("RT-DETR's own export is refused by name", () => {
   const inputs = [spec('images', open), spec('orig_target_sizes', [-1, 2], 'INT64')];
   expect(() =>
     planDetector({ task: 'detect', preset: 'end2end', image: {} }, { inputs, outputs: slots }),
-  ).toThrow('like RT-DETR');
+  ).toThrow('like RT-DETR. Try preset: rtdetr.');
 });

@@ -101,6 +101,22 @@ export function scanRows(table: Tensor, floor: number, hasObjectness = true): Sc
   return { hits, outlier: kernels().takeOutlier() };
 }
 
+/** Whole tensors as FP32, in memory that is good until the next scan or load. */
+export function loadFloats<Name extends string>(
+  tensors: Record<Name, Tensor>,
+): Record<Name, Float32Array> {
+  const sources = Object.entries<Tensor>(tensors).map(([name, tensor]) => {
+    const count = tensor.data.byteLength / (tensor.datatype === 'FP32' ? 4 : 2);
+    return { name, tensor, count };
+  });
+  const halves = Math.ceil(Math.max(...sources.map(({ count }) => count)) / 2);
+  const lengths = Object.fromEntries(sources.map(({ name, count }) => [name, count]));
+  const arrays = reserve<string>({ ...lengths, halves }) as Record<Name | 'halves', Float32Array>;
+  for (const { name, tensor, count } of sources)
+    load(tensor, 0, count, arrays[name as Name], arrays.halves);
+  return arrays;
+}
+
 function reserveStrip(length: number, anchors: number) {
   // FP16 is converted four values at a time, so up to three may be written past the end.
   const spill = 3;

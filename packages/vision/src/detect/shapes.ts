@@ -46,3 +46,18 @@ export function assertNumbers(output: TensorSpec): void {
 export function listTensors(outputs: readonly TensorSpec[]): string {
   return outputs.map(describeTensor).join(', ') || 'no outputs';
 }
+
+/** The output with the first of these names that the model has. */
+export function named<T extends TensorSpec>(outputs: readonly T[], usual: string[]): T {
+  const [output] = usual.flatMap((name) => outputs.filter((each) => each.name === name));
+  if (output) return output;
+  throw new Mismatch(
+    `it reads an output named ${usual.join(' or ')}, but the model gives ${listTensors(outputs)}`,
+  );
+}
+
+export function assertShape(output: TensorSpec, wanted: readonly number[]): void {
+  if (hasShape(output, wanted)) return;
+  const sides = wanted.map((length) => (length === -1 ? 'K' : length));
+  throw new Mismatch(`${describeTensor(output)} must be shaped [N,${sides.join(',')}]`);
+}

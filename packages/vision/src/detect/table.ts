@@ -3,7 +3,7 @@
 import { describeTensor, type TensorSpec } from '@conch/tensor';
 import type { Size } from '../image/spec.ts';
 import { cellCount } from './grid.ts';
-import { headWithExtras, unsupportedHead } from './heads.ts';
+import { headWithExtras, otherHead } from './heads.ts';
 import { assertFloats, hasShape, itemShape, listTensors, Mismatch, sidesOf } from './shapes.ts';
 
 type Family = 'yolov5' | 'yolov8' | 'yolov10' | 'yolox';
@@ -21,6 +21,7 @@ export function findTable<T extends TensorSpec>(
   layout: Layout,
   size: Size,
 ): T {
+  assertNoMasks(outputs, size);
   const [table, ...others] = outputs.filter((output) => itemShape(output, 2));
   if (!table || others.length > 0) {
     throw new Mismatch(
@@ -28,10 +29,15 @@ export function findTable<T extends TensorSpec>(
     );
   }
   assertFloats(table);
-  assertNoMasks(outputs, size);
   const family = familyOf(table, size);
   if (family && layout.unlike.includes(family)) throw wrongShape(table, layout);
   return table;
+}
+
+/** The only output that has two dimensions for each photo, if there is just one. */
+export function loneTable(outputs: readonly TensorSpec[]): TensorSpec | undefined {
+  const tables = outputs.filter((output) => itemShape(output, 2));
+  return tables.length === 1 ? tables[0] : undefined;
 }
 
 function assertNoMasks(outputs: readonly TensorSpec[], { width, height }: Size): void {
@@ -39,7 +45,7 @@ function assertNoMasks(outputs: readonly TensorSpec[], { width, height }: Size):
     (output) => output.shape.at(-3) === 32 && hasShape(output, [32, height / 4, width / 4]),
   );
   if (!masks) return;
-  throw unsupportedHead('segment', `${describeTensor(masks)} looks like the masks of`);
+  throw otherHead('segment', `${describeTensor(masks)} looks like the masks of`);
 }
 
 export function wrongShape(table: TensorSpec, { shape }: Layout): Mismatch {
@@ -48,7 +54,7 @@ export function wrongShape(table: TensorSpec, { shape }: Layout): Mismatch {
   // Older RT-DETR exports give each of 300 queries a box and COCO's 80 scores.
   const head = rows === 300 && columns === 84 ? 'rtdetr' : headWithExtras(columns - 6);
   return head && isBoxLimit(rows)
-    ? unsupportedHead(head, `${reason}. It looks like`)
+    ? otherHead(head, `${reason}. It looks like`)
     : new Mismatch(reason);
 }
 
@@ -94,10 +100,8 @@ export function assertClasses(
     const head = headWithExtras(classes - labelCount);
     const fix = 'Give one label for each class.';
     if (!head) throw new Mismatch(reason, fix);
-    throw new Mismatch(
-      reason,
-      `${fix} ${unsupportedHead(head, 'If you have, it may be').message}.`,
-    );
+    const other = otherHead(head, 'If you have, it may be');
+    throw new Mismatch(reason, `${fix} ${other.message}. ${other.fix}`);
   }
 }
 

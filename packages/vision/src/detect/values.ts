@@ -12,12 +12,14 @@ import {
 import type { Size } from '../image/spec.ts';
 import type { Box } from './box.ts';
 import { cellCount } from './grid.ts';
-import { unsupportedHead } from './heads.ts';
-import type { Scan } from './scan.ts';
+import { otherHead } from './heads.ts';
+import { type Hit, loadFloats, type Scan } from './scan.ts';
 import { Mismatch, sidesOf } from './shapes.ts';
 
 /** A detector scores a few dozen anchors above this. A row of anything else has thousands. */
 const likelyScore = 0.25;
+/** Without an objectness to cancel them, the background's scores stay below this. */
+const faintScore = 0.01;
 /** No box in pixels ends this close to the origin, and no box in fractions starts beyond it. */
 const largestFraction = 2;
 
@@ -26,12 +28,12 @@ function isOutlier(score: number): boolean {
   return Number.isFinite(score) && Math.abs(score - 0.5) > Math.fround(0.51);
 }
 
-export function assertScore(score: number): void {
+export function assertScore(
+  score: number,
+  fix = 'Check the preset. If the scores are logits, export the model with its sigmoid.',
+): void {
   if (!isOutlier(score)) return;
-  throw new Mismatch(
-    `it gave a score of ${brief(score)}, and scores must be from 0 to 1`,
-    'Check the preset. If the scores are logits, export the model with its sigmoid.',
-  );
+  throw new Mismatch(`it gave a score of ${brief(score)}, and scores must be from 0 to 1`, fix);
 }
 
 /** Checks that all of a table's values after the four of each box are class scores. */
@@ -50,8 +52,8 @@ export function assertClassScores(table: Tensor, scan: Scan, transposed: boolean
   if (firstOdd > 0) {
     const extras = classes.length - firstOdd;
     // Keypoints are pixels, and neither an angle nor a mask's weight comes near this.
-    if (extras > 1 && outlier > 16) throw unsupportedHead('pose', looksLike);
-    if (extras === 32 && outlier !== 0) throw unsupportedHead('segment', looksLike);
+    if (extras > 1 && outlier > 16) throw otherHead('pose', looksLike);
+    if (extras === 32 && outlier !== 0) throw otherHead('segment', looksLike);
     // YOLOX's class scores are high on the background too, where its objectness cancels them.
     if (transposed && outlier === 0) {
       throw new Mismatch(
@@ -59,7 +61,7 @@ export function assertClassScores(table: Tensor, scan: Scan, transposed: boolean
         'If it has an objectness, try preset: yolov5.',
       );
     }
-    if (extras === 1) throw unsupportedHead('obb', looksLike);
+    if (extras === 1) throw otherHead('obb', looksLike);
   }
   assertScore(outlier);
 }
@@ -78,6 +80,31 @@ function describeClasses(table: Tensor, transposed: boolean, tooMany: number) {
     }
     return { dense: likely > tooMany, inRange };
   });
+}
+
+/**
+ * 79 classes and an objectness have the shape of COCO's 80 classes with none. An object shows which
+ * it is: without an objectness it has one high value and not two, and the background has none.
+ */
+export function assertObjectness(table: Tensor, hits: readonly Hit[]): void {
+  if (hits.some(({ confidence }) => confidence > likelyScore)) return;
+  const { values } = loadFloats({ values: table });
+  const [rows, columns] = sidesOf(table);
+  let [lone, busy] = [0, 0];
+  for (let at = 0; at < values.length; at += columns) {
+    const objectness = values[at + 4] as number;
+    let best = 0;
+    for (let score = at + 5; score < at + columns; score++)
+      best = Math.max(best, values[score] as number);
+    const [low, high] = [Math.min(objectness, best), Math.max(objectness, best)];
+    if (low > likelyScore || (best > faintScore && ++busy > rows / 10)) return;
+    if (high > likelyScore && low < faintScore) lone++;
+  }
+  if (lone === 0) return;
+  throw new Mismatch(
+    `${describeTensor(table)} looks like COCO's 80 classes with no objectness`,
+    'Try preset: yolov8. If it does have 79 classes and an objectness, give their labels.',
+  );
 }
 
 /** The first value of a table's last row. In pixels, that is the centre of the bottom right anchor. */

@@ -38,16 +38,36 @@ export class Canvas {
     this.fill({ ...area, width, left: area.left + area.width - width }, colour);
   }
 
+  /** Lets what is under the area show through the colour. */
+  tint(area: Rectangle, colour: Colour, share: number): void {
+    const { x1, y1, x2, y2 } = this.#clip(area);
+    for (let y = y1; y < y2; y++) for (let x = x1; x < x2; x++) this.#blend(x, y, colour, share);
+  }
+
+  disc(centreX: number, centreY: number, radius: number, colour: Colour): void {
+    for (let dy = -radius; dy <= radius; dy++) {
+      const reach = Math.floor(Math.sqrt((radius + 0.5) ** 2 - dy ** 2));
+      this.fill(
+        { left: centreX - reach, top: centreY + dy, width: 2 * reach + 1, height: 1 },
+        colour,
+      );
+    }
+  }
+
   stencil(mask: Mask, left: number, top: number, colour: Colour): void {
     const { x1, y1, x2, y2 } = this.#clip({ ...mask, left, top });
     for (let y = y1; y < y2; y++) {
       for (let x = x1; x < x2; x++) {
         const share = (mask.coverage[(y - top) * mask.width + x - left] as number) / 255;
-        for (let channel = 0, at = this.#at(x, y); channel < 3; channel++, at++) {
-          const under = this.#pixels[at] as number;
-          this.#pixels[at] = under + ((colour[channel] as number) - under) * share;
-        }
+        this.#blend(x, y, colour, share);
       }
+    }
+  }
+
+  #blend(x: number, y: number, colour: Colour, share: number): void {
+    for (let channel = 0, at = this.#at(x, y); channel < 3; channel++, at++) {
+      const under = this.#pixels[at] as number;
+      this.#pixels[at] = under + ((colour[channel] as number) - under) * share;
     }
   }
 

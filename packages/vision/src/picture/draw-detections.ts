@@ -1,20 +1,24 @@
+import { maskRuns, type Rle } from '@conch/core/rle';
+import type { Box, Details } from '../detect/box.ts';
 import { resizeRows } from '../image/kernels/resize.ts';
 import { loadSharp } from '../image/load-sharp.ts';
 import { pixelsOf } from '../image/region.ts';
 import type { Size } from '../image/spec.ts';
 import { openUpright, type PhotoLimits } from '../image/upright-photo.ts';
-import { Canvas, type Rectangle } from './canvas.ts';
+import { Canvas, type Colour, type Rectangle } from './canvas.ts';
 import { type PictureFormat, writePicture } from './formats.ts';
 import { letter } from './lettering.ts';
 import { colourOfClass, inkOn } from './palette.ts';
 
-type Detection = Record<'x1' | 'y1' | 'x2' | 'y2' | 'confidence' | 'class', number> & {
-  class_name: string;
-};
+type Named = { class_name: string; confidence: number };
+type Detection = Box & Details & Named & { predictions?: readonly Named[] };
 
 /** More would only bury the photo. */
 const maxLabels = 100;
 const maxNameLength = 40;
+const maskOpacity = 0.45;
+/** A keypoint that is less likely is hidden, or outside the photo. */
+const leastKeypointConfidence = 0.5;
 
 /** The upright photo, as large as can be held, with a labelled box for each detection. They come best first. */
 export async function drawDetections(
@@ -50,12 +54,22 @@ async function annotate(canvas: Canvas, detections: readonly Detection[]): Promi
   const margin = Math.round(fontSize / 3);
 
   const boxOf = ({ x1, y1, x2, y2 }: Detection) => pixelsOf([x1, y1, x2, y2], canvas.size);
-  for (const detection of [...detections].reverse())
-    canvas.outline(boxOf(detection), thickness, colourOfClass(detection.class));
+  for (const { mask, class: index } of detections.slice(0, maxLabels).reverse())
+    if (mask) tintMask(canvas, mask, colourOfClass(index));
+  for (const detection of detections.toReversed()) {
+    const colour = colourOfClass(detection.class);
+    canvas.outline(boxOf(detection), thickness, colour);
+    for (const { x, y, confidence } of detection.keypoints ?? []) {
+      if (confidence < leastKeypointConfidence) continue;
+      const { left, top } = pixelsOf([x, y, x, y], canvas.size);
+      canvas.disc(left, top, 2 * thickness, inkOn(colour));
+      canvas.disc(left, top, Math.round(1.5 * thickness), colour);
+    }
+  }
 
   const taken: Rectangle[] = [];
   for (const detection of detections.slice(0, maxLabels)) {
-    const text = await letter(captionOf(detection), fontSize);
+    const text = await letter(captionsOf(detection), fontSize);
     const size = {
       width: text.width + 2 * margin,
       height: Math.max(text.height + margin, Math.round(fontSize * 0.8) + 2 * margin),
@@ -71,7 +85,21 @@ async function annotate(canvas: Canvas, detections: readonly Detection[]): Promi
   }
 }
 
-function captionOf({ class_name, confidence }: Detection): string {
+/** The canvas is smaller than the mask if the photo was too large to hold. */
+function tintMask(canvas: Canvas, mask: Rle, colour: Colour): void {
+  const scale = canvas.size.height / (mask.size[0] as number);
+  const scaled = (position: number): number => Math.round(position * scale);
+  for (const { x, top, bottom } of maskRuns(mask)) {
+    const [width, height] = [scaled(x + 1) - scaled(x), scaled(bottom) - scaled(top)];
+    canvas.tint({ left: scaled(x), top: scaled(top), width, height }, colour, maskOpacity);
+  }
+}
+
+function captionsOf(detection: Detection): string {
+  return [detection, ...(detection.predictions?.slice(0, 1) ?? [])].map(captionOf).join(' · ');
+}
+
+function captionOf({ class_name, confidence }: Named): string {
   const characters = [...class_name];
   const name =
     characters.length > maxNameLength

@@ -66,8 +66,9 @@ export function jobStreamRoutes(app: FastifyInstance, services: Services): void 
       if (isTable) reply.header('content-disposition', `attachment; filename="${id}.${format}"`);
 
       const promisesAll = isTable && options.follow && !finished_at;
-      const { task } = found.manifest;
-      const framing = rowFraming(format, task);
+      const { task, model, options: asked } = found.manifest;
+      const settings = services.pipeline.models.find(({ name }) => name === model)?.settings;
+      const framing = rowFraming(format, task, { options: asked, settings });
       async function* rowsUntil(signal: AbortSignal): AsyncGenerator<Row | JobSummary> {
         for await (const row of rowsOf(found, options.follow, signal)) {
           // A table has no closing row in which to say so.

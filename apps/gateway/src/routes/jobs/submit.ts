@@ -37,7 +37,7 @@ export function submitRoute(app: FastifyInstance, services: Services): void {
       );
       // So that a wrong option is refused now, and not when the job runs.
       refuseTypos(submitOptions, model.task, query);
-      planFor(model, options);
+      planFor(model, options, services.pipeline.modelsFor(request.caller));
       // Only the backend knows whether a raw model exists. If it is down, the job is accepted.
       if (model.task === 'raw' && (await model.check().catch(isNotFound)))
         throw noSuchModel(services, request, model.name);

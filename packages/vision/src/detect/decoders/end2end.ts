@@ -1,15 +1,8 @@
-import { describeTensor, readNumbers, type TensorSpec } from '@conch/tensor';
+import { describeTensor, readNumbers } from '@conch/tensor';
 import type { Box } from '../box.ts';
 import type { Decoder } from '../decoder.ts';
 import { isAnchorCount } from '../grid.ts';
-import {
-  assertFloats,
-  assertNumbers,
-  hasShape,
-  listTensors,
-  Mismatch,
-  sidesOf,
-} from '../shapes.ts';
+import { assertFloats, assertNumbers, assertShape, Mismatch, named, sidesOf } from '../shapes.ts';
 import { assertFinished } from '../values.ts';
 
 /**
@@ -75,17 +68,3 @@ export const end2end: Decoder<keyof typeof names, 'count'> = {
     return boxes;
   },
 };
-
-function named<T extends TensorSpec>(outputs: readonly T[], usual: string[]): T {
-  const [output] = usual.flatMap((name) => outputs.filter((each) => each.name === name));
-  if (output) return output;
-  throw new Mismatch(
-    `it reads an output named ${usual.join(' or ')}, but the model gives ${listTensors(outputs)}`,
-  );
-}
-
-function assertShape(output: TensorSpec, wanted: readonly number[]): void {
-  if (hasShape(output, wanted)) return;
-  const sides = wanted.map((length) => (length === -1 ? 'K' : length));
-  throw new Mismatch(`${describeTensor(output)} must be shaped [N,${sides.join(',')}]`);
-}

@@ -1,7 +1,7 @@
-import { readNumbers } from '@conch/tensor';
+import { readNumbers, type Tensor } from '@conch/tensor';
 import type { Box } from '../box.ts';
 import type { Decoder } from '../decoder.ts';
-import { hasShape } from '../shapes.ts';
+import { hasShape, sidesOf } from '../shapes.ts';
 import { findTable, wrongShape } from '../table.ts';
 import { assertFinished } from '../values.ts';
 
@@ -16,22 +16,27 @@ export const yolov10: Decoder<'table'> = {
     return { table };
   },
 
-  read({ table }) {
-    const values = readNumbers(table);
-    const boxes: Box[] = [];
-    for (let at = 0; at < values.length; at += 6) {
-      const confidence = values[at + 4] as number;
-      if (confidence === 0) continue;
-      boxes.push({
-        x1: values[at] as number,
-        y1: values[at + 1] as number,
-        x2: values[at + 2] as number,
-        y2: values[at + 3] as number,
-        confidence,
-        class: values[at + 5] as number,
-      });
-    }
-    assertFinished(boxes);
-    return boxes;
-  },
+  read: ({ table }) => readFinishedRows(table),
 };
+
+/** Reads the first six values of each row. */
+export function readFinishedRows(table: Tensor): Box[] {
+  const values = readNumbers(table);
+  const [, columns] = sidesOf(table);
+  const boxes: Box[] = [];
+  for (let at = 0; at < values.length; at += columns) {
+    const confidence = values[at + 4] as number;
+    if (confidence === 0) continue;
+    boxes.push({
+      x1: values[at] as number,
+      y1: values[at + 1] as number,
+      x2: values[at + 2] as number,
+      y2: values[at + 3] as number,
+      confidence,
+      class: values[at + 5] as number,
+      anchor: at / columns,
+    });
+  }
+  assertFinished(boxes);
+  return boxes;
+}
