@@ -59,7 +59,11 @@ class Slot:
             raise HTTPException(400, "The upload is not an image")
         if (photo.shape[1] > photo.shape[0]) != (size[0] > size[1]):
             size = (size[1], size[0])  # OpenCV has turned it upright.
+        return self.write(photo, size), size
 
+    def write(self, photo: cv2.typing.MatLike, size: tuple[int, int]) -> Placement:
+        """`size` is the photo's before any reduced decoding."""
+        scale = SIDE / max(size)
         width, height = (round(side * scale) for side in size)
         if photo.shape[:2] != (height, width):
             into = self.resized[: 3 * height * width].reshape(height, width, 3)
@@ -74,7 +78,7 @@ class Slot:
         for channel, plane in zip(reversed(cv2.split(photo, planes)), self.tensor[0], strict=True):
             # OpenCV widens and scales in one pass, where numpy goes through a buffer.
             cv2.addWeighted(channel, SCALE, channel, 0, 0, plane[rows, columns], cv2.CV_32F)
-        return at, size
+        return at
 
     def pad(self, rows: slice, columns: slice) -> None:
         level = PAD[0] * SCALE

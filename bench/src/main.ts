@@ -4,6 +4,7 @@ import { parquet } from './suites/batch/parquet.ts';
 import { batch } from './suites/batch/suite.ts';
 import { boxes } from './suites/boxes/suite.ts';
 import { cache } from './suites/cache/suite.ts';
+import { crops } from './suites/crops/suite.ts';
 import { embeddings } from './suites/embeddings/suite.ts';
 import { jpeg } from './suites/jpeg/suite.ts';
 import { json } from './suites/json/suite.ts';
@@ -20,6 +21,7 @@ const allSuites = [
   jpeg,
   inputs,
   boxes,
+  crops,
   v2,
   json,
   embeddings,
