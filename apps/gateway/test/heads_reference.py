@@ -95,7 +95,7 @@ def detr_family():
 
 
 def anchors(classes, extras):
-    """A row for each anchor. Eight objects are each seen by three anchors, and some leave the photo."""
+    """A row for each anchor. Three anchors see each of eight objects, and some leave the photo."""
     table = np.hstack(
         [
             random.uniform(8, SIDE, (8400, 4)),
