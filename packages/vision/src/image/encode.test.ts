@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describeWith, sharedData } from '@conch/testkit';
 import sharp, { type Sharp } from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { distance, draw, type Picture, scene, see, toSharp } from '../../test/images.ts';
+import { distance, draw, noise, type Picture, scene, see, toSharp } from '../../test/images.ts';
 import { encodeImage, encodeRegions } from './encode.ts';
 import { detectorRecipe } from './recipes.ts';
 import { planImageInput } from './spec.ts';
@@ -201,6 +201,63 @@ test.each(['png', 'jpeg'] as const)('a huge %s leaves the next photo unharmed', 
   expect(distance(await see(await toSharp(scene).png().toBuffer()), scene)).toBe(0);
 });
 
+describe('a JPEG that is resized as it is decoded', () => {
+  const input = { name: 'images', datatype: 'FP32', shape: [3, 24, 24] } as const;
+  const limits = { maxPixels: 1e8 };
+  const save = (width: number, height: number, chromaSubsampling = '4:2:0') =>
+    toSharp(noise({ width, height }, width)).jpeg({ chromaSubsampling }).toBuffer();
+
+  test.each([
+    {},
+    { exact: true },
+    { fit: 'crop' },
+    { fit: 'crop', filter: 'bicubic', exact: true },
+    { fit: 'stretch', filter: 'lanczos' },
+    { fit: 'stretch', filter: 'nearest' },
+  ] as const)('gives the tensor of one decoded whole, with %o', async (settings) => {
+    const spec = planImageInput(input, detectorRecipe, settings);
+    const streamed = Buffer.alloc(spec.maxByteLength);
+    const twice = Buffer.alloc(2 * spec.maxByteLength);
+    for (const [width, height] of [
+      [9, 7],
+      [24, 17],
+      [131, 50],
+      [33, 290],
+      [400, 401],
+    ]) {
+      for (const subsampling of ['4:2:0', '4:4:4']) {
+        const file = await save(width, height, subsampling);
+        for (const region of [
+          [0, 0, 1, 1],
+          [0.2, 0.45, 0.9, 0.8],
+        ] as const) {
+          await encodeRegions(file, [region], spec, streamed, limits);
+          await encodeRegions(file, [region, region], spec, twice, limits);
+          expect(twice.subarray(streamed.length).equals(streamed), `${width}×${height}`).toBe(true);
+        }
+      }
+    }
+  });
+
+  test('is refused for a cut in the rows that a crop leaves out', async () => {
+    const file = await save(32, 320);
+    const cut = Buffer.concat([file.subarray(0, -300), file.subarray(-2)]);
+    await expect(see(cut, { fit: 'crop', size: { width: 24, height: 24 } })).rejects.toMatchObject(
+      failure('invalid_image', 'damaged'),
+    );
+  });
+
+  test('leaves nothing of an earlier photo when libjpeg has to take over', async () => {
+    const spec = planImageInput(input, detectorRecipe, {});
+    const file = await save(64, 48);
+    const [expected, reused] = [Buffer.alloc(spec.maxByteLength), Buffer.alloc(spec.maxByteLength)];
+    await encodeImage(file, spec, expected, limits);
+    await encodeImage(await save(48, 64), spec, reused, limits);
+    await encodeImage(file.subarray(0, -2), spec, reused, limits);
+    expect(reused.equals(expected)).toBe(true);
+  });
+});
+
 test('warming up loads libjpeg-turbo on Linux', async () => {
   await warmUpImagePath();
   const { jpegDecoder } = await imagePathStatus();
@@ -254,6 +311,30 @@ test('regions are refused where each would have a shape of its own', async () =>
 });
 
 describe('antialiasing', () => {
+  test.each([2, 3, 5, 6, 8])(
+    'filters a JPEG of orientation %i as its upright pixels',
+    async (orientation) => {
+      for (const size of [
+        { width: 90, height: 37 },
+        { width: 20, height: 140 },
+      ]) {
+        const turned = await toSharp(noise(size)).withMetadata({ orientation }).jpeg().toBuffer();
+        const upright = await toSharp(await see(turned))
+          .png()
+          .toBuffer();
+        for (const fit of ['crop', 'stretch'] as const) {
+          const settings = {
+            fit,
+            size: { width: 16, height: 16 },
+            filter: 'bicubic',
+            exact: true,
+          } as const;
+          expect(distance(await see(turned, settings), await see(upright, settings))).toBe(0);
+        }
+      }
+    },
+  );
+
   const squeeze = async (picture: Picture, width: number, height: number) => {
     const file = await toSharp(picture).png().toBuffer();
     return see(file, { fit: 'stretch', size: { width, height }, antialias: true });

@@ -1,6 +1,8 @@
 import { ConchError } from '@conch/core';
 import { rawByteLength, type Storage, sliceStorage } from '@conch/tensor';
 import type { Shrink } from './decode/photo.ts';
+import type { UprightView } from './kernels/raster.ts';
+import type { Workspace } from './kernels/workspace.ts';
 import { writeTensor } from './kernels/write-tensor.ts';
 import { type Placement, placeImage } from './placement.ts';
 import { pixelsOf, type Region, viewRegion, wholePhoto } from './region.ts';
@@ -44,7 +46,7 @@ export async function encodeRegions(
   }
   const shrink = spec.exact ? 1 : shrinkFor(parts.map(({ placement }) => placement));
 
-  return upright.withPixels(shrink, (view, workspace) => {
+  const write = (view: UprightView, workspace: Workspace): EncodedImage[] => {
     let position = 0;
     return parts.map(({ region, placement }) => {
       const shape = imageShape(spec, placement.tensor);
@@ -56,7 +58,8 @@ export async function encodeRegions(
       position += byteLength;
       return { shape, byteLength, placement };
     });
-  });
+  };
+  return regions.length === 1 ? upright.withRows(shrink, write) : upright.withPixels(shrink, write);
 }
 
 /** The smallest reduced mode that still has a pixel for every pixel of every tensor. */

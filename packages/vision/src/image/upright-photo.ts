@@ -24,6 +24,11 @@ export interface UprightPhoto {
     shrink: Shrink,
     use: (view: UprightView, workspace: Workspace) => T | Promise<T>,
   ): Promise<T>;
+  /**
+   * The same in less memory, for a `use` that reads rows from the top down. It may be run on rows
+   * that mean nothing, and is then run again unless the file is refused.
+   */
+  withRows<T>(shrink: Shrink, use: (view: UprightView, workspace: Workspace) => T): Promise<T>;
 }
 
 /** `convertRgb` asks for the colours of Pillow's `convert('RGB')`: alpha dropped, and no CMYK profile. */
@@ -43,16 +48,21 @@ export async function openUpright(
   const opened = await openPhoto(file, format)
     .then((header) => checkSize(header, limits))
     .catch(refuseDamage);
+  const decodeWhole = async (workspace: Workspace, shrink: Shrink): Promise<UprightView> => {
+    const raster = await opened.decode(workspace, shrink, convertRgb);
+    return viewUpright(workspace, raster, opened.orientation);
+  };
   return {
     size: orientSize(opened, opened.orientation),
     withPixels: (shrink, use) =>
+      withWorkspace(async (workspace) =>
+        use(await decodeWhole(workspace, shrinkToHold(opened, shrink, limits)), workspace),
+      ).catch(refuseDamage),
+    withRows: (wanted, use) =>
       withWorkspace(async (workspace) => {
-        const raster = await opened.decode(
-          workspace,
-          shrinkToHold(opened, shrink, limits),
-          convertRgb,
-        );
-        return use(viewUpright(workspace, raster, opened.orientation), workspace);
+        const shrink = shrinkToHold(opened, wanted, limits);
+        const streamed = opened.stream?.(workspace, shrink, (view) => use(view, workspace));
+        return streamed ?? use(await decodeWhole(workspace, shrink), workspace);
       }).catch(refuseDamage),
   };
 }

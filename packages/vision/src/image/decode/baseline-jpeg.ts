@@ -1,7 +1,7 @@
 // Most of a photo's CPU is Huffman decoding, which libjpeg-turbo does one symbol at a time. The kernels
 // in assembly/image/jpeg do two, and give the same pixels. They take only the ordinary kind of
 // file, and only if it is whole: every other, and every verdict on damage, is left to libjpeg.
-import type { Raster } from '../kernels/raster.ts';
+import type { Raster, UprightView } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { Size } from '../spec.ts';
 import { type Component, type Layout, readLayout } from './baseline-layout.ts';
@@ -16,29 +16,70 @@ const marginBytes = 32;
 /** Gives the address of the samples that go with a row of pixels, one for each pixel. */
 type Plane = (y: number) => number;
 
+/** A scan whose rows are decoded as they are asked for. */
+interface Scan {
+  /** Rows must come in order, but may repeat or be skipped. In a damaged file, it leaves `out` as it was. */
+  writeRow(y: number, out: number): void;
+  /** Decodes whatever is left, and says whether the file was whole. */
+  finish(): boolean;
+}
+
+type Request = [file: Buffer, header: JpegHeader, workspace: Workspace, shrink: Shrink];
+
 /** Undefined if the file is not for this decoder. Then the workspace may hold anything. */
-export function decodeBaselineJpeg(
-  file: Buffer,
-  header: JpegHeader,
-  workspace: Workspace,
-  shrink: Shrink,
-): Raster | undefined {
+export function decodeBaselineJpeg(...request: Request): Raster | undefined {
+  const [, , workspace] = request;
+  return withScan(request, (scan, size) => {
+    const pixels = workspace.allocate(size.width * size.height * 3);
+    for (let y = 0; y < size.height; y++) scan.writeRow(y, pixels + y * size.width * 3);
+    return { ...size, pixels };
+  });
+}
+
+/**
+ * The same pixels for a `use` that reads them from the top down, so that the photo is never held whole.
+ * If this gives undefined, `use` may have run on rows that mean nothing.
+ */
+export function streamBaselineJpeg<T>(
+  request: Request,
+  use: (view: UprightView) => T,
+): T | undefined {
+  const [, , workspace] = request;
+  return withScan(request, (scan, size) => {
+    const row = workspace.allocate(size.width * 3);
+    const rowAt = (y: number): number => {
+      scan.writeRow(y, row);
+      return row;
+    };
+    return use({ ...size, across: 3, rowAt });
+  });
+}
+
+function withScan<T>(
+  [file, header, workspace, shrink]: Request,
+  use: (scan: Scan, size: Size) => T,
+): T | undefined {
   const layout = readLayout(file, header);
   const size = shrinkSize(header, shrink);
   if (!layout || size.width <= narrowPixels) return undefined;
   const [{ h, v }] = layout.components;
   // At this size libjpeg repeats the chroma of 4:2:2, where it otherwise blends it.
   if (shrink === 8 && h > v) return undefined;
-  return workspace.reading(file, () => decodeScan(layout, size, 8 / shrink, workspace));
+  return workspace.reading(file, () => {
+    const scan = openScan(layout, size, 8 / shrink, workspace);
+    if (!scan) return undefined;
+    const result = use(scan, size);
+    return scan.finish() ? result : undefined;
+  });
 }
 
 /** `side` is the side of a luma block after the scaled IDCT. */
-function decodeScan(
+function openScan(
   { components, offset, restartInterval }: Layout,
   size: Size,
   side: number,
   workspace: Workspace,
-): Raster | undefined {
+): Scan | undefined {
   const { kernels } = workspace;
   const mcu = { width: components[0].h * side, height: components[0].v * side };
   const mcusPerRow = Math.ceil(size.width / mcu.width);
@@ -56,14 +97,23 @@ function decodeScan(
   workspace.bytes(grey, size.width).fill(128);
   const [luma = () => grey, cb = () => grey, cr = () => grey] = planes;
 
-  const pixels = workspace.allocate(size.width * size.height * 3);
-  for (let y = 0, mcuRows = 0; y < size.height; y++) {
-    // A row's chroma is blended with the next row's, so decoding keeps one row ahead.
-    while (mcuRows * mcu.height <= Math.min(y + 1, size.height - 1))
-      if (!kernels.decodeMcuRow(mcusPerRow, mcuRows++ % 2)) return undefined;
-    kernels.yccToRgb(luma(y), cb(y), cr(y), size.width, pixels + y * size.width * 3);
-  }
-  return kernels.closeScan() ? { ...size, pixels } : undefined;
+  let mcuRows = 0;
+  let lastRow = 0;
+  let whole = true;
+  const decodeThrough = (y: number): boolean => {
+    while (whole && mcuRows * mcu.height <= Math.min(y, size.height - 1))
+      whole = kernels.decodeMcuRow(mcusPerRow, mcuRows++ % 2) === 1;
+    return whole;
+  };
+  return {
+    writeRow(y, out) {
+      if (y < lastRow) throw new RangeError(`Row ${y} of a JPEG was read after row ${lastRow}`);
+      lastRow = y;
+      // A row's chroma is blended with the next row's, so decoding keeps one row ahead.
+      if (decodeThrough(y + 1)) kernels.yccToRgb(luma(y), cb(y), cr(y), size.width, out);
+    },
+    finish: () => decodeThrough(size.height) && kernels.closeScan() === 1,
+  };
 }
 
 /** Makes room for two MCU rows of a component whose blocks give `side` samples. */

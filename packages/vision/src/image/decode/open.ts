@@ -1,4 +1,4 @@
-import { decodeBaselineJpeg } from './baseline-jpeg.ts';
+import { decodeBaselineJpeg, streamBaselineJpeg } from './baseline-jpeg.ts';
 import { openBmp } from './bmp.ts';
 import type { Format } from './format.ts';
 import { openHeic } from './heic.ts';
@@ -16,12 +16,19 @@ export async function openPhoto(file: Buffer, format: Format): Promise<Photo> {
 /** The kernels try first. A file that they decline is decoded again by libjpeg. */
 async function openAnyJpeg(file: Buffer): Promise<Photo> {
   const jpeg = openJpeg(file, (await chooseJpegDecoder()).decode);
+  let declined = false;
   return {
     ...jpeg,
+    stream(workspace, shrink, use) {
+      // A turned photo is read across its rows, or from the bottom.
+      if (jpeg.orientation !== 1) return undefined;
+      const result = streamBaselineJpeg([file, jpeg, workspace, shrink], use);
+      declined = result === undefined;
+      return result;
+    },
     decode(workspace, shrink, convertRgb) {
-      const raster = decodeBaselineJpeg(file, jpeg, workspace, shrink);
-      if (raster) return raster;
-      return jpeg.decode(workspace, shrink, convertRgb);
+      const raster = declined ? undefined : decodeBaselineJpeg(file, jpeg, workspace, shrink);
+      return raster ?? jpeg.decode(workspace, shrink, convertRgb);
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { Raster } from '../kernels/raster.ts';
+import type { Raster, UprightView } from '../kernels/raster.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { Size } from '../spec.ts';
 
@@ -15,6 +15,8 @@ export interface Photo extends Size {
   scalable?: boolean;
   /** Only JPEG uses `shrink`. */
   decode(workspace: Workspace, shrink: Shrink, convertRgb?: boolean): Raster | Promise<Raster>;
+  /** Decodes rows as `use` reads them, from the top down. If it gives undefined, `decode` must be used. */
+  stream?<T>(workspace: Workspace, shrink: Shrink, use: (view: UprightView) => T): T | undefined;
 }
 
 /** A decoder found the file invalid, so the caller gets 400 rather than 500. */

@@ -1,5 +1,5 @@
 import type { Size } from '../spec.ts';
-import { createSampler, type Filter, type Sampler } from './filters.ts';
+import { createSampler, type Filter, type Sampler, type Span } from './filters.ts';
 import type { RowSource, UprightView } from './raster.ts';
 import { resizeRows } from './resize.ts';
 import type { Workspace } from './workspace.ts';
@@ -28,43 +28,55 @@ export function antialiasRows(
   // Each pass rounds to 8 bits, so their order changes the result. This is Pillow's rule.
   const verticalFirst =
     filter && view.height - size.height > Math.max(2 * (view.width - size.width), 0);
-  if (!verticalFirst) {
-    return verticalPass(
-      workspace,
-      horizontalPass(workspace, view, columns, first, count),
-      rows,
-      count,
-    );
+  const spans = Array.from({ length: count }, (_, x) => columns.spanOf(first + x));
+  // A crop needs only these of the photo's columns.
+  const from = (spans[0] as Span).start;
+  const { start, weights } = spans.at(-1) as Span;
+  const width = start + weights.length - from;
+  const taps = writeTaps(workspace, spans, from);
+  const { filterRow, packRow } = workspace.kernels;
+  const pack: RowWriter = (y, out) =>
+    packRow(view.rowAt(y) + from * view.across, view.across, width, out);
+
+  if (verticalFirst) {
+    const shortened = verticalPass(workspace, pack, rows, width);
+    const out = workspace.allocate(count * 3);
+    return (y) => {
+      filterRow(shortened(y), taps, count, out);
+      return out;
+    };
   }
 
-  // The vertical pass reads packed rows, which a turned photo does not have.
-  const unchanged = createSampler('nearest', view.width, view.width);
-  const packed = horizontalPass(workspace, view, unchanged, 0, view.width);
-  const shortened = { rowAt: verticalPass(workspace, packed, rows, view.width), across: 3 };
-  const writeRow = horizontalPass(workspace, shortened, columns, first, count);
-  const out = workspace.allocate(count * 3);
-  return (y) => {
-    writeRow(y, out);
-    return out;
+  const packed = workspace.allocate(width * 3);
+  const narrowed: RowWriter = (y, out) => {
+    if (view.across !== 3) pack(y, packed);
+    filterRow(view.across === 3 ? view.rowAt(y) + from * 3 : packed, taps, count, out);
   };
+  return verticalPass(workspace, narrowed, rows, count);
 }
 
 type RowWriter = (y: number, out: number) => void;
 
-function horizontalPass(
-  workspace: Workspace,
-  { rowAt, across }: Pick<UprightView, 'rowAt' | 'across'>,
-  columns: Sampler,
-  first: number,
-  count: number,
-): RowWriter {
-  const taps: number[] = [];
-  for (let x = first; x < first + count; x++) {
-    const { start, weights } = columns.spanOf(x);
-    taps.push(start * across, weights.length, ...weights);
+/** The taps of `filterRow` in assembly/image/antialias.ts, for a row that starts at column `from`. */
+function writeTaps(workspace: Workspace, spans: Span[], from: number): number {
+  const groupsOf = ({ weights }: Span): number => Math.ceil(weights.length / 4);
+  const byteLength = spans.reduce((sum, span) => sum + 8 + 16 * groupsOf(span), 0);
+  const address = workspace.allocate(byteLength);
+  const taps = workspace.view(address, byteLength);
+  let at = 0;
+  for (const span of spans) {
+    taps.setInt32(at, (span.start - from) * 3, true);
+    taps.setInt32(at + 4, groupsOf(span), true);
+    at += 8;
+    for (let index = 0; index < 4 * groupsOf(span); index++) {
+      // The pixels that fill up the last group count for nothing.
+      const weight = index < span.weights.length ? (span.weights[index] as number) : 0;
+      taps.setInt16(at, weight >> 8, true);
+      taps.setInt16(at + 8, weight & 255, true);
+      at += index % 4 === 3 ? 10 : 2;
+    }
   }
-  const address = workspace.put(new Uint8Array(Int32Array.from(taps).buffer));
-  return (y, out) => workspace.kernels.filterRow(rowAt(y), across, address, count, out);
+  return address;
 }
 
 function verticalPass(

@@ -26,7 +26,8 @@ interface Kernels {
     count: number,
     out: number,
   ): void;
-  filterRow(row: number, step: number, taps: number, count: number, out: number): void;
+  packRow(row: number, step: number, count: number, out: number): void;
+  filterRow(row: number, taps: number, count: number, out: number): void;
   filterColumns(taps: number, rows: number, count: number, out: number): void;
   openScan(offset: number, restartInterval: number): void;
   addComponent(
