@@ -1,6 +1,6 @@
 """The service that a team writes by hand to put an end2end detector behind HTTP.
 
-Usage: fastapi_gateway.py PORT TRITON_ADDRESS MODEL
+Usage: fastapi_gateway.py PORT TRITON_ADDRESS MODEL sync|async
 """
 
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ import orjson
 import tritonclient.grpc as grpcclient
 from fastapi import FastAPI, File, HTTPException, Response
 from numpy.typing import NDArray
-from serving import serve
+from serving import async_client, in_thread, serve
 from starlette.formparsers import MultiPartParser
 
 SIDE = 640
@@ -68,31 +68,43 @@ def read_detections(
     ]
 
 
-def create_app(address: str, model: str) -> FastAPI:
+def respond(
+    result: grpcclient.InferResult, at: Placement, size: tuple[int, int], confidence: float
+) -> Response:
+    detections = read_detections(result, at, confidence)
+    answer = {
+        "detections": detections,
+        "num_detections": len(detections),
+        "status": "success",
+        "image": {"width": size[0], "height": size[1]},
+    }
+    return Response(orjson.dumps(answer), media_type="application/json")
+
+
+def encode(jpeg: bytes) -> tuple[grpcclient.InferInput, Placement, tuple[int, int]]:
+    photo = cv2.imdecode(np.frombuffer(jpeg, np.uint8), cv2.IMREAD_COLOR)
+    if photo is None:
+        raise HTTPException(400, "The upload is not an image")
+    tensor, placement = letterbox(photo)
+    images = grpcclient.InferInput("images", tensor.shape, "FP32").set_data_from_numpy(tensor)
+    return images, placement, (photo.shape[1], photo.shape[0])
+
+
+def create_app(address: str, model: str, form: str) -> FastAPI:
     app = FastAPI()
     triton = grpcclient.InferenceServerClient(address)
 
-    # Not async, so FastAPI runs it in its thread pool. OpenCV, numpy and gRPC release the GIL.
-    @app.post("/v1/detect")
+    # FastAPI runs it in its thread pool. OpenCV, numpy and gRPC release the GIL.
     def detect(image: Annotated[bytes, File()], confidence: float = 0.25) -> Response:
-        photo = cv2.imdecode(np.frombuffer(image, np.uint8), cv2.IMREAD_COLOR)
-        if photo is None:
-            raise HTTPException(400, "The upload is not an image")
-        tensor, placement = letterbox(photo)
+        images, at, size = encode(image)
+        return respond(triton.infer(model, [images], client_timeout=30), at, size, confidence)
 
-        images = grpcclient.InferInput("images", tensor.shape, "FP32")
-        images.set_data_from_numpy(tensor)
-        result = triton.infer(model, [images], client_timeout=30)
+    async def detect_async(image: Annotated[bytes, File()], confidence: float = 0.25) -> Response:
+        images, at, size = await in_thread(encode, image)
+        result = await async_client(address).infer(model, [images], client_timeout=30)
+        return respond(result, at, size, confidence)
 
-        detections = read_detections(result, placement, confidence)
-        answer = {
-            "detections": detections,
-            "num_detections": len(detections),
-            "status": "success",
-            "image": {"width": photo.shape[1], "height": photo.shape[0]},
-        }
-        return Response(orjson.dumps(answer), media_type="application/json")
-
+    app.add_api_route("/v1/detect", detect if form == "sync" else detect_async, methods=["POST"])
     return app
 
 

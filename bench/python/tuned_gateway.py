@@ -2,26 +2,22 @@
 
 Importing fastapi_gateway also applies its settings for OpenCV's threads and Starlette's uploads.
 
-Usage: tuned_gateway.py PORT TRITON_ADDRESS MODEL
+Usage: tuned_gateway.py PORT TRITON_ADDRESS MODEL sync|async
 """
 
 import asyncio
 import io
-import os
 import uuid
-from collections.abc import AsyncIterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import asynccontextmanager
 from pathlib import Path
 
 import cv2
 import numpy as np
-import orjson
-import tritonclient.grpc.aio as grpcclient
+import tritonclient.grpc as grpcclient
 from fastapi import FastAPI, HTTPException, Request, Response
-from fastapi_gateway import PAD, SIDE, Placement, read_detections
+from fastapi_gateway import PAD, SIDE, Placement, respond
 from PIL import Image
-from serving import serve
+from serving import async_client, in_thread, serve
+from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import UploadFile
 
 SLOTS = 8
@@ -86,57 +82,39 @@ class Slot:
         self.tensor[..., rows, : columns.start] = self.tensor[..., rows, columns.stop :] = level
 
 
-class Detector:
-    def __init__(self, address: str, model: str) -> None:
-        self.model = model
-        self.triton = grpcclient.InferenceServerClient(address)
-        self.threads = ThreadPoolExecutor(os.cpu_count())
-        # The last slot used is the first reused, while it may still be in the CPU's cache.
-        self.idle: asyncio.LifoQueue[Slot] = asyncio.LifoQueue()
-
-    async def add_slot(self) -> None:
+def create_app(address: str, model: str, form: str) -> FastAPI:
+    app = FastAPI()
+    triton = grpcclient.InferenceServerClient(address)
+    # The last slot used is the first reused, while it may still be in the CPU's cache.
+    idle: asyncio.LifoQueue[Slot] = asyncio.LifoQueue()
+    for _ in range(SLOTS):
         slot = Slot()
         try:
-            size = slot.tensor.nbytes
-            await self.triton.register_system_shared_memory(slot.name, f"/{slot.name}", size)
+            triton.register_system_shared_memory(slot.name, f"/{slot.name}", slot.tensor.nbytes)
         finally:
             slot.path.unlink()  # Both processes have it mapped by now.
-        self.idle.put_nowait(slot)
+        idle.put_nowait(slot)
 
-    async def detect(self, jpeg: bytes, confidence: float) -> dict[str, object]:
-        slot = await self.idle.get()
-        try:
-            loop = asyncio.get_running_loop()
-            placement, (width, height) = await loop.run_in_executor(self.threads, slot.fill, jpeg)
-            result = await self.triton.infer(self.model, [slot.input], client_timeout=30)
-        finally:
-            self.idle.put_nowait(slot)
-        detections = read_detections(result, placement, confidence)
-        return {
-            "detections": detections,
-            "num_detections": len(detections),
-            "status": "success",
-            "image": {"width": width, "height": height},
-        }
-
-
-def create_app(address: str, model: str) -> FastAPI:
-    @asynccontextmanager
-    async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, Detector]]:
-        detector = Detector(address, model)
-        for _slot in range(SLOTS):
-            await detector.add_slot()
-        yield {"detector": detector}
-
-    app = FastAPI(lifespan=lifespan)
+    def answer(slot: Slot, jpeg: bytes, confidence: float) -> Response:
+        at, size = slot.fill(jpeg)
+        return respond(triton.infer(model, [slot.input], client_timeout=30), at, size, confidence)
 
     @app.post("/v1/detect")
     async def detect(request: Request, confidence: float = 0.25) -> Response:
         image = (await request.form()).get("image")
         if not isinstance(image, UploadFile):
             raise HTTPException(400, "The form has no image")
-        answer = await request.state.detector.detect(await image.read(), confidence)
-        return Response(orjson.dumps(answer), media_type="application/json")
+        jpeg = await image.read()
+        slot = await idle.get()
+        try:
+            if form == "sync":
+                # What FastAPI does with a handler that is not async.
+                return await run_in_threadpool(answer, slot, jpeg, confidence)
+            at, size = await in_thread(slot.fill, jpeg)
+            result = await async_client(address).infer(model, [slot.input], client_timeout=30)
+        finally:
+            idle.put_nowait(slot)
+        return respond(result, at, size, confidence)
 
     return app
 

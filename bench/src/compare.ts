@@ -1,5 +1,6 @@
 import type { Contender } from './contenders.ts';
 import { type Call, drive } from './load.ts';
+import { figure } from './report.ts';
 import { type Round, type Score, score } from './score.ts';
 import { startMeter } from './usage.ts';
 
@@ -38,6 +39,20 @@ export async function compare<Key extends string>(
   return Object.fromEntries(scores);
 }
 
+/** Of several forms of one rival, the one that takes the least CPU for these calls in a short trial. */
+export async function cheapestOf(
+  forms: Contender[],
+  calls: Call[],
+  { clients }: TestPlan,
+): Promise<Contender> {
+  const trial = { rounds: 2, seconds: 0.5, warmUpSeconds: 0.3, clients };
+  const scores = await compare('Forms', Object.fromEntries(forms.entries()), calls, trial);
+  const costs = Object.values(scores).map(({ cpuMsPerRequest }) => cpuMsPerRequest.median);
+  for (const { name, cpuMsPerRequest } of Object.values(scores))
+    console.error(`Forms: ${name} takes ${figure(cpuMsPerRequest.median)} ms of CPU`);
+  return forms[costs.indexOf(Math.min(...costs))] as Contender;
+}
+
 /** The order flips each round, so that a machine that drifts favours nobody. */
 export function alternate<Variant>(variants: Variant[], round: number): Variant[] {
   return round % 2 ? variants : variants.toReversed();
@@ -45,18 +60,23 @@ export function alternate<Variant>(variants: Variant[], round: number): Variant[
 
 export function describePlan({ rounds, seconds, warmUpSeconds, clients }: TestPlan): string {
   return (
-    `Clients: ${clients}. After ${warmUpSeconds} s of warm-up the gateways take turns of about ` +
+    `Clients: ${clients}. After up to ${warmUpSeconds} s of warm-up the gateways take turns of about ` +
     `${seconds} s. Rounds: ${rounds}. CPU and rate are medians over the rounds, with the range in ` +
     "brackets. CPU and memory cover all of a gateway's processes and threads."
   );
 }
 
 /** Gives the rate that the contender reached, in requests a second. */
-async function warmUp({ url }: Contender, calls: Call[], plan: TestPlan): Promise<number> {
-  const end = performance.now() + plan.warmUpSeconds * 1000;
+async function warmUp(
+  { url, warmUpSeconds = Number.POSITIVE_INFINITY }: Contender,
+  calls: Call[],
+  plan: TestPlan,
+): Promise<number> {
+  const end = performance.now() + Math.min(plan.warmUpSeconds, warmUpSeconds) * 1000;
   let perSecond = 0;
   do {
-    const { latenciesMs, seconds } = await drive(url, calls, plan.clients, perSecond);
+    const count = perSecond * Math.min(plan.warmUpSeconds, 1);
+    const { latenciesMs, seconds } = await drive(url, calls, plan.clients, count);
     perSecond = latenciesMs.length / seconds;
   } while (performance.now() < end);
   return perSecond;

@@ -63,11 +63,19 @@ export function drive(url: string, calls: Call[], clients: number, count: number
       }),
     );
     // Whole passes over the calls, so that every gateway sees the same mix of calls.
-    const perPass = clients * calls.length;
+    const shares = shareOut(requests, clients);
+    const perPass = shares.flat().length;
     const amount = Math.max(1, Math.round(count / perPass)) * perPass;
 
     const instance = autocannon(
-      { url, requests, amount, connections: clients, timeout: timeoutSeconds, sampleInt: 50 },
+      {
+        url,
+        amount,
+        connections: clients,
+        setupClient: (client) => client.setRequests(shares.pop() as autocannon.Request[]),
+        timeout: timeoutSeconds,
+        sampleInt: 50,
+      },
       (error) =>
         error ? reject(error) : resolve({ seconds: (lastReply - started) / 1000, latenciesMs }),
     );
@@ -77,4 +85,15 @@ export function drive(url: string, calls: Call[], clients: number, count: number
       lastReply = performance.now();
     });
   });
+}
+
+/** Each client gets every request, unless there are so many that dealing them out keeps a pass short. */
+function shareOut<Request>(requests: Request[], clients: number): Request[][] {
+  const dealt = requests.length >= 4 * clients && requests.length % clients === 0;
+  return Array.from({ length: clients }, (_, client) =>
+    // Copies, because autocannon keeps each request's bytes in its object.
+    requests
+      .filter((_, index) => !dealt || index % clients === client)
+      .map((each) => ({ ...each })),
+  );
 }

@@ -45,6 +45,16 @@ export function targetTable(targets: Target[]): string {
   );
 }
 
+/** What a suite's figures come to, one line each. */
+export function findings(sentences: string[]): string {
+  return sentences.map((sentence) => `- ${sentence}`).join('\n');
+}
+
+export function cpuRatio(score: Score, base: Score): string {
+  const ratio = score.cpuMsPerRequest.median / base.cpuMsPerRequest.median;
+  return `CPU of ${score.name} ÷ ${base.name}: ${figure(ratio)}.`;
+}
+
 export function megabytes(bytes: number): string {
   return `${Math.round(bytes / 1e6)} MB`;
 }

@@ -35,6 +35,18 @@ describe('drive', () => {
     expect(seen).toEqual(new Array(12).fill('no-store'));
   });
 
+  test('deals many calls out among the clients, so that a pass sends each once', async () => {
+    const seen: string[] = [];
+    const url = await serve((request, reply) => {
+      seen.push(String(request.url));
+      request.pipe(reply);
+    });
+    const paths = [...'01234567'].map((digit) => `/${digit}`);
+    const many = paths.map((path) => ({ ...(calls[0] as Call), path }));
+    await drive(url, many, 2, 1);
+    expect(seen.sort()).toEqual(paths);
+  });
+
   test.each<[string, RequestListener, RegExp]>([
     ['a wrong answer', (_, reply) => reply.end('a'), /expected 'a' to be 'b'/],
     ['an error status', (_, reply) => reply.writeHead(429).end('Busy'), /answered 429: Busy/],

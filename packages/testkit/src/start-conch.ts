@@ -16,6 +16,8 @@ export interface ConchOptions {
   files?: Record<string, string | Uint8Array>;
   /** A command that sets something up and then execs the rest of its arguments. */
   wrapper?: string[];
+  /** Another built checkout, whose Conch runs in place of this one's. */
+  checkout?: string | undefined;
 }
 
 interface LogLine {
@@ -41,7 +43,7 @@ export interface Conch {
 
 /** Runs the shipped `conch serve` on a free port. A bad start rejects with what Conch printed. */
 export async function startConch(options: ConchOptions = {}): Promise<Conch> {
-  const { settings = {}, args = [], env, files, wrapper = [] } = options;
+  const { settings = {}, args = [], env, files, wrapper = [], checkout = inCheckout() } = options;
   const folder = temporaryFolder('gateway');
   const yaml = typeof settings === 'string' ? settings : stringify(settings);
   for (const [path, content] of Object.entries({ 'conch.yaml': yaml, ...files })) {
@@ -53,7 +55,7 @@ export async function startConch(options: ConchOptions = {}): Promise<Conch> {
   const placesJobs = env?.CONCH_HOME !== undefined || /\bdir:/.test(yaml);
   const ownJobs = !placesJobs && { CONCH_JOBS_DIR: join(folder, 'jobs') };
 
-  const cli = inCheckout('apps/gateway/dist/cli.js');
+  const cli = join(checkout, 'apps/gateway/dist/cli.js');
   const serve = [cli, 'serve', '--port', '0', '--config', join(folder, 'conch.yaml'), ...args];
   const [command = '', ...rest] = [...wrapper, process.execPath, ...serve];
   const server = await startServer({

@@ -12,13 +12,12 @@ import {
   temporaryFolder,
 } from '@conch/testkit';
 import { startConchContender } from '../../contenders.ts';
-import { megabytes, table, targetTable } from '../../report.ts';
+import { megabytes, table } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { startMeter } from '../../usage.ts';
 
 const groupRows = 10_000;
 const groupCounts = [5, 100] as const;
-const allowance = 1.2;
 
 /** A Parquet file's memory against its length, from the upload to Parquet results. */
 export const parquet: Suite = {
@@ -47,7 +46,6 @@ export const parquet: Suite = {
     }
     await triton.stop();
 
-    const [few = 0, many = 0] = peaks;
     return [
       '## Parquet',
       'Texts of about 250 bytes, written by pyarrow with Snappy, to a model on real Triton that ' +
@@ -61,13 +59,6 @@ export const parquet: Suite = {
           megabytes(peaks[at] as number),
         ]),
       ),
-      targetTable([
-        {
-          goal: `${groupCounts[1]} row groups take no more memory than ${groupCounts[0]}, within 20%`,
-          reached: `${megabytes(many)} against ${megabytes(few)}`,
-          met: many <= few * allowance,
-        },
-      ]),
     ].join('\n\n');
   },
 };

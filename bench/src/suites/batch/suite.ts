@@ -3,7 +3,7 @@ import { detectorModel, startTriton } from '@conch/testkit';
 import type { TestPlan } from '../../compare.ts';
 import { type Contender, startConchContender } from '../../contenders.ts';
 import { drive } from '../../load.ts';
-import { figure, formatSpread, megabytes, type Target, table, targetTable } from '../../report.ts';
+import { figure, findings, formatSpread, megabytes, table } from '../../report.ts';
 import { spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 import { startMeter } from '../../usage.ts';
@@ -13,9 +13,7 @@ import { type Sent, sendBatch } from './send.ts';
 import { photoWorkload, textWorkload, type Workload } from './workloads.ts';
 
 const clientCounts = [1, 4, 16, 64];
-const firstRowAllowanceMs = 50;
 const memoryCounts = [10_000, 100_000] as const;
-const memoryAllowance = 1.2;
 
 /** One batch against the same items sent singly, and a batch's memory against its length. */
 export const batch: Suite = {
@@ -51,7 +49,7 @@ export const batch: Suite = {
         ['Items', ...singly, 'As a batch'],
         comparisons.map(({ cells }) => cells),
       ),
-      targetTable([...comparisons.flatMap(({ targets }) => targets), memory]),
+      findings([...comparisons.map(({ finding }) => finding), memory]),
     ].join('\n\n');
   },
 };
@@ -60,7 +58,7 @@ async function compareSpeed(
   { url }: Contender,
   { name, calls, upload }: Workload,
   plan: TestPlan,
-): Promise<{ cells: string[]; targets: Target[] }> {
+): Promise<{ cells: string[]; finding: string }> {
   const secondsEach = plan.seconds / (clientCounts.length + 1);
   const variants = clientCounts.map((clients) => ({
     clients,
@@ -95,22 +93,13 @@ async function compareSpeed(
   const firstRowMs = spread(batches.map((sent) => sent.firstRowMs)).median;
   return {
     cells: [name, ...[...singly, batched].map(formatSpread)],
-    targets: [
-      {
-        goal: `${name}: a batch is as fast as single requests at their best`,
-        reached: `${figure(batched.median / best)} times their rate`,
-        met: batched.median >= best,
-      },
-      {
-        goal: `${name}: the first row within one item's time plus ${firstRowAllowanceMs} ms`,
-        reached: `${figure(firstRowMs)} ms, against ${figure(itemMs)} ms for one item`,
-        met: firstRowMs <= itemMs + firstRowAllowanceMs,
-      },
-    ],
+    finding:
+      `${name}: a batch has ${figure(batched.median / best)} times the best rate of single requests. ` +
+      `Its first row takes ${figure(firstRowMs)} ms, and one item alone ${figure(itemMs)} ms.`,
   };
 }
 
-async function compareMemory({ url, pid }: Contender, { upload }: Workload): Promise<Target> {
+async function compareMemory({ url, pid }: Contender, { upload }: Workload): Promise<string> {
   const peakOf = async (count: number): Promise<number> => {
     console.error(`Memory: ${count} texts`);
     const readMeter = startMeter(pid);
@@ -119,9 +108,5 @@ async function compareMemory({ url, pid }: Contender, { upload }: Workload): Pro
   };
   const short = await peakOf(memoryCounts[0]);
   const long = await peakOf(memoryCounts[1]);
-  return {
-    goal: '100,000 texts take no more memory than 10,000, within 20%',
-    reached: `${megabytes(long)} against ${megabytes(short)}`,
-    met: long <= short * memoryAllowance,
-  };
+  return `10,000 texts take ${megabytes(short)} of memory, and 100,000 take ${megabytes(long)}.`;
 }

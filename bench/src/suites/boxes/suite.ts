@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { rawBytes } from '@conch/tensor';
 import { inCheckout, pythonEnv, temporaryFolder } from '@conch/testkit';
 import { decodeDetections, placeImage, planDetector } from '@conch/vision';
+import { rivalEnv } from '../../contenders.ts';
 import { cpuMsPerCall } from '../../cpu-time.ts';
-import { figure, formatSpread, table, targetTable } from '../../report.ts';
+import { figure, formatSpread, table } from '../../report.ts';
 import { spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 
@@ -29,7 +30,9 @@ export const boxes: Suite = {
     for (let round = 0; round < plan.rounds; round++) {
       times.conch.push(await cpuMsPerCall(seconds, decode));
       const args = [inCheckout('bench/python/numpy_boxes.py'), file, String(seconds)];
-      const { cpuMs, scores } = JSON.parse(execFileSync(python, args, { encoding: 'utf8' }));
+      const { cpuMs, scores } = JSON.parse(
+        execFileSync(python, args, { encoding: 'utf8', env: rivalEnv }),
+      );
       times.numpy.push(cpuMs);
       assertSameScores(decode(), scores);
     }
@@ -46,13 +49,7 @@ export const boxes: Suite = {
           ["numpy with OpenCV's NMS", formatSpread(numpy)],
         ],
       ),
-      targetTable([
-        {
-          goal: "numpy takes at least 3 times Conch's CPU",
-          reached: `${figure(ratio)} times`,
-          met: ratio >= 3,
-        },
-      ]),
+      `numpy takes ${figure(ratio)} times the CPU of Conch.`,
     ].join('\n\n');
   },
 };

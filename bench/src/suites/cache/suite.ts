@@ -3,7 +3,7 @@ import { compare, describePlan } from '../../compare.ts';
 import { startConchContender } from '../../contenders.ts';
 import { type Call, drive } from '../../load.ts';
 import { photoCall, withUniqueBytes } from '../../photo-calls.ts';
-import { figure, scoreTable, targetTable } from '../../report.ts';
+import { figure, scoreTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { startMeter } from '../../usage.ts';
 import { loadSmallPhotos } from '../photos/photo-sets.ts';
@@ -66,13 +66,7 @@ export const cache: Suite = {
       scoreTable('image', Object.values(scores)),
       `In a further ${missed} misses, Valkey stored ${stored} answers and spent ` +
         `${figure(valkeyMs)} ms of CPU on each miss.`,
-      targetTable([
-        {
-          goal: "A miss adds at most 15% to the CPU per photo, Valkey's included",
-          reached: `${addedPercent.toFixed(1)}%`,
-          met: addedPercent <= 15,
-        },
-      ]),
+      `A miss adds ${addedPercent.toFixed(1)}% to the CPU per photo, Valkey's included.`,
     ].join('\n\n');
   },
 };

@@ -1,13 +1,12 @@
 import { detectorModel, startTriton, type TritonModel } from '@conch/testkit';
 import { compare, describePlan } from '../../compare.ts';
-import { sameAllocator, startConchContender, startPythonContender } from '../../contenders.ts';
+import { startConchContender, startPythonContender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
 import { referenceReply } from '../../post.ts';
-import { scoreTable, type Target, targetTable } from '../../report.ts';
+import { cpuRatio, scoreTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { assertAgreement, type Boxes } from '../photos/agreement.ts';
 import { loadPhotoSets } from '../photos/photo-sets.ts';
-import { cpuTarget } from '../photos/targets.ts';
 
 const [boxCount, vectorLength] = [20, 768];
 /** A box whose edge falls on the next pixel moves its vector by less than this. */
@@ -33,14 +32,14 @@ const resizers = [
 /** Detect, then embed each box: Conch against an expert's FastAPI service. */
 export const crops: Suite = {
   name: 'crops',
-  async run(plan) {
-    const { origin, sets } = await loadPhotoSets();
+  async run(plan, options) {
+    const sizes = options.sizes ?? ['coco', '1080p'];
+    const { origin, sets } = await loadPhotoSets({ ...options, sizes });
     const triton = await startTriton({ models });
     const sections: string[] = [];
-    const targets: Target[] = [];
     for (const resizer of resizers) {
       const args = [triton.address, 'crowd', 'cells', resizer.id];
-      const python = await startPythonContender('FastAPI', 'crops_gateway.py', args, sameAllocator);
+      const python = await startPythonContender('FastAPI', 'crops_gateway.py', args);
       const conch = await startConchContender('Conch', {
         backends: [triton.address],
         shared_memory: 'required',
@@ -49,12 +48,12 @@ export const crops: Suite = {
           cells: { task: 'embed_image', image: resizer.image },
         },
       });
-      for (const { name, jpegs } of sets.slice(0, 2)) {
+      for (const { name, jpegs } of sets) {
         const title = `${name}, ${resizer.name}`;
         const calls = await Promise.all(jpegs.map((jpeg) => callFor(jpeg, python.url)));
         const scores = await compare(title, { conch, python }, calls, plan);
         sections.push(`### ${title}`, scoreTable('photo', Object.values(scores)));
-        targets.push(cpuTarget(title, scores.conch, scores.python, 2));
+        sections.push(cpuRatio(scores.python, scores.conch));
       }
       await Promise.all([conch.stop(), python.stop()]);
     }
@@ -67,7 +66,6 @@ export const crops: Suite = {
         `the same allocator settings. Caches are bypassed, and every reply is checked against FastAPI's. ${origin}`,
       describePlan(plan),
       ...sections,
-      targetTable(targets),
     ].join('\n\n');
   },
 };

@@ -1,8 +1,13 @@
 import { demoTokenizer } from '@conch/assets';
 import { startTriton, type TritonModel } from '@conch/testkit';
-import { compare, describePlan } from '../../compare.ts';
-import { startConchContender, startPythonContender } from '../../contenders.ts';
-import { figure, scoreTable } from '../../report.ts';
+import { cheapestOf, compare, describePlan } from '../../compare.ts';
+import {
+  type Contender,
+  rivalConditions,
+  startConchContender,
+  startPythonForms,
+} from '../../contenders.ts';
+import { cpuRatio, findings, scoreTable } from '../../report.ts';
 import type { Score } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 import { embeddingCalls, type Workload } from './calls.ts';
@@ -33,40 +38,44 @@ export const embeddings: Suite = {
     const plan = { ...whole, seconds: whole.seconds / 2, warmUpSeconds: whole.warmUpSeconds / 2 };
     const tokenizer = await demoTokenizer();
     const triton = await startTriton({ models: [encoder] });
-    const python = await startPythonContender('FastAPI', 'fastapi_embeddings.py', [
-      triton.address,
-      encoder.name,
-      tokenizer,
-    ]);
-    const conch = await startConchContender('Conch', {
-      backends: [triton.address],
-      shared_memory: 'required',
-      models: { [encoder.name]: { task: 'embed', tokenizer, pooling: 'mean', max_length: 256 } },
-    });
+    const args = [triton.address, encoder.name, tokenizer];
+    const forms = await startPythonForms('FastAPI over the channel', 'fastapi_embeddings.py', args);
+    const start = (name: string, sharedMemory: string): Promise<Contender> =>
+      startConchContender(name, {
+        backends: [triton.address],
+        shared_memory: sharedMemory,
+        models: { [encoder.name]: { task: 'embed', tokenizer, pooling: 'mean', max_length: 256 } },
+      });
+    const shared = await start('Conch with shared memory', 'required');
+    const channel = await start('Conch over the channel', 'off');
 
     const sections: string[] = [];
     for (const workload of workloads) {
-      const calls = await embeddingCalls(workload, python);
-      const scores = await compare(workload.name, { conch, python }, calls, plan);
-      sections.push(...formatResult(workload, scores.conch, scores.python));
+      const calls = await embeddingCalls(workload, forms[0]);
+      const python = await cheapestOf(forms, calls, plan);
+      const scores = await compare(workload.name, { shared, channel, python }, calls, plan);
+      sections.push(...formatResult(workload, scores));
     }
-    await Promise.all([conch.stop(), python.stop()]);
+    await Promise.all([shared, channel, ...forms].map((contender) => contender.stop()));
     await triton.stop();
 
     return [
       '## Embeddings',
       "Passages of the Apache licence, through MiniLM's tokenizer to a model on real Triton that " +
         "has MiniLM's tensors and answers at once. Both gateways tokenize, pool and normalize. " +
-        'Conch has two workers, shared memory and its logs on. Answers are never cached, but the ' +
+        'Conch has two workers and its logs on. Answers are never cached, but the ' +
         "texts repeat, so Conch's tokenizer has met their words before. Replies are not " +
         "compressed, and each is checked against FastAPI's first.",
-      describePlan(plan),
+      `${rivalConditions} ${describePlan(plan)}`,
       ...sections,
     ].join('\n\n');
   },
 };
 
-function formatResult(workload: Workload, conch: Score, python: Score): string[] {
+function formatResult(
+  workload: Workload,
+  scores: Record<'shared' | 'channel' | 'python', Score>,
+): string[] {
   const { name, words, textsPerRequest } = workload;
   const perText = (score: Score): Score => {
     const { median, least, most } = score.cpuMsPerRequest;
@@ -74,10 +83,9 @@ function formatResult(workload: Workload, conch: Score, python: Score): string[]
     const cpu = { median: median * share, least: least * share, most: most * share };
     return { ...score, cpuMsPerRequest: cpu };
   };
-  const ratio = python.cpuMsPerRequest.median / conch.cpuMsPerRequest.median;
   return [
     `### ${name}: ${words / 2} to ${words} words a text`,
-    scoreTable('text', [conch, python].map(perText)),
-    `FastAPI takes ${figure(ratio)} times Conch's CPU.`,
+    scoreTable('text', Object.values(scores).map(perText)),
+    findings([cpuRatio(scores.python, scores.channel), cpuRatio(scores.channel, scores.shared)]),
   ];
 }

@@ -10,11 +10,11 @@ const seconds = 0.5;
 /** What Conch's own JPEG kernels save over the libraries behind them. */
 export const jpeg: Suite = {
   name: 'jpeg',
-  async run(plan) {
+  async run(plan, options) {
     const { kernels, turbo, sharp } = await eachJpegDecoder();
     const decoders = Object.entries({ "Conch's kernels": kernels, 'libjpeg-turbo': turbo, sharp });
     const rows: string[][] = [];
-    for (const { name, jpegs } of (await loadPhotoSets()).sets) {
+    for (const { name, jpegs } of (await loadPhotoSets(options)).sets) {
       const photos = await withShrinks(jpegs);
       const variants = decoders.map(([, decode]) => ({ decode, timesMs: [] as number[] }));
       // Round 0 warms up.

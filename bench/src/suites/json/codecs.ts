@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { packNumbers, rawBytes } from '@conch/tensor';
 import { maxJsonLength, readInferJson, writeTensorJson } from '@conch/tensor/json';
 import { inCheckout, pythonEnv, temporaryFolder } from '@conch/testkit';
+import { rivalEnv } from '../../contenders.ts';
 import { spread } from '../../score.ts';
 
 /** Repeats one call for about `seconds`, and gives its median time in milliseconds. */
@@ -77,7 +78,12 @@ export async function orjsonTimers({ values, request }: TensorSample) {
   const run =
     (op: string): Timer =>
     (seconds) =>
-      Number(execFileSync(python, [script, op, folder, String(seconds)], { encoding: 'utf8' }));
+      Number(
+        execFileSync(python, [script, op, folder, String(seconds)], {
+          encoding: 'utf8',
+          env: rivalEnv,
+        }),
+      );
   return { write: run('write'), read: run('read') };
 }
 

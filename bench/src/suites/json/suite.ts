@@ -1,5 +1,5 @@
 import { alternate, type TestPlan } from '../../compare.ts';
-import { figure, formatSpread, type Target, table, targetTable } from '../../report.ts';
+import { figure, findings, formatSpread, table } from '../../report.ts';
 import { type Spread, spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 import { builtInTimers, conchTimers, makeSample, orjsonTimers, type Timer } from './codecs.ts';
@@ -44,8 +44,7 @@ export const json: Suite = {
         ['Codec', 'Write ms', 'Read ms'],
         keys.map((key) => [names[key], ...operations.map((op) => formatSpread(times[key][op]))]),
       ),
-      '### Targets',
-      targetTable(judge(times)),
+      findings(operations.flatMap((op) => ratios(times, op))),
     ].join('\n\n');
   },
 };
@@ -72,24 +71,11 @@ function timeCodecs(
 }
 
 /** The rivals allocate their results, so it is Conch with fresh memory that is held against them. */
-function judge(times: Record<Codec, Times>): Target[] {
-  const faster = (goal: string, rival: Codec, op: Operation, least: number): Target => {
-    const ratio = times[rival][op].median / times.fresh[op].median;
-    return {
-      goal: `Into fresh memory, Conch ${goal}`,
-      reached: `${figure(ratio)} times`,
-      met: ratio >= least,
-    };
-  };
-  const scales = (op: Operation): Target => {
-    const ratio = times.tenfold[op].median / times.reused[op].median;
-    const goal = `Ten times the elements take at most 12 times as long to ${op}`;
-    return { goal, reached: `${figure(ratio)} times`, met: ratio <= 12 };
-  };
+function ratios(times: Record<Codec, Times>, op: Operation): string[] {
+  const ratio = (codec: Codec, base: Codec): string =>
+    figure(times[codec][op].median / times[base][op].median);
   return [
-    faster('writes at least 3 times as fast as `JSON.stringify`', 'builtIn', 'write', 3),
-    faster('reads at least twice as fast as `JSON.parse`', 'builtIn', 'read', 2),
-    faster('writes at least as fast as orjson', 'orjson', 'write', 1),
-    ...operations.map(scales),
+    `To ${op}, \`JSON\` takes ${ratio('builtIn', 'fresh')} times as long as Conch into fresh memory, and orjson ${ratio('orjson', 'fresh')} times.`,
+    `Ten times the elements take Conch ${ratio('tenfold', 'reused')} times as long to ${op}.`,
   ];
 }

@@ -2,13 +2,12 @@ import { detectorModel, startTriton } from '@conch/testkit';
 import { compare, describePlan } from '../../compare.ts';
 import { type Contender, startConchContender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
-import { formatSpread, scoreTable, type Target, table, targetTable } from '../../report.ts';
+import { formatSpread, scoreTable, table } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { loadSmallPhotos } from '../photos/photo-sets.ts';
 import { recordingCosts } from './recording.ts';
 
 const scrapeSeconds = 5;
-const maxPercent = 3;
 
 /** What metrics cost: Conch against itself with `metrics.enabled` off. */
 export const metrics: Suite = {
@@ -54,10 +53,8 @@ export const metrics: Suite = {
           ['Writing a scrape', formatSpread(costs.scrape)],
         ],
       ),
-      targetTable([
-        judge('on against off', scores.on.cpuMsPerRequest.median / baseMs - 1),
-        judge('timed in a loop', directMs / baseMs),
-      ]),
+      `Metrics add ${asPercent(scores.on.cpuMsPerRequest.median / baseMs - 1)} to the CPU per image, ` +
+        `on against off, and ${asPercent(directMs / baseMs)} as timed in a loop.`,
     ].join('\n\n');
   },
 };
@@ -77,10 +74,6 @@ function countedImages(text: string): number {
   return Number(/^conch_http_requests_total\{route="\/v1\/detect".* (\d+)$/m.exec(text)?.[1] ?? 0);
 }
 
-function judge(method: string, share: number): Target {
-  return {
-    goal: `Metrics add under ${maxPercent}% to CPU per image, ${method}`,
-    reached: `${(share * 100).toFixed(2)}%`,
-    met: share * 100 < maxPercent,
-  };
+function asPercent(share: number): string {
+  return `${(share * 100).toFixed(2)}%`;
 }

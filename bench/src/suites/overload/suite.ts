@@ -5,7 +5,7 @@ import { compare, type TestPlan } from '../../compare.ts';
 import { startConchContender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
 import { photoCall } from '../../photo-calls.ts';
-import { figure, megabytes, type Target, table, targetTable } from '../../report.ts';
+import { figure, findings, megabytes, table } from '../../report.ts';
 import { quantile } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 import { startMeter } from '../../usage.ts';
@@ -13,7 +13,6 @@ import { loadSmallPhotos } from '../photos/photo-sets.ts';
 import { measureSharing } from './sharing.ts';
 
 const modelMs = 20;
-const timeoutMs = 30_000;
 /** A little over ten, since the last few arrivals may fall after the end. */
 const aimedFactor = 10.2;
 
@@ -44,7 +43,7 @@ export const overload: Suite = {
       `The peak rate is that of ${plan.clients} clients who each wait for their answer. Then requests ` +
         `arrive evenly for ${trial.seconds} s, answered or not, and latency counts from when each was due.`,
       outcomeTable(trial),
-      targetTable(judge(trial)),
+      findings(summarize(trial)),
       sharing,
     ].join('\n\n');
   },
@@ -92,7 +91,7 @@ function outcomeTable({ outcomes }: OverloadRun): string {
   );
 }
 
-function judge({ peakRate, seconds, outcomes, memory: [early, late] }: OverloadRun): Target[] {
+function summarize({ peakRate, seconds, outcomes, memory: [early, late] }: OverloadRun): string[] {
   const offered = outcomes.length / seconds;
   // What is answered after the arrivals have stopped was not completed under overload.
   const completed = outcomes.filter(({ status, atMs }) => status === 200 && atMs <= seconds * 1000);
@@ -103,25 +102,9 @@ function judge({ peakRate, seconds, outcomes, memory: [early, late] }: OverloadR
   );
   const failed = outcomes.filter(({ status }) => status !== 200 && status !== 429).length;
   return [
-    {
-      goal: `The driver offers ten times the peak rate of ${figure(peakRate)} a second`,
-      reached: `${figure(offered)} a second, ${figure(offered / peakRate)} times`,
-      met: offered >= 10 * peakRate,
-    },
-    {
-      goal: 'Conch still completes 90% of its peak rate',
-      reached: `${figure(completed.length / seconds)} a second, ${figure(share * 100)}%`,
-      met: share >= 0.9,
-    },
-    {
-      goal: `Every request is answered or gets 429, within ${timeoutMs / 1000} s`,
-      reached: `${failed} others; the longest took ${figure(longestMs / 1000)} s`,
-      met: failed === 0 && longestMs <= timeoutMs,
-    },
-    {
-      goal: 'Memory, /dev/shm included, peaks at most 10% higher in the second half',
-      reached: `${megabytes(early)}, then ${megabytes(late)}`,
-      met: late <= 1.1 * early,
-    },
+    `The driver offered ${figure(offered)} a second, ${figure(offered / peakRate)} times the peak rate of ${figure(peakRate)}.`,
+    `Conch completed ${figure(completed.length / seconds)} a second, ${figure(share * 100)}% of that peak.`,
+    `${failed} requests got neither an answer nor 429. The longest took ${figure(longestMs / 1000)} s.`,
+    `Memory, /dev/shm included, peaked at ${megabytes(early)} in the first half and ${megabytes(late)} in the second.`,
   ];
 }

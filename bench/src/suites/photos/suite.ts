@@ -1,103 +1,120 @@
-import { compare, describePlan, type TestPlan } from '../../compare.ts';
-import { figure, formatSpread, megabytes, scoreTable, table, targetTable } from '../../report.ts';
+import { cheapestOf, compare, describePlan, type TestPlan } from '../../compare.ts';
+import { besideName, type Contender, rivalConditions } from '../../contenders.ts';
+import type { Call } from '../../load.ts';
+import { cpuRatio, figure, findings, megabytes, percent, scoreTable, table } from '../../report.ts';
+import type { Score } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
-import { sum } from '../../usage.ts';
 import { measureFloor } from './floor.ts';
-import { loadPhotoSets, loadSmallPhotos, type PhotoSet } from './photo-sets.ts';
-import { type PhotoServers, startServers } from './servers.ts';
-import { cpuTarget, judge, type SetResult } from './targets.ts';
+import { describeSet, loadPhotoSets, loadSmallPhotos } from './photo-sets.ts';
+import { startServers } from './servers.ts';
 
-/** Photo in, boxes out: Conch against the usual FastAPI gateway and an expert's. */
+type Scores = Record<'shared' | 'channel' | 'tuned' | 'plain', Score> & { beside?: Score };
+
+/** Photo in, boxes out: Conch against an expert's gateway with shared memory, and the usual one without. */
 export const photos: Suite = {
   name: 'photos',
-  async run(plan) {
-    const { origin, sets } = await loadPhotoSets();
-    const servers = await startServers();
-    const results: SetResult[] = [];
-    for (const set of sets) results.push(await measure(set, servers, plan));
+  async run(plan, options) {
+    const { origin, sets } = await loadPhotoSets(options);
+    const servers = await startServers(['FP32']);
+    const shared = await servers.startConch('Conch with shared memory', 'FP32', 'required');
+    const channel = await servers.startConch('Conch over the channel', 'FP32', 'off');
+    const beside = options.beside !== undefined && {
+      beside: await servers.startConch(
+        `${besideName} with shared memory`,
+        'FP32',
+        'required',
+        options.beside,
+      ),
+    };
+
+    const races = [];
+    const sections: string[] = [];
+    for (const [index, set] of sets.entries()) {
+      const calls = await servers.callsFor(set.jpegs);
+      const tuned = await cheapestOf(servers.tuned, calls, plan);
+      const plain = await cheapestOf(servers.plain, calls, plan);
+      const contenders: Record<string, Contender> = { shared, ...beside, tuned, channel, plain };
+      // By the second size, V8 has optimized the code.
+      const warmUpSeconds = index === 0 ? plan.warmUpSeconds : 1;
+      const scores = await compare(set.name, contenders, calls, { ...plan, warmUpSeconds });
+      sections.push(
+        `### ${describeSet(set)}`,
+        scoreTable('image', Object.values(scores)),
+        findings(ratios(scores as Scores, await measureFloor(set.jpegs, 0.5))),
+      );
+      races.push({ name: set.name, contenders, calls });
+    }
+    // Last, because 64 clients leave a gateway with more memory than the turns above need.
+    for (const { name, contenders, calls } of options.latency ? races : [])
+      sections.push(`### ${name}: latency`, await latencyTable(name, contenders, calls, plan));
     await servers.stop();
 
     return [
       '## Photos',
       'Multipart uploads, to a 640×640 FP32 model on real Triton that answers at once. Conch has two workers, ' +
-        `shared memory, and its metrics and logs on. Caches are bypassed, and every reply is checked against plain Python's. ${origin}`,
-      `${describePlan(plan)} The last two columns come from shorter turns with 1 and with 64 clients. The floor is ` +
-        "libjpeg-turbo's decode and one write of the tensor, on one thread of an otherwise idle machine.",
-      ...results.flatMap(formatResult),
-      targetTable(judge(results)),
+        `and its metrics and logs on. Caches are bypassed, and every reply is checked against plain Python's. ${origin}`,
+      `${rivalConditions} Tuned Python has higher thresholds still. ${describePlan(plan)}`,
+      ...sections,
     ].join('\n\n');
   },
 };
 
-/** What a remote GPU costs, and what a narrower input type saves. */
+/** What a narrower input type saves, with shared memory and over the channel. */
 export const inputs: Suite = {
   name: 'inputs',
-  async run(plan) {
-    const servers = await startServers();
+  async run(plan, options) {
+    const servers = await startServers(['FP32', 'FP16', 'UINT8']);
     const conches = {
-      fp32: await servers.startConch('Conch, FP32', 'FP32', 'required'),
-      fp16: await servers.startConch('Conch, FP16', 'FP16', 'required'),
-      uint8: await servers.startConch('Conch, UINT8', 'UINT8', 'required'),
-      remote: await servers.startConch('Conch, FP32 over the channel', 'FP32', 'off'),
-      remoteUint8: await servers.startConch('Conch, UINT8 over the channel', 'UINT8', 'off'),
+      fp32: await servers.startConch('FP32 with shared memory', 'FP32', 'required'),
+      fp16: await servers.startConch('FP16 with shared memory', 'FP16', 'required'),
+      uint8: await servers.startConch('UINT8 with shared memory', 'UINT8', 'required'),
+      channel: await servers.startConch('FP32 over the channel', 'FP32', 'off'),
+      channelUint8: await servers.startConch('UINT8 over the channel', 'UINT8', 'off'),
     };
-    const calls = await servers.callsFor((await loadSmallPhotos()).jpegs);
-    const scores = await compare('Inputs', { ...conches, plain: servers.plain }, calls, plan);
-    await Promise.all(Object.values(conches).map((conch) => conch.stop()));
+    const { origin, jpegs } = await loadSmallPhotos(options);
+    const scores = await compare('Inputs', conches, await servers.callsFor(jpegs), plan);
     await servers.stop();
 
     return [
-      '## Input types and remote servers',
-      'The same comparison on COCO-size photos, with narrower model inputs and with shared memory off.',
+      '## Input types',
+      `Conch as in the photo suite, with narrower model inputs. ${origin} ${describePlan(plan)}`,
       scoreTable('image', Object.values(scores)),
-      targetTable([cpuTarget('Shared memory off', scores.remote, scores.plain, 1.5)]),
+      findings([
+        cpuRatio(scores.uint8, scores.fp32),
+        cpuRatio(scores.channelUint8, scores.channel),
+      ]),
     ].join('\n\n');
   },
 };
 
-async function measure(set: PhotoSet, servers: PhotoServers, plan: TestPlan): Promise<SetResult> {
-  // A new one for each size, so that its memory is not what the last size's 64 clients left.
-  const conch = await servers.startConch('Conch', 'FP32', 'required');
-  const contenders = { conch, tuned: servers.tuned, plain: servers.plain };
-  const calls = await servers.callsFor(set.jpegs);
-  const brief = { rounds: 2, seconds: plan.seconds / 3, warmUpSeconds: 0.5 };
-  const steady = await compare(set.name, contenders, calls, plan);
-  const alone = await compare(`${set.name}, alone`, contenders, calls, { ...brief, clients: 1 });
-  const crowded = await compare(`${set.name}, crowded`, contenders, calls.slice(0, 2), {
-    ...brief,
-    warmUpSeconds: 0,
-    clients: 64,
-  });
-  await conch.stop();
-  return { set, steady, alone, crowded, floorMs: await measureFloor(set.jpegs, 1) };
+function ratios({ shared, channel, tuned, plain, beside }: Scores, floorMs: number): string[] {
+  const loopShare = shared.mainThreadMsPerRequest / shared.cpuMsPerRequest.median;
+  return [
+    cpuRatio(tuned, shared),
+    cpuRatio(plain, channel),
+    cpuRatio(channel, shared),
+    ...(beside ? [cpuRatio(beside, shared)] : []),
+    `With shared memory, Conch's event loop takes ${percent(loopShare)} of its CPU.`,
+    `libjpeg-turbo's decode and one write of the tensor take ${figure(floorMs)} ms, on one thread.`,
+  ];
 }
 
-function formatResult({ set, steady, alone, crowded, floorMs }: SetResult): string[] {
-  const meanKilobytes = sum(set.jpegs.map(({ length }) => length)) / set.jpegs.length / 1000;
-  const heading = [
-    'Gateway',
-    'CPU ms per image',
-    'Requests a second',
-    'p50 ms',
-    'p99 ms',
-    'Memory',
-    'In /dev/shm',
-    'p50 ms, 1 client',
-    'p99 ms, 64 clients',
-  ];
-  const rows = (['conch', 'tuned', 'plain'] as const).map((key) => {
-    const score = steady[key];
-    return [
-      score.name,
-      formatSpread(score.cpuMsPerRequest),
-      ...[score.requestsPerSecond.median, score.p50Ms, score.p99Ms].map(figure),
-      ...[score.peakBytes, score.sharedBytes].map(megabytes),
-      ...[alone[key].p50Ms, crowded[key].p99Ms].map(figure),
-    ];
-  });
-  const floor = ['The floor', figure(floorMs), ...heading.slice(2).map(() => '')];
-  return [
-    `### ${set.name}: ${set.jpegs.length} photos, ${Math.round(meanKilobytes)} kB on average`,
-    table(heading, [...rows, floor]),
-  ];
+async function latencyTable(
+  title: string,
+  contenders: Record<string, Contender>,
+  calls: Call[],
+  { seconds }: TestPlan,
+): Promise<string> {
+  const brief = { rounds: 2, seconds: seconds / 3, warmUpSeconds: 0 };
+  const alone = await compare(`${title}, alone`, contenders, calls, { ...brief, clients: 1 });
+  const few = calls.slice(0, 2);
+  const crowded = await compare(`${title}, crowded`, contenders, few, { ...brief, clients: 64 });
+  return table(
+    ['Gateway', 'CPU ms, 1 client', 'p50 ms, 1 client', 'p99 ms, 64 clients', 'Memory, 64 clients'],
+    Object.entries(alone).map(([key, { name, cpuMsPerRequest, p50Ms }]) => {
+      const { p99Ms, peakBytes, sharedBytes } = crowded[key] as Score;
+      const times = [cpuMsPerRequest.median, p50Ms, p99Ms].map(figure);
+      return [name, ...times, megabytes(peakBytes + sharedBytes)];
+    }),
+  );
 }

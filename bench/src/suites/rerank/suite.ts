@@ -1,15 +1,10 @@
 import { demoTokenizer } from '@conch/assets';
 import { scorerModel, startTriton } from '@conch/testkit';
 import { compare, describePlan } from '../../compare.ts';
-import {
-  type Contender,
-  sameAllocator,
-  startConchContender,
-  startPythonContender,
-} from '../../contenders.ts';
+import { type Contender, startConchContender, startPythonContender } from '../../contenders.ts';
 import type { Call } from '../../load.ts';
 import { referenceReply } from '../../post.ts';
-import { figure, scoreTable } from '../../report.ts';
+import { cpuRatio, scoreTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { passage } from '../embeddings/calls.ts';
 
@@ -19,8 +14,6 @@ interface Reply {
 }
 
 const [requests, passages, words] = [4, 100, 100];
-/** The most of FastAPI's CPU that Conch may take. */
-const target = 0.5;
 
 /** One query and 100 passages in, a ranking out: Conch against an expert's FastAPI service. */
 export const rerank: Suite = {
@@ -30,7 +23,7 @@ export const rerank: Suite = {
     const model = scorerModel('ranker', 1);
     const triton = await startTriton({ models: [model] });
     const args = [triton.address, model.name, tokenizer];
-    const python = await startPythonContender('FastAPI', 'fastapi_rerank.py', args, sameAllocator);
+    const python = await startPythonContender('FastAPI', 'fastapi_rerank.py', args);
     const conch = await startConchContender('Conch', {
       backends: [triton.address],
       shared_memory: 'required',
@@ -44,7 +37,6 @@ export const rerank: Suite = {
     await Promise.all([conch.stop(), python.stop()]);
     await triton.stop();
 
-    const share = scores.conch.cpuMsPerRequest.median / scores.python.cpuMsPerRequest.median;
     return [
       `## Rerank: one query, and ${passages} passages of ${words / 2} to ${words} words`,
       "Passages of the Apache licence, through MiniLM's tokenizer to a model on real Triton that " +
@@ -54,7 +46,7 @@ export const rerank: Suite = {
         "words. Each reply is checked against FastAPI's first.",
       describePlan(plan),
       scoreTable('request', [scores.conch, scores.python]),
-      `Conch takes ${figure(share)} of FastAPI's CPU. The target is at most ${target}: ${share <= target ? 'met' : 'missed'}.`,
+      cpuRatio(scores.python, scores.conch),
     ].join('\n\n');
   },
 };

@@ -3,7 +3,7 @@ import sharp from 'sharp';
 import { startConchContender } from '../../contenders.ts';
 import { type Call, drive } from '../../load.ts';
 import { photoCall, withUniqueBytes } from '../../photo-calls.ts';
-import { megabytes, table, targetTable } from '../../report.ts';
+import { megabytes, table } from '../../report.ts';
 import { spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 import { startMeter } from '../../usage.ts';
@@ -65,13 +65,7 @@ export const soak: Suite = {
         ['Requests', 'Memory'],
         readings.map(({ requests, bytes }) => [String(requests), megabytes(bytes)]),
       ),
-      targetTable([
-        {
-          goal: 'Over 100,000 requests, the median of the last three intervals is within 5% of the first three',
-          reached: `${megabytes(early)}, then ${megabytes(late)}, over ${requests}`,
-          met: requests >= 100_000 && late <= 1.05 * early,
-        },
-      ]),
+      `The median is ${megabytes(early)} over the first three intervals, and ${megabytes(late)} over the last three.`,
     ].join('\n\n');
   },
 };

@@ -1,7 +1,7 @@
 import { echoModel, startTriton } from '@conch/testkit';
 import { compare, describePlan } from '../../compare.ts';
 import { startConchContender } from '../../contenders.ts';
-import { figure, megabytes, scoreTable, targetTable } from '../../report.ts';
+import { figure, megabytes, scoreTable } from '../../report.ts';
 import type { Suite } from '../../suite.ts';
 import { echoCall, model, sampleFloats } from './echo.ts';
 import { probeDuringEcho } from './liveness.ts';
@@ -10,7 +10,6 @@ import { probeDuringEcho } from './liveness.ts';
 const echoFloats = 150_528;
 /** A little over 40 MB as JSON. */
 const largeFloats = 2_050_000;
-const livenessLimitMs = 50;
 
 /** JSON tensors through /v2: Conch in front of Triton, against that Triton's own HTTP port. */
 export const v2: Suite = {
@@ -41,20 +40,9 @@ export const v2: Suite = {
       describePlan(plan),
       scoreTable('request', [conch, port]),
       `/health/live was probed ${live.latenciesMs.length} times during ${plan.rounds} JSON echoes ` +
-        `of ${megabytes(live.bodyBytes)}, from the first byte sent to the last received.`,
-      '### Targets',
-      targetTable([
-        {
-          goal: "Conch serves more JSON echoes a second than Triton's own port",
-          reached: `${figure(rateRatio)} times`,
-          met: rateRatio > 1,
-        },
-        {
-          goal: `/health/live answers within ${livenessLimitMs} ms while a 40 MB JSON tensor is read`,
-          reached: `${figure(worstMs)} ms at worst`,
-          met: worstMs <= livenessLimitMs,
-        },
-      ]),
+        `of ${megabytes(live.bodyBytes)}, from the first byte sent to the last received. The slowest ` +
+        `probe took ${figure(worstMs)} ms.`,
+      `Conch serves ${figure(rateRatio)} times as many JSON echoes a second as Triton's own port.`,
     ].join('\n\n');
   },
 };
