@@ -34,10 +34,13 @@ export function applyDescription(
   const isWritten = (key: string): boolean => valueAt(written, key) !== undefined;
   const differs = (key: string): boolean =>
     isWritten(key) && valueAt(written, key) !== description.settings.get(key)?.value;
+  // Such as a reranker's activation, which only a classifier takes.
+  const isForOthers = (key: string): boolean =>
+    description.task !== undefined && !keysOf(description.task).includes(key);
   const applies = (key: string): boolean =>
     !isWritten(key) &&
     (key === 'task' || accepted.includes(key.split('.')[0] as string)) &&
-    (task === description.task || !outputKeys.includes(key));
+    (task === description.task || !outputKeys.includes(key) || isForOthers(key));
 
   const settings = structuredClone(written);
   const origins = new Map<string, string>();

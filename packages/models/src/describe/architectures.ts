@@ -1,9 +1,10 @@
 import { describeChatModel } from './chat-model.ts';
-import type { Reading } from './config.ts';
+import { labelCount, type Reading } from './config.ts';
 import { describeDetector } from './detectors.ts';
 import { describeImageClassifier, describeImageEncoder } from './image-models.ts';
 import { hasImageProcessor } from './image-processor.ts';
 import { describePlainEncoder } from './sentence-transformers.ts';
+import { describeSequenceClassifier } from './text-classifiers.ts';
 
 interface Architecture {
   /** Tried on the first of config.json's `architectures`. */
@@ -37,6 +38,19 @@ export const architectures: Architecture[] = [
     task: 'detect',
     exportAs: 'object-detection',
     describe: describeDetector('rtdetr'),
+  },
+  {
+    pattern: /ForSequenceClassification$/,
+    when: ({ config }) => labelCount(config) === 1,
+    task: 'rerank',
+    exportAs: 'text-classification',
+    describe: describeSequenceClassifier,
+  },
+  {
+    pattern: /ForSequenceClassification$/,
+    task: 'classify_text',
+    exportAs: 'text-classification',
+    describe: describeSequenceClassifier,
   },
   {
     // Its ONNX export gives one token's logits, and generates nothing.

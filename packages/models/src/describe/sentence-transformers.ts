@@ -8,7 +8,7 @@ import { describeTokenizer } from './tokenizer.ts';
 
 export const modulesFile = 'modules.json';
 const encoderFile = 'sentence_bert_config.json';
-const libraryFile = 'config_sentence_transformers.json';
+export const libraryFile = 'config_sentence_transformers.json';
 
 const moduleList = z.array(z.object({ path: z.string(), type: z.string() }));
 const encoderConfig = z.object({
