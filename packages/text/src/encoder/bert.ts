@@ -1,6 +1,7 @@
 // BERT's tokenizers. The library makes several strings of each character, so ASCII is cut up here.
 import { IntList } from './int-list.ts';
 import { WordPiece, type WordPieceModel } from './word-piece.ts';
+import { type Encode, memoized } from './words.ts';
 
 /** The parts of a tokenizer.json that are read here. */
 interface TokenizerFile {
@@ -9,12 +10,6 @@ interface TokenizerFile {
   model: WordPieceModel & { type?: string };
   added_tokens: { content: string }[];
 }
-
-type Encode = (text: string) => number[];
-
-const maxWords = 20_000;
-/** V8 keeps a longer substring as a view, which would hold its whole text in memory. */
-const longestWord = 12;
 
 /** In the table of codes, a letter or a digit stands for itself or its lower case. These are the rest. */
 const [space, other] = [0, 1];
@@ -86,18 +81,6 @@ function codesFor({ normalizer, added_tokens }: TokenizerFile): Uint8Array {
     if (!/[a-z\d]/.test(lower)) return punctuation + code;
     return normalizer?.lowercase ? lower.charCodeAt(0) : code;
   });
-}
-
-/** Most of any text is words that were met before. */
-function memoized(encode: Encode): Encode {
-  const known = new Map<string, number[]>();
-  const learn = (word: string): number[] => {
-    const ids = encode(word);
-    if (known.size >= maxWords) known.clear();
-    if (word.length <= longestWord) known.set(word, ids);
-    return ids;
-  };
-  return (word) => known.get(word) ?? learn(word);
 }
 
 const rareIdeographs = /[\u{20000}-\u{2A6DF}\u{2A700}-\u{2CEAF}\u{2F800}-\u{2FA1F}]/gu;

@@ -7,5 +7,5 @@ export {
   tokenShapes,
   writeTokenInputs,
 } from './inputs.ts';
-export { type InputPlan, type InputSettings, planInputs } from './plan.ts';
+export { type InputPlan, planInputs } from './plan.ts';
 export { readPart, type Tokenizing, tokenizeTexts } from './tokenizer.ts';

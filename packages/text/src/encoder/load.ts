@@ -4,6 +4,7 @@ import { messageOf } from '@conch/core';
 import { bertEncoder, isBert } from './bert.ts';
 import { mismatch } from './plan.ts';
 import { type Template, templatesOf } from './template.ts';
+import { splitsAtSpaces, wordByWord } from './words.ts';
 
 export interface Tokenizer {
   /** Without special tokens. The ids are good until the next call. */
@@ -35,8 +36,9 @@ async function load(path: string): Promise<Tokenizer> {
   const library = new Library(file, {});
   const encode = (text: string): number[] =>
     library.encode(text, { add_special_tokens: false }).ids;
+  const encodeAny = splitsAtSpaces(file) ? wordByWord(encode) : encode;
   return {
-    encode: isBert(file) ? bertEncoder(encode, file) : (text) => new Int32Array(encode(text)),
+    encode: isBert(file) ? bertEncoder(encode, file) : (text) => new Int32Array(encodeAny(text)),
     ...templatesOf(file.post_processor, (token) => library.token_to_id(token)),
     padId: file.padding?.pad_id ?? 0,
   };

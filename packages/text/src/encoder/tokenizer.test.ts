@@ -33,6 +33,17 @@ const files = {
       vocab: numbered([...special, 'a', 'b', 'ab', '##a', '##b', 'e', ',', '猫']),
     },
   },
+  Unigram: {
+    ...common,
+    normalizer: { type: 'Replace', pattern: { Regex: ' {2,}' }, content: '▁' },
+    pre_tokenizer: { type: 'Metaspace', replacement: '▁', prepend_scheme: 'always' },
+    post_processor: { type: 'RobertaProcessing', cls: ['[CLS]', 1], sep: ['[SEP]', 2] },
+    model: {
+      type: 'Unigram',
+      unk_id: 0,
+      vocab: [...special, '▁', 'a', 'b', 'ab', '▁a', ','].map((piece, id) => [piece, -id]),
+    },
+  },
   // A space belongs to the word after it, and only a closing token is added.
   BPE: {
     ...common,
