@@ -89,6 +89,11 @@ export class ConchError extends Error {
   }
 }
 
+/** The 400 for one field of a request, whose name begins the message. */
+export function invalidParam(param: string, why: string): ConchError {
+  return new ConchError('invalid_request', `${param}: ${why}`, { param });
+}
+
 /** A mistake that stops Conch from starting. The operator sees its message, without a stack. */
 export class SetupError extends Error {
   override readonly name = 'SetupError';

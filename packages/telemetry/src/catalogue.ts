@@ -63,63 +63,53 @@ export const metrics = {
   poolWorkers: new Gauge({
     name: 'conch_pool_workers',
     otel: ['conch.pool.workers', '{thread}'],
-    labels: [],
     help: 'Pool threads.',
   }),
   poolQueue: new Gauge({
     name: 'conch_pool_queue_depth',
     otel: ['conch.pool.queue_depth', '{task}'],
-    labels: [],
     help: 'Tasks waiting for a worker.',
   }),
   poolBusy: new Counter({
     name: 'conch_pool_busy_seconds_total',
     otel: ['conch.pool.busy_time', 's'],
-    labels: [],
     help: 'Time that workers were taken. Its rate over `conch_pool_workers` is the utilisation.',
   }),
   poolWait: new Counter({
     name: 'conch_pool_wait_seconds_total',
     otel: ['conch.pool.wait_time', 's'],
-    labels: [],
     help: 'Time that tasks waited for a worker. Its rate is the mean queue depth.',
   }),
   processes: new Gauge({
     name: 'conch_processes',
     otel: ['conch.processes', '{process}'],
-    labels: [],
     help: 'Serving processes.',
   }),
   reloadRefused: new Gauge({
     name: 'conch_reload_refused',
     otel: ['conch.reload.refused', '1'],
-    labels: [],
     merge: 'max',
     help: '1 if the last reload was refused, so that the settings in use are not those on disk.',
   }),
   loopBusy: new Counter({
     name: 'conch_event_loop_busy_seconds_total',
     otel: ['conch.event_loop.busy_time', 's'],
-    labels: [],
     help: 'Time that event loops worked. Its rate over `conch_processes` is the utilisation.',
   }),
   loopDelay: new Histogram({
     name: 'conch_event_loop_delay_seconds',
     otel: ['conch.event_loop.delay', 's'],
-    labels: [],
     buckets: seconds,
     help: 'How late a timer ran, sampled 20 times a second.',
   }),
   cpu: new Counter({
     name: 'conch_process_cpu_seconds_total',
     otel: ['process.cpu.time', 's'],
-    labels: [],
     help: 'CPU time of the serving processes, with their threads.',
   }),
   memory: new Gauge({
     name: 'conch_process_resident_memory_bytes',
     otel: ['process.memory.usage', 'By'],
-    labels: [],
     help: 'Resident memory of the serving processes.',
   }),
 
@@ -133,7 +123,6 @@ export const metrics = {
   backendRetries: new Counter({
     name: 'conch_backend_retries_total',
     otel: ['conch.backend.retries', '{call}'],
-    labels: [],
     help: 'Calls that were sent again, to another server.',
   }),
   backendUp: new Gauge({
@@ -172,25 +161,21 @@ export const metrics = {
   sharedBytes: new Gauge({
     name: 'conch_shared_memory_bytes',
     otel: ['conch.shared_memory.usage', 'By'],
-    labels: [],
     help: 'The size of the slot files in /dev/shm, with idle ones and those that only a server still maps.',
   }),
   sharedFallbacks: new Counter({
     name: 'conch_shared_memory_fallbacks_total',
     otel: ['conch.shared_memory.fallbacks', '{call}'],
-    labels: [],
     help: 'Calls whose large tensors went over the channel instead.',
   }),
   tensorBytes: new Gauge({
     name: 'conch_tensor_memory_bytes',
     otel: ['conch.tensor_memory.usage', 'By'],
-    labels: [],
     help: 'Memory, shared or not, reserved for tensors on their way.',
   }),
   tensorLimit: new Gauge({
     name: 'conch_tensor_memory_limit_bytes',
     otel: ['conch.tensor_memory.limit', 'By'],
-    labels: [],
     help: 'The most that can be reserved.',
   }),
 
@@ -255,21 +240,18 @@ export const metrics = {
   jobPendingItems: new Gauge({
     name: 'conch_job_pending_items',
     otel: ['conch.job.pending_items', '{item}'],
-    labels: [],
     merge: 'max',
     help: 'Items of unfinished jobs that have no row, counted in `jobs.dir`. Take the max of replicas.',
   }),
   jobQueueUp: new Gauge({
     name: 'conch_job_queue_up',
     otel: ['conch.job.queue.up', '1'],
-    labels: [],
     merge: 'min',
     help: "1 if Redis answers, and takes the job queue's writes.",
   }),
   jobFolders: new Gauge({
     name: 'conch_job_folders',
     otel: ['conch.job.folders', '{folder}'],
-    labels: [],
     merge: 'max',
     help: 'Job folders among the replicas on this Redis, once there is a job. It should be 1.',
   }),

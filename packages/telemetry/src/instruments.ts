@@ -3,14 +3,16 @@
 import type { Label } from './labels.ts';
 import type { Merge, MetricFamily } from './snapshot.ts';
 
-export interface Declaration<Labels extends readonly Label[] = readonly Label[]> {
+export interface Declaration {
   /** In Prometheus. */
   name: `conch_${string}`;
   /** In OpenTelemetry, with its unit. */
   otel: readonly [name: string, unit: string];
-  labels: Labels;
+  labels: readonly Label[];
   help: string;
 }
+
+type Options<Labels> = Omit<Declaration, 'labels'> & { labels?: Labels };
 
 type Values<Labels extends readonly Label[]> = { readonly [At in keyof Labels]: string };
 
@@ -21,13 +23,13 @@ interface TrieNode<Series> {
 
 abstract class Metric<Labels extends readonly Label[], Series extends { values: number[] }> {
   abstract readonly type: 'counter' | 'gauge' | 'histogram';
-  readonly declaration: Declaration<Labels>;
+  readonly declaration: Declaration;
   protected merge: Merge = 'sum';
   readonly #root: TrieNode<Series> = { next: new Map() };
   readonly #all = new Map<Series, readonly string[]>();
 
-  constructor(declaration: Declaration<Labels>) {
-    this.declaration = declaration;
+  constructor(declaration: Options<Labels>) {
+    this.declaration = { labels: [], ...declaration };
   }
 
   /** The series with these label values, made at first use. None may be a caller's own text. */
@@ -74,13 +76,13 @@ class Scalar {
   }
 }
 
-export class Counter<const Labels extends readonly Label[]> extends Metric<Labels, Scalar> {
+export class Counter<const Labels extends readonly Label[] = []> extends Metric<Labels, Scalar> {
   readonly type = 'counter';
 
-  constructor(declaration: Declaration<Labels>) {
+  constructor(declaration: Options<Labels>) {
     super(declaration);
     // Shown as 0 from the start, or a rate would miss its first rise.
-    if (declaration.labels.length === 0) this.of(...([] as unknown as Values<Labels>));
+    if (!declaration.labels) this.of(...([] as unknown as Values<Labels>));
   }
 
   protected create(): Scalar {
@@ -89,10 +91,10 @@ export class Counter<const Labels extends readonly Label[]> extends Metric<Label
 }
 
 /** Cleared before each scrape, so that a removed backend or model leaves no stale series. */
-export class Gauge<const Labels extends readonly Label[]> extends Metric<Labels, Scalar> {
+export class Gauge<const Labels extends readonly Label[] = []> extends Metric<Labels, Scalar> {
   readonly type = 'gauge';
 
-  constructor(declaration: Declaration<Labels> & { merge?: Merge }) {
+  constructor(declaration: Options<Labels> & { merge?: Merge }) {
     super(declaration);
     this.merge = declaration.merge ?? 'sum';
   }
@@ -127,13 +129,16 @@ export class Distribution {
   }
 }
 
-export class Histogram<const Labels extends readonly Label[]> extends Metric<Labels, Distribution> {
+export class Histogram<const Labels extends readonly Label[] = []> extends Metric<
+  Labels,
+  Distribution
+> {
   readonly type = 'histogram';
   readonly buckets: readonly number[];
   /** OpenTelemetry takes no ready-made histogram, so each value is also passed on to it. */
   mirror: ((labels: readonly string[]) => (value: number) => void) | undefined;
 
-  constructor(declaration: Declaration<Labels> & { buckets: readonly number[] }) {
+  constructor(declaration: Options<Labels> & { buckets: readonly number[] }) {
     super(declaration);
     this.buckets = declaration.buckets;
   }

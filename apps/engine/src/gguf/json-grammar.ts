@@ -1,6 +1,6 @@
 // JSON Schema to GBNF. node-llama-cpp's converter reads anyOf as null, lets an integer be 1e-5 and
 // passes over keywords that it does not know. This one honours a keyword or refuses it.
-import { quote } from '@conch/core';
+import { isObject, quote } from '@conch/core';
 import { z } from 'zod';
 import { invalidSampling, listIssues } from './sampling.ts';
 
@@ -116,9 +116,7 @@ export function jsonGrammar(root: unknown): string {
 }
 
 function parse(given: unknown): Schema {
-  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
-    throw refusal(`${JSON.stringify(given)} is not a schema`);
-  }
+  if (!isObject(given)) throw refusal(`${JSON.stringify(given)} is not a schema`);
   const constraints = Object.entries(given).filter(([key]) => !annotations.test(key));
   const { data, error } = keywords.safeParse(Object.fromEntries(constraints));
   if (!data) throw refusal(listIssues(error));

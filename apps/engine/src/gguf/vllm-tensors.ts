@@ -3,9 +3,9 @@ import { isUtf8 } from 'node:buffer';
 import type { Parameters } from '@conch/backend';
 import { ConchError } from '@conch/core';
 import {
+  bytesOf,
   packNumbers,
   packStrings,
-  readStorage,
   type Signature,
   type Tensor,
   unpackStrings,
@@ -57,7 +57,7 @@ interface Request {
 }
 
 export function readRequest(inputs: readonly Tensor[], parameters: Parameters): Request {
-  const contents = new Map(inputs.map((input) => [input.name, contentsOf(input)]));
+  const contents = new Map(inputs.map((input) => [input.name, bytesOf(input.data)]));
   const flag = (name: string) => contents.get(name)?.some(Boolean);
   const text = (name: string) => {
     const raw = contents.get(name);
@@ -116,13 +116,6 @@ function samplingFrom(parameters: Parameters): string {
       stringParam ?? boolParam ?? doubleParam ?? Number(int64Param ?? uint64Param),
     ]);
   return JSON.stringify(Object.fromEntries(entries));
-}
-
-function contentsOf({ data }: Tensor): Uint8Array {
-  if (!('fd' in data)) return data;
-  const contents = new Uint8Array(data.byteLength);
-  readStorage(data, contents);
-  return contents;
 }
 
 function onlyText(name: string, raw: Uint8Array): string {

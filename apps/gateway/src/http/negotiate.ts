@@ -1,4 +1,4 @@
-import { ConchError, quote } from '@conch/core';
+import { invalidParam, quote } from '@conch/core';
 import type { FastifyReply } from 'fastify';
 import Negotiator from 'negotiator';
 
@@ -45,9 +45,5 @@ export function varyBy(reply: FastifyReply, header: string): void {
 function namedFormat<Offer extends Format>(format: unknown, offers: readonly Offer[]): Offer {
   const named = offers.find((offer) => offer === (format === 'jpg' ? 'jpeg' : format));
   if (named) return named;
-  throw new ConchError(
-    'invalid_request',
-    `format: expected one of ${offers.join(', ')}, but got ${quote(format)}.`,
-    { param: 'format' },
-  );
+  throw invalidParam('format', `expected one of ${offers.join(', ')}, but got ${quote(format)}.`);
 }

@@ -1,4 +1,11 @@
-import { ConchError, parseObject, parseRequest, quote, withoutNulls } from '@conch/core';
+import {
+  type ConchError,
+  invalidParam,
+  parseObject,
+  parseRequest,
+  quote,
+  withoutNulls,
+} from '@conch/core';
 import { stepsIn } from '@conch/pipeline/steps';
 import type { EmbeddingOptions, EmbeddingReply } from '@conch/tasks/embed/contract';
 import type { TextEmbedding } from '@conch/tasks/embed/run';
@@ -31,13 +38,8 @@ function readInput(input: unknown, maxInputs: number): Input {
   if (!Array.isArray(input) || input.length === 0)
     throw unexpected('input', `a text, or a list of 1 to ${maxInputs}`, input);
   if (typeof input[0] === 'number') return { tokenLists: [readIds(input, 'input')] };
-  if (input.length > maxInputs) {
-    throw new ConchError(
-      'invalid_request',
-      `input: got ${input.length} texts, and a request may have ${maxInputs}.`,
-      { param: 'input' },
-    );
-  }
+  if (input.length > maxInputs)
+    throw invalidParam('input', `got ${input.length} texts, and a request may have ${maxInputs}.`);
   if (Array.isArray(input[0]))
     return { tokenLists: input.map((ids, index) => readIds(ids, `input[${index}]`)) };
   const stray = input.findIndex((text) => typeof text !== 'string');
@@ -57,7 +59,7 @@ function unexpected(param: string, expected: string, given: unknown): ConchError
     given === undefined
       ? `is missing; expected ${expected}`
       : `expected ${expected}, but got ${quote(given)}`;
-  return new ConchError('invalid_request', `${param}: ${message}.`, { param });
+  return invalidParam(param, `${message}.`);
 }
 
 /** OpenAI's reply, as bytes. `JSON.stringify` would write each float with a double's 17 digits. */

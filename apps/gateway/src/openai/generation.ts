@@ -1,4 +1,4 @@
-import { parseJson, parseRequest } from '@conch/core';
+import { invalidParam, parseJson, parseRequest } from '@conch/core';
 import type { ServedModel } from '@conch/pipeline';
 import {
   chatReply,
@@ -8,7 +8,6 @@ import {
   type GenerationRequest,
 } from '@conch/tasks/generate/contract';
 import { restoreNumbers } from '@conch/tasks/generate/exact-numbers';
-import { refusal } from '@conch/tasks/generate/failures';
 import { bareText, chat, chunks, completions, wholeReply } from '@conch/tasks/generate/framing';
 import { type Generation, wholeAnswers } from '@conch/tasks/generate/generation';
 import generate from '@conch/tasks/generate/run';
@@ -68,7 +67,7 @@ export async function answerGeneration(
   restoreNumbers(input, bytes);
   const plain = wantsBareText(call);
   const choices = input.n ?? 1;
-  if (plain && choices > 1) throw refusal('n', 'bare text has room for one choice.');
+  if (plain && choices > 1) throw invalidParam('n', 'bare text has room for one choice.');
   input.stream ||= plain;
   const model = pipeline.model(generate, chosen?.name ?? input.model, call.request.caller);
   call.becomeStream();

@@ -1,5 +1,6 @@
 import { ConchError, quote } from '@conch/core';
 import { type PurgeReply, purgeReply } from '@conch/core/api';
+import { modelNamed } from '@conch/pipeline';
 import type { FastifyInstance } from 'fastify';
 import { replies } from '../http/openapi.ts';
 import type { Services } from '../services.ts';
@@ -16,9 +17,7 @@ export function cacheRoutes(app: FastifyInstance, { pipeline, log }: Services): 
     { schema, config: { admin: true } },
     async ({ params, caller }): Promise<PurgeReply> => {
       const models = pipeline.modelsFor(caller);
-      const model =
-        models.find(({ name }) => name === params.model) ??
-        models.find(({ onServer }) => onServer.name === params.model);
+      const model = modelNamed(models, params.model);
       if (!model) throw unknownModel(params.model);
 
       const { name: weights } = model.onServer;

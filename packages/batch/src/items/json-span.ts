@@ -1,3 +1,5 @@
+import { endOfString } from '@conch/core';
+
 /** Where the value of an object's own member lies in its JSON text. The text is not checked. */
 export function spanOfMember(json: string, key: string): [start: number, end: number] | undefined {
   const wanted = JSON.stringify(key);
@@ -19,12 +21,4 @@ export function spanOfMember(json: string, key: string): [start: number, end: nu
     else if (depth === 1 && start !== undefined) return [start, found.index];
     else if (mark !== ',') depth--;
   }
-}
-
-function endOfString(json: string, opening: number): number {
-  for (let at = opening + 1; at < json.length; at++) {
-    if (json[at] === '\\') at++;
-    else if (json[at] === '"') return at + 1;
-  }
-  return json.length;
 }

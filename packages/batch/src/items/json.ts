@@ -1,4 +1,4 @@
-import { ConchError, messageOf, quote } from '@conch/core';
+import { ConchError, isObject, messageOf, quote } from '@conch/core';
 import { errorBody } from '@conch/core/api';
 import { base64Of } from '@conch/tasks/photo/json-image';
 import { BoundedBuffer, type Chunks, peek } from './chunks.ts';
@@ -56,33 +56,22 @@ function entryOf(line: string, inArray: boolean, context: ReadContext): Entry {
   const span = ['json', 'tensors'].includes(context.input)
     ? spanOfMember(line, 'input')
     : undefined;
-  let fields: Record<string, unknown> | string | null;
+  let fields: unknown;
   try {
     fields = JSON.parse(span ? `${line.slice(0, span[0])}0${line.slice(span[1])}` : line);
   } catch (error) {
-    return {
-      id: null,
-      content: itemError(
-        `The ${noun} ${quote(line.slice(0, 80))} is not JSON: ${messageOf(error)}.`,
-      ),
-    };
+    return unreadable(`The ${noun} ${quote(line.slice(0, 80))} is not JSON: ${messageOf(error)}.`);
   }
   if (inArray && typeof fields === 'string')
     return { id: null, content: context.input === 'json' ? { json: line } : { text: fields } };
-  if (typeof fields !== 'object' || fields === null || Array.isArray(fields))
-    return {
-      id: null,
-      content: itemError(
-        `Each ${noun} must be a JSON object${inArray ? ' or a string' : ''}, but got ${quote(fields)}.`,
-      ),
-    };
+  if (!isObject(fields))
+    return unreadable(
+      `Each ${noun} must be a JSON object${inArray ? ' or a string' : ''}, but got ${quote(fields)}.`,
+    );
 
   const { id = null } = fields;
   if (id !== null && typeof id !== 'string' && typeof id !== 'number')
-    return {
-      id: null,
-      content: itemError(`id: expected a string or a number, but got ${quote(id)}.`, 'id'),
-    };
+    return unreadable(`id: expected a string or a number, but got ${quote(id)}.`, 'id');
   // A number beyond 2^53 would come back as another item's id, so its digits come back as text.
   const digits =
     typeof id === 'number' && Math.abs(id) > Number.MAX_SAFE_INTEGER && spanOfMember(line, 'id');
@@ -90,6 +79,10 @@ function entryOf(line: string, inArray: boolean, context: ReadContext): Entry {
     id: digits ? line.slice(...digits).trim() : id,
     content: span ? { json: line.slice(...span) } : contentOf(fields, context),
   };
+}
+
+function unreadable(message: string, param?: string): Entry {
+  return { id: null, content: itemError(message, param) };
 }
 
 function contentOf(

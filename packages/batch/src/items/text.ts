@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { ConchError, quote } from '@conch/core';
+import { ConchError, invalidParam, quote } from '@conch/core';
 import type { ErrorReply } from '@conch/core/api';
 import iconv from 'iconv-lite';
 import { type Chunks, peek } from './chunks.ts';
@@ -20,8 +20,8 @@ const foreignBytes =
 export async function openText(body: Chunks, { options }: ReadContext): Promise<TextFile> {
   const { encoding: given } = options;
   if (given !== undefined && !iconv.encodingExists(given)) {
-    const message = `encoding: expected a name such as utf-8 or windows-1252, but got ${quote(given)}.`;
-    throw new ConchError('invalid_request', message, { param: 'encoding' });
+    const message = `expected a name such as utf-8 or windows-1252, but got ${quote(given)}.`;
+    throw invalidParam('encoding', message);
   }
   const [marked, chunks] = await peek(body, (start, more) =>
     more && start.length < 4 ? undefined : markedEncoding(start),

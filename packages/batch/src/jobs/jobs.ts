@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ConchError, type Logger, messageOf, quote } from '@conch/core';
+import { ConchError, invalidParam, type Logger, messageOf, quote } from '@conch/core';
 import type { Job, JobList } from '@conch/core/api';
 import type { JobsSettings, RedisSettings } from '@conch/core/settings';
 import { ChunkRunner, type JobContext } from './chunks.ts';
@@ -104,10 +104,8 @@ export class Jobs {
 
   /** Opens only the page's jobs. One that cannot be read is left out. */
   async list(caller: string, limit: number, after?: string): Promise<JobList> {
-    if (after !== undefined && !isJobId(after)) {
-      const message = `after: expected a page's "next", but got ${quote(after)}.`;
-      throw new ConchError('invalid_request', message, { param: 'after' });
-    }
+    if (after !== undefined && !isJobId(after))
+      throw invalidParam('after', `expected a page's "next", but got ${quote(after)}.`);
     const refs = await this.#store.refsOf(fileNameFor(caller));
     const older = refs.filter(({ id }) => after === undefined || id < after).reverse();
     const page = older.slice(0, limit);

@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import { ConchError, quote } from '@conch/core';
+import { invalidParam, quote } from '@conch/core';
 import type { Job } from '@conch/core/api';
 import type { JobsSettings } from '@conch/core/settings';
 
@@ -9,18 +9,21 @@ const answerWithinMs = 15_000;
 
 /** Judges the URL by its text alone, so an unlisted host is never even looked up. */
 export function allowedWebhook(given: string, { hosts }: WebhookSettings): URL {
-  const refuse = (why: string): never => {
-    throw new ConchError('invalid_request', `webhook: ${why}`, { param: 'webhook' });
-  };
   const url = URL.canParse(given) ? new URL(given) : undefined;
   if (!url || !/^https?:$/.test(url.protocol))
-    return refuse(`expected an http or https URL, but got ${quote(given)}.`);
+    throw invalidParam('webhook', `expected an http or https URL, but got ${quote(given)}.`);
   if (url.username || url.password)
-    return refuse('a URL may not hold a user or a password. Check the signature instead.');
+    throw invalidParam(
+      'webhook',
+      'a URL may not hold a user or a password. Check the signature instead.',
+    );
 
   const withPort = `${url.hostname}:${url.port || (url.protocol === 'https:' ? 443 : 80)}`;
   if (hosts.includes(url.host) || hosts.includes(withPort)) return url;
-  return refuse(`${quote(url.host)} is not among the hosts in jobs.webhooks.hosts.`);
+  throw invalidParam(
+    'webhook',
+    `${quote(url.host)} is not among the hosts in jobs.webhooks.hosts.`,
+  );
 }
 
 /** One try, as Standard Webhooks has it. Throws if another is called for. */

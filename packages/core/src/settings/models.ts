@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { modelCacheSettings } from './cache.ts';
 import { count } from './values.ts';
 
+const nameOrNumber = z.union([z.string(), z.int()]).transform(String).optional();
+
 const common = {
   from: z
     .string()
@@ -10,11 +12,9 @@ const common = {
     .describe(
       'A hub name, folder or file that supplies every key not written here. See [Models](models.md).',
     ),
-  revision: z
-    .union([z.string(), z.int()])
-    .transform(String)
-    .optional()
-    .describe("Names the weights in cache keys. Defaults to a pulled model's commit."),
+  revision: nameOrNumber.describe(
+    "Names the weights in cache keys. Defaults to a pulled model's commit.",
+  ),
   concurrency: count
     .optional()
     .describe(
@@ -25,11 +25,7 @@ const common = {
     .min(1)
     .optional()
     .describe("The server's name for the model. Defaults to the key."),
-  version: z
-    .union([z.string(), z.int()])
-    .transform(String)
-    .optional()
-    .describe("The version to call. Defaults to the server's choice."),
+  version: nameOrNumber.describe("The version to call. Defaults to the server's choice."),
   cache: modelCacheSettings,
 };
 

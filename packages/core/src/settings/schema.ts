@@ -18,6 +18,8 @@ import {
   timeoutMs,
 } from './values.ts';
 
+const port = z.int().min(0).max(65_535);
+
 // YAML reads 0660 as the number 660, so the digits are taken as octal either way.
 const fileMode = parsed('an octal mode that lets its owner read and write, such as 0660', (text) =>
   /^0?6[0-7]{2}$/.test(text) ? Number.parseInt(text, 8) : undefined,
@@ -89,12 +91,7 @@ const metrics = z.strictObject({
     .boolean()
     .default(true)
     .describe('Whether Conch records metrics. See [Observability](observability.md).'),
-  port: z
-    .int()
-    .min(0)
-    .max(65_535)
-    .optional()
-    .describe('Moves `/metrics` to a port of its own, where it needs no key.'),
+  port: port.optional().describe('Moves `/metrics` to a port of its own, where it needs no key.'),
 });
 
 const recycle = z.strictObject({
@@ -122,12 +119,7 @@ const v2 = z.strictObject({
 export function settingsSchema(folder: string, tasks: readonly TaskSettings[] = []) {
   return z.strictObject({
     host: z.string().min(1).default('127.0.0.1').describe('The address to listen on.'),
-    port: z
-      .int()
-      .min(0)
-      .max(65_535)
-      .default(4603)
-      .describe('The port to listen on. 0 picks a free one.'),
+    port: port.default(4603).describe('The port to listen on. 0 picks a free one.'),
     backlog: count
       .max(65_535)
       .default(4096)

@@ -1,3 +1,4 @@
+import { invalidParam } from '@conch/core';
 import type { BuiltInTemplate, TemplateSource } from '@conch/core/settings';
 import type { TaskContext } from '@conch/pipeline';
 import {
@@ -11,7 +12,6 @@ import {
 } from '@conch/text/chat';
 import { type Abilities, abilitiesOf } from './abilities.ts';
 import type { ChatInput, GenerateSettings } from './contract.ts';
-import { refusal } from './failures.ts';
 import type { AnswerParser } from './generation.ts';
 import { type Guide, guideFor } from './guide.ts';
 import { prepareImages, takeImages } from './images.ts';
@@ -50,7 +50,7 @@ export class ChatModel {
     const { messages, images } = takeImages(request.messages);
     const { imageObstacle, specialThinking } = this.abilities;
     if (images.length > 0 && imageObstacle)
-      throw refusal('messages', `the model takes no images: ${imageObstacle}.`);
+      throw invalidParam('messages', `the model takes no images: ${imageObstacle}.`);
     if (!guide) this.#checkThinking(kwargs, noThinking, use !== undefined);
 
     const conversation = { messages, tools: use?.tools, kwargs };
@@ -82,10 +82,10 @@ export class ChatModel {
   #callFormat(guide: Guide | undefined): ToolFormat {
     const { calls } = this.abilities;
     if (!this.template.traits.takesTools)
-      throw refusal('tools', "the model's chat template takes none.");
+      throw invalidParam('tools', "the model's chat template takes none.");
     if (guide) return guidedCall;
     if ('format' in calls) return calls.format;
-    throw refusal(
+    throw invalidParam(
       'tool_choice',
       `"auto" cannot work, though a forced call does: ${calls.obstacle}`,
     );
@@ -96,7 +96,7 @@ export class ChatModel {
     const { reasoning_effort: effort, chat_template_kwargs: given } = request;
     if (!effort) return given ?? {};
     if (effort !== 'none' && !template.reads('reasoning_effort')) {
-      throw refusal(
+      throw invalidParam(
         'reasoning_effort',
         `the model's chat template has no levels of effort. Leave it out, or send "none".`,
       );
@@ -114,18 +114,18 @@ export class ChatModel {
     const { thinking, unknownThinking } = this.template.traits;
     const { thinkingObstacle } = this.abilities;
     if (noThinking && mayCall && thinking === 'channels')
-      throw refusal('reasoning_effort', 'this model cannot call tools without thinking.');
+      throw invalidParam('reasoning_effort', 'this model cannot call tools without thinking.');
     const thinks =
       unknownThinking || (thinking === 'channels' ? !noThinking : kwargs.enable_thinking);
     if (thinkingObstacle && thinks && this.#settings.reasoning === 'separate')
-      throw refusal('model', `its thinking cannot be given apart: ${thinkingObstacle}`);
+      throw invalidParam('model', `its thinking cannot be given apart: ${thinkingObstacle}`);
   }
 
   #checkPlaceholders(prompt: string, images: number): void {
     const [tag] = this.template.traits.imageTags;
     const shown = tag && images > 0 ? prompt.split(tag).length - 1 : images;
     if (shown >= images) return;
-    throw refusal(
+    throw invalidParam(
       'messages',
       `the model's chat template shows ${shown} of the ${images} images. Put them in user messages.`,
     );

@@ -1,4 +1,4 @@
-import { ConchError } from '@conch/core';
+import { invalidParam } from '@conch/core';
 import { jsonElements, jsonMember } from '@conch/text/chat';
 import type { GenerationRequest } from './contract.ts';
 
@@ -20,7 +20,5 @@ export function restoreNumbers(request: GenerationRequest, body: Uint8Array): vo
 function exactSeed(text: string): bigint {
   const seed = BigInt(/^-?\d+$/.test(text) ? text : Number(text));
   if (seed === BigInt.asIntN(64, seed)) return seed;
-  throw new ConchError('invalid_request', `seed: ${seed} does not fit 64 signed bits.`, {
-    param: 'seed',
-  });
+  throw invalidParam('seed', `${seed} does not fit 64 signed bits.`);
 }

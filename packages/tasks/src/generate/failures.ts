@@ -1,10 +1,5 @@
 import { ConchError, type ErrorCode } from '@conch/core';
 
-/** The 400 for an option that cannot be honoured. */
-export function refusal(param: string, why: string): ConchError {
-  return new ConchError('invalid_request', `${param}: ${why}`, { param });
-}
-
 const tooLong = /maximum (context|model) length|exceeds maximum input length|default_max_tokens/;
 const badSchema =
   /Grammar error|Invalid (JSON )?grammar|Failed to transform json schema|not supported by xgrammar/;

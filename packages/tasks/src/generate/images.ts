@@ -1,7 +1,6 @@
-import { ConchError } from '@conch/core';
+import { ConchError, invalidParam } from '@conch/core';
 import type { ChatMessage } from '@conch/core/api';
 import type { TaskContext } from '@conch/pipeline';
-import { refusal } from './failures.ts';
 import { prepareImage } from './steps.ts';
 
 interface Image {
@@ -25,7 +24,10 @@ export function takeImages(given: ChatMessage[]): { messages: ChatMessage[]; ima
       const { url, detail } = part.image_url;
       const param = `messages[${at}].content[${place}].image_url.url`;
       if (!/^data:[^,]*;base64,/i.test(url))
-        throw refusal(param, 'expected a data URL in base64. Conch fetches nothing for a caller.');
+        throw invalidParam(
+          param,
+          'expected a data URL in base64. Conch fetches nothing for a caller.',
+        );
       images.push({ url, isLow: detail === 'low', param });
       return { ...part, image_url: { url: '' } };
     });

@@ -1,5 +1,5 @@
 import type { Model } from '@conch/backend';
-import { ConchError, parseRequest, quote } from '@conch/core';
+import { ConchError, invalidParam, parseRequest, quote } from '@conch/core';
 import type { TaskContext } from '@conch/pipeline';
 import type { Proposal, Task } from '../task.ts';
 import { callsFor } from './calls.ts';
@@ -50,8 +50,7 @@ const generate: Task<typeof contract, Generation, GenerationRequest, undefined> 
   answerer(model, options) {
     const usual = model.settings.chat_template ? 'chat' : 'completion';
     const { mode = usual, system } = parseRequest(promptOptions, options);
-    if (system && mode !== 'chat')
-      throw new ConchError('invalid_request', 'system: needs mode=chat.', { param: 'system' });
+    if (system && mode !== 'chat') throw invalidParam('system', 'needs mode=chat.');
     parseRequest(contract.options.pick({ seed: true }), options);
     const opening = system ? [{ role: 'system', content: system }] : [];
     const requestFor = (content: unknown): GenerationRequest =>

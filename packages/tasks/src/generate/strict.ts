@@ -1,8 +1,7 @@
-import { ConchError, check, formatPath, messageOf, quote } from '@conch/core';
+import { ConchError, check, formatPath, invalidParam, messageOf, quote } from '@conch/core';
 import type { Tool } from '@conch/core/api';
 import type { ToolCall } from '@conch/text/chat';
 import { z } from 'zod';
-import { refusal } from './failures.ts';
 
 /**
  * A model that chooses whether to call is not held to a schema, so a call to a strict function is
@@ -33,7 +32,7 @@ function schemaOf({ function: { name, parameters } }: Tool): z.ZodType {
     const { definitions, ...schema } = JSON.parse(json.replaceAll('"#/definitions/', '"#/$defs/'));
     return z.fromJSONSchema({ $defs: definitions, ...schema }, { registry: z.registry() });
   } catch (error) {
-    throw refusal(
+    throw invalidParam(
       'tools',
       `Conch cannot check the schema of ${quote(name)}, so it cannot be strict: ${messageOf(error)}`,
     );

@@ -1,8 +1,7 @@
 import type { Model, RequestedOutput } from '@conch/backend';
-import { ConchError } from '@conch/core';
+import { ConchError, invalidParam } from '@conch/core';
 import { describeTensor, packNumbers, packStrings, type Tensor } from '@conch/tensor';
 import type { GenerateSettings } from './contract.ts';
-import { refusal } from './failures.ts';
 
 /** What each response holds: the new text, all the text so far, or the whole answer. */
 export type Delivery = 'increments' | 'accumulated' | 'whole';
@@ -72,7 +71,7 @@ export class Inputs {
   /** The same, for the caller's option `param`, without which the answer would differ. */
   require(names: readonly string[], value: Value, param: string): void {
     if (this.offer(names, value)) return;
-    throw refusal(
+    throw invalidParam(
       param,
       `the model cannot honour this option, since it has no input "${names[0]}".`,
     );

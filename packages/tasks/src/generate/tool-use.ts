@@ -1,7 +1,6 @@
-import { quote } from '@conch/core';
+import { invalidParam, quote } from '@conch/core';
 import type { Tool } from '@conch/core/api';
 import type { ChatInput } from './contract.ts';
-import { refusal } from './failures.ts';
 
 export interface ToolUse {
   /** Those that the model is shown. */
@@ -18,7 +17,7 @@ export function toolUseOf(request: ChatInput): ToolUse | undefined {
   const find = ({ function: { name } }: { function: { name: string } }): Tool => {
     const found = all.find((tool) => tool.function.name === name);
     if (found) return found;
-    throw refusal('tool_choice', `"tools" has no function named ${quote(name)}.`);
+    throw invalidParam('tool_choice', `"tools" has no function named ${quote(name)}.`);
   };
   if (choice === 'none') return undefined;
   if (typeof choice === 'object' && 'function' in choice)
@@ -30,5 +29,5 @@ export function toolUseOf(request: ChatInput): ToolUse | undefined {
       : [choice.allowed_tools.mode, [...new Set(choice.allowed_tools.tools.map(find))]];
   if (tools.length > 0) return { tools, forced: mode === 'required' ? tools : [], parallel };
   if (mode === 'auto') return undefined;
-  throw refusal('tool_choice', '"tools" has no function.');
+  throw invalidParam('tool_choice', '"tools" has no function.');
 }

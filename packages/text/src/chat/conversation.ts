@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { ConchError } from '@conch/core';
+import { invalidParam, isObject } from '@conch/core';
 import type { ChatMessage, Tool } from '@conch/core/api';
 import { JsonText } from './jinja/json.ts';
-import { isObject, parseJson } from './json-source.ts';
+import { parseJson } from './json-source.ts';
 import type { Traits } from './traits.ts';
 
 type ContentPart = Extract<ChatMessage['content'], unknown[]>[number];
@@ -23,13 +23,11 @@ function shortId(id: string): string {
 export function messagesFor(given: readonly ChatMessage[], traits: Traits): object[] {
   const messages = mergeSystemMessages(given, traits.systemFirst);
   const lost = messages.find(({ role }) => traits.lostRoles.includes(role));
-  if (lost) {
-    throw new ConchError(
-      'invalid_request',
-      `messages: the model's chat template leaves out those with the role ${lost.role}.`,
-      { param: 'messages' },
+  if (lost)
+    throw invalidParam(
+      'messages',
+      `the model's chat template leaves out those with the role ${lost.role}.`,
     );
-  }
   const turns = traits.oneCallPerMessage ? splitCalls(messages) : messages;
   return turns.map((message) => messageFor(message, traits));
 }

@@ -1,4 +1,5 @@
 // JSON.parse rounds long integers and reads 1.0 as 1. These keep the text of JSON that it accepted.
+import { endOfString } from '@conch/core';
 
 /** Strings, numbers, words and brackets, each with its place. Commas and colons are left out. */
 export function* jsonTokens(json: string): Generator<[text: string, index: number]> {
@@ -7,16 +8,6 @@ export function* jsonTokens(json: string): Generator<[text: string, index: numbe
     if (found[0] === '"') start.lastIndex = endOfString(json, found.index);
     yield [json.slice(found.index, start.lastIndex), found.index];
   }
-}
-
-/** By hand, since a regular expression runs out of stack on millions of escapes. */
-function endOfString(json: string, open: number): number {
-  for (let at = json.indexOf('"', open + 1); at !== -1; at = json.indexOf('"', at + 1)) {
-    let backslashes = 0;
-    while (json[at - backslashes - 1] === '\\') backslashes++;
-    if (backslashes % 2 === 0) return at + 1;
-  }
-  return json.length;
 }
 
 /** The text of each element of an array. */
@@ -46,8 +37,4 @@ export function parseJson(json: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

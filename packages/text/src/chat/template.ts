@@ -1,4 +1,4 @@
-import { ConchError, messageOf, quote } from '@conch/core';
+import { ConchError, invalidParam, messageOf, quote } from '@conch/core';
 import type { ChatMessage, Tool } from '@conch/core/api';
 import type { BuiltInTemplate, TemplateSource } from '@conch/core/settings';
 import { builtInTemplates } from './built-in-templates.ts';
@@ -63,7 +63,8 @@ export class ChatTemplate {
   render({ messages, tools, kwargs = {} }: Conversation): string {
     const { traits } = this;
     const taken = Object.keys(kwargs).find((name) => reserved.test(name) || globals.has(name));
-    if (taken) throw refusal('chat_template_kwargs', `${quote(taken)} is not a caller's to set.`);
+    if (taken)
+      throw invalidParam('chat_template_kwargs', `${quote(taken)} is not a caller's to set.`);
     const variables = {
       ...kwargs,
       messages: messagesFor(messages, traits),
@@ -72,7 +73,7 @@ export class ChatTemplate {
     try {
       return this.#run(variables, this.#defuse);
     } catch (error) {
-      throw refusal('messages', `the model's chat template refused them: ${messageOf(error)}`);
+      throw invalidParam('messages', `the model's chat template refused them: ${messageOf(error)}`);
     }
   }
 
@@ -110,8 +111,4 @@ function parse(jinja: string): Program {
   } catch (error) {
     throw new ConchError('model_mismatch', `Its chat_template is not valid: ${messageOf(error)}`);
   }
-}
-
-function refusal(param: string, why: string): ConchError {
-  return new ConchError('invalid_request', `${param}: ${why}`, { param });
 }

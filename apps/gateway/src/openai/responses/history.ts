@@ -1,10 +1,9 @@
 // A response is stored as the list of its conversation's items, and each item is stored once, so a
 // long conversation does not grow with the square of its turns.
 import { createHash } from 'node:crypto';
-import { ConchError, formatBytes, formatDuration, quote } from '@conch/core';
+import { ConchError, formatBytes, formatDuration, invalidParam, quote } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Scope } from '@conch/pipeline';
-import { refusal } from '@conch/tasks/generate/failures';
 import { z } from 'zod';
 import type { OutputItem } from './reply.ts';
 import { type Item, item, maxItems, type ResponseRequest } from './request.ts';
@@ -46,7 +45,7 @@ export class History {
     const earlier = previous ? await this.#itemIdsOf(previous) : [];
     const count = earlier.length + (given?.length ?? 0);
     if (count > maxItems)
-      throw refusal('input', `the conversation has ${count} items. The limit is ${maxItems}.`);
+      throw invalidParam('input', `the conversation has ${count} items. The limit is ${maxItems}.`);
     const references = (given ?? []).flatMap((each) =>
       each.type === 'item_reference' && publicId.test(each.id) ? each.id : [],
     );

@@ -1,8 +1,7 @@
-import { ConchError, quote } from '@conch/core';
+import { ConchError, invalidParam, quote } from '@conch/core';
 import type { ChatMessage, Tool } from '@conch/core/api';
 import type { ChatInput } from '@conch/tasks/generate/contract';
 import { restoreNumbers } from '@conch/tasks/generate/exact-numbers';
-import { refusal } from '@conch/tasks/generate/failures';
 import { jsonElements, jsonMember } from '@conch/text/chat';
 import type { HistoryItem } from './history.ts';
 import type { Content, Item, ResponseRequest } from './request.ts';
@@ -98,11 +97,15 @@ function messagesOf(
       callIds.add(id);
     } else {
       if (!callIds.has(item.call_id))
-        throw refusal(`${param}.call_id`, `no function_call before it has ${quote(item.call_id)}.`);
+        throw invalidParam(
+          `${param}.call_id`,
+          `no function_call before it has ${quote(item.call_id)}.`,
+        );
       fill(start('tool', item.call_id), item.output, imageIn('output'));
     }
   }
-  if (messages.length === 0) throw refusal('input', 'expected a string, or at least one message.');
+  if (messages.length === 0)
+    throw invalidParam('input', 'expected a string, or at least one message.');
   return { messages, imageParams };
 }
 

@@ -58,12 +58,8 @@ export class ProcessManager {
 
   /** Asks the newest process, since the oldest may be retiring. One that cannot say objects to nothing. */
   async vet(settings: Settings): Promise<string[]> {
-    return (
-      (await [...this.#children]
-        .at(-1)
-        ?.ipc.ask('vet', settings)
-        .catch(() => [])) ?? []
-    );
+    const newest = [...this.#children].at(-1);
+    return newest?.ipc.ask('vet', settings).catch(() => []) ?? [];
   }
 
   async noteReload(refused: boolean): Promise<void> {

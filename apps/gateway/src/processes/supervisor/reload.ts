@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Logger, messageOf } from '@conch/core';
+import { isObject, type Logger, messageOf } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { refuseUnguardedReload } from '../../access/exposure.ts';
 import { changedFiles, type ServedSettings } from '../../bundled/engine-files.ts';
@@ -62,12 +62,8 @@ function hasSource({ backends, engine_files }: ServedSettings): boolean {
 /** The dotted names of the keys whose values differ. Never the values, which may be secrets. */
 function differences(before: unknown, after: unknown, path: string[] = []): string[] {
   if (isDeepStrictEqual(before, after)) return [];
-  if (!isMap(before) || !isMap(after)) return [path.join('.')];
+  if (!isObject(before) || !isObject(after)) return [path.join('.')];
   return Object.keys({ ...before, ...after }).flatMap((key) =>
     differences(before[key], after[key], [...path, key]),
   );
-}
-
-function isMap(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -26,17 +26,13 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
   const log = await createLogger(given.log, (json) => recent.add({ lines: [json], dropped: 0 }));
   const port = await bindPort(given);
   const metricsPort = await bindMetricsPort(given);
+  const ports = metricsPort ? [port, metricsPort] : [port];
   const servers = await startBundledServers(given, log);
   const settings = {
     ...servers.settings,
     workers: given.workers ?? workersPerProcess(given.processes),
   };
-  const manager = new ProcessManager(
-    settings,
-    metricsPort ? [port, metricsPort] : [port],
-    log,
-    recent,
-  );
+  const manager = new ProcessManager(settings, ports, log, recent);
 
   let exitCode: number | undefined;
   let reloads = Promise.resolve();
@@ -48,8 +44,7 @@ export async function supervise(origin: SettingsOrigin): Promise<void> {
         .stop()
         .then(servers.stop)
         .then(() => process.exit(exitCode));
-      port.close();
-      metricsPort?.close();
+      for (const each of ports) each.close();
     },
     quit() {
       log.warn({}, 'Stopping at once');

@@ -1,5 +1,6 @@
+import { isObject } from '@conch/core';
 import type { Tool } from '@conch/core/api';
-import { isObject, jsonMember, parseJson } from '../json-source.ts';
+import { jsonMember, parseJson } from '../json-source.ts';
 import type { ToolCall, ToolFormat } from './format.ts';
 
 /** Reads `{"name": ..., "arguments": ...}`, and keeps the model's own text of the arguments. */

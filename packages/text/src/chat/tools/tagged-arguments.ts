@@ -1,5 +1,6 @@
+import { isObject } from '@conch/core';
 import type { Tool } from '@conch/core/api';
-import { isObject, parseJson } from '../json-source.ts';
+import { parseJson } from '../json-source.ts';
 import type { ToolCall } from './format.ts';
 
 /**
