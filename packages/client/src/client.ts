@@ -8,7 +8,7 @@ import type { WithMeta } from './meta.ts';
 import type { BatchOptions, Photo, Stream } from './options.ts';
 import { type FileFormat, type Row, readFile, readRows } from './rows.ts';
 import type { TaskName, TaskOptions, TaskReply } from './tasks.ts';
-import { type Call, type CallOptions, type ClientOptions, Transport } from './transport.ts';
+import { type CallOptions, type ClientOptions, type HttpCall, Transport } from './transport.ts';
 import { type BatchInput, uploadCall } from './upload.ts';
 
 export type Embeddings = Omit<EmbeddingReply, 'data'> & {
@@ -142,12 +142,12 @@ export class ConchClient {
   }
 }
 
-function photoCall(path: string, photo: Photo, options: CallOptions): Call {
+function photoCall(path: string, photo: Photo, options: CallOptions): HttpCall {
   const payload = { body: photo as BodyInit, contentType: 'application/octet-stream' };
   return { method: 'POST', path, options, payload };
 }
 
-function jsonCall<Fields extends object>(path: string, request: Fields & CallOptions): Call {
+function jsonCall<Fields extends object>(path: string, request: Fields & CallOptions): HttpCall {
   const { signal, retries, cache, headers, ...fields } = request;
   const payload = { body: JSON.stringify(fields), contentType: 'application/json' };
   return { method: 'POST', path, options: { signal, retries, cache, headers }, payload };

@@ -5,7 +5,7 @@ import type { BatchOptions, Stream } from './options.ts';
 import type { Reply } from './reply.ts';
 import { isPassing, pause } from './retry.ts';
 import { type FileFormat, type Row, readFile, readRows } from './rows.ts';
-import type { Call, CallOptions, Transport } from './transport.ts';
+import type { CallOptions, HttpCall, Transport } from './transport.ts';
 import { type BatchInput, randomToken, uploadCall } from './upload.ts';
 
 /** About a minute in all, which is time for a gateway to be replaced. */
@@ -115,7 +115,7 @@ export class Jobs {
   }
 }
 
-function about(id: string, suffix: string, options: CallOptions): Call {
+function about(id: string, suffix: string, options: CallOptions): HttpCall {
   return { method: 'GET', path: `/v1/jobs/${encodeURIComponent(id)}${suffix}`, options };
 }
 

@@ -26,7 +26,7 @@ interface Payload {
   contentType?: string | undefined;
 }
 
-export interface Call {
+export interface HttpCall {
   method: 'GET' | 'POST' | 'DELETE';
   path: string;
   /** Those that are not CallOptions go into the query. */
@@ -55,26 +55,26 @@ export class Transport {
     this.#retries = retries;
   }
 
-  json<Value extends object>(call: Call): Promise<WithMeta<Value>> {
+  json<Value extends object>(call: HttpCall): Promise<WithMeta<Value>> {
     return this.#withRetries(call, async (reply) =>
       withMeta(reply.parse<Value>(await reply.text()), reply.meta),
     );
   }
 
-  text(call: Call): Promise<string> {
+  text(call: HttpCall): Promise<string> {
     return this.#withRetries(call, (reply) => reply.text());
   }
 
   /** Resolves once the reply has begun. From then on nothing is repeated. */
   async stream<Item>(
-    call: Call,
+    call: HttpCall,
     read: (reply: Reply) => AsyncGenerator<Item>,
   ): Promise<WithMeta<AsyncGenerator<Item>>> {
     return this.#withRetries(call, (reply) => withMeta(read(reply), reply.meta));
   }
 
   async #withRetries<Value>(
-    call: Call,
+    call: HttpCall,
     read: (reply: Reply) => Value | Promise<Value>,
   ): Promise<Value> {
     const { signal, retries = this.#retries } = call.options;
@@ -91,7 +91,7 @@ export class Transport {
     }
   }
 
-  async #attempt({ method, path, options, payload, answersWith }: Call): Promise<Reply> {
+  async #attempt({ method, path, options, payload, answersWith }: HttpCall): Promise<Reply> {
     const { signal, retries: _, cache, headers: extra, ...query } = options;
     const headers = new Headers(this.#authorization);
     if (payload?.contentType) headers.set('content-type', payload.contentType);

@@ -1,4 +1,4 @@
-import type { Call, CallOptions } from './transport.ts';
+import type { CallOptions, HttpCall } from './transport.ts';
 
 /** A line of JSON Lines. `image` is base64 or a data URL. */
 export type BatchItem = { id?: string | number } & ({ input: string | object } | { image: string });
@@ -20,7 +20,7 @@ export function randomToken(): string {
   return [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(36)).join('-');
 }
 
-export function uploadCall(path: string, input: BatchInput, options: CallOptions): Call {
+export function uploadCall(path: string, input: BatchInput, options: CallOptions): HttpCall {
   const call = { method: 'POST', path, options } as const;
   if (typeof input === 'function') {
     // fetch would report a file that cannot be read as a failure of the network.

@@ -12,7 +12,7 @@ import { requiredOutputsOf } from './infer/ensemble.ts';
 import { Pool } from './pool/pool.ts';
 import { imagePathStatus } from './pool/steps.ts';
 import { ServedModel } from './served-model.ts';
-import type { Task } from './task.ts';
+import type { PipelineTask } from './task.ts';
 
 type Parts = Pick<Pipeline, 'backend' | 'pool' | 'fastPaths' | 'redis' | 'cache'>;
 
@@ -26,11 +26,11 @@ export class Pipeline {
   readonly redis: RedisLink | undefined;
   readonly cache: Cache;
   readonly #settings: Settings;
-  readonly #tasks: readonly Task[];
+  readonly #tasks: readonly PipelineTask[];
   readonly #bulkheads: Bulkheads;
   #models: readonly ServedModel[] = [];
 
-  private constructor(settings: Settings, tasks: readonly Task[], parts: Parts) {
+  private constructor(settings: Settings, tasks: readonly PipelineTask[], parts: Parts) {
     this.backend = parts.backend;
     this.pool = parts.pool;
     this.fastPaths = parts.fastPaths;
@@ -44,7 +44,11 @@ export class Pipeline {
   }
 
   /** Resolves once every worker has warmed up. */
-  static async open(settings: Settings, tasks: readonly Task[], log: Logger): Promise<Pipeline> {
+  static async open(
+    settings: Settings,
+    tasks: readonly PipelineTask[],
+    log: Logger,
+  ): Promise<Pipeline> {
     const backend = await Backend.open(settings, log);
     const pool = new Pool(settings.workers ?? availableParallelism(), log);
     try {
@@ -88,7 +92,7 @@ export class Pipeline {
 
   /** The granted model that a request names, by its key or else by the server's name for it, or the task's first. */
   model<Own extends ModelSettings, Input, Options, Answer>(
-    { contract: { name: task } }: Task<Own, Input, Options, Answer>,
+    { contract: { name: task } }: PipelineTask<Own, Input, Options, Answer>,
     name: string | undefined,
     grant: Grant,
   ): ServedModel<Own, Input, Options, Answer> {
@@ -107,7 +111,7 @@ export class Pipeline {
 
   /** Any granted model of the backend's, for a task that needs no settings. One that is not listed lasts for one request. */
   backendModel<Own extends ModelSettings, Input, Options, Answer>(
-    { contract: { name: task } }: Task<Own, Input, Options, Answer>,
+    { contract: { name: task } }: PipelineTask<Own, Input, Options, Answer>,
     { name, version }: { name: string; version?: string | undefined },
     grant: Grant,
   ): ServedModel<Own, Input, Options, Answer> | undefined {
@@ -132,7 +136,7 @@ export class Pipeline {
   serve(name: string, own: ModelSettings): ServedModel {
     const { backend, pool } = this;
     const { limits, cache: general } = this.#settings;
-    const task = this.#tasks.find(({ contract }) => contract.name === own.task) as Task;
+    const task = this.#tasks.find(({ contract }) => contract.name === own.task) as PipelineTask;
     const caching = own.cache ?? (general.enabled && task.contract.cache === undefined);
     const ttlMs = (typeof caching === 'object' && caching.ttl) || general.ttl;
     return new ServedModel(name, task, own, {

@@ -4,7 +4,7 @@ import type { ModelSettings } from '@conch/core/settings';
 import type { Target } from './model-context.ts';
 import { runPhases } from './phases.ts';
 import type { Scope } from './scope.ts';
-import type { Runner, Task } from './task.ts';
+import type { PipelineTask, Runner } from './task.ts';
 
 /** Which model answered, as replies name it. */
 export interface Origin {
@@ -42,7 +42,7 @@ export class ServedModel<
   /** The name that callers use. */
   readonly name: string;
   readonly task: string;
-  readonly definition: Task<Own, Input, Options, Answer>;
+  readonly definition: PipelineTask<Own, Input, Options, Answer>;
   readonly settings: Own;
   readonly onServer: ModelName;
   readonly #resources: Resources;
@@ -51,7 +51,7 @@ export class ServedModel<
 
   constructor(
     name: string,
-    definition: Task<Own, Input, Options, Answer>,
+    definition: PipelineTask<Own, Input, Options, Answer>,
     settings: Own,
     resources: Resources,
   ) {

@@ -9,7 +9,12 @@ import type { StepArgs, StepResult } from './pool/pool.ts';
 import type { Step, StepFunction } from './pool/step.ts';
 
 /** How one kind of input becomes tensors, and how tensors become an answer. */
-export interface Task<Own = ModelSettings, Input = unknown, Options = unknown, Answer = unknown> {
+export interface PipelineTask<
+  Own = ModelSettings,
+  Input = unknown,
+  Options = unknown,
+  Answer = unknown,
+> {
   contract: { name: string; input: unknown; cache?: 'opt-in' | 'never' };
   /** Runs once for each form that the model takes. Throws `model_mismatch` if the settings do not fit it. */
   prepare(settings: Own, model: Model): Runner<Input, Options, Answer, unknown>;

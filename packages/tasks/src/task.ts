@@ -1,7 +1,7 @@
 import type { Backend, Model } from '@conch/backend';
 import type { Loan } from '@conch/core';
 import type { ModelSettings } from '@conch/core/settings';
-import type { Origin, Task as PipelineTask, Scope, ServedModel } from '@conch/pipeline';
+import type { Origin, PipelineTask, Scope, ServedModel } from '@conch/pipeline';
 import type { Step } from '@conch/pipeline/steps';
 import type { Contract, InputKind, Inputs, OptionsOf, SettingsOf } from './contract.ts';
 

@@ -10,13 +10,17 @@ import type { Infer, InferResult } from './inference.ts';
 import { onlyVersion } from './model-instance.ts';
 import { StatusError } from './status.ts';
 
-type Call = ServerDuplexStream<ModelInferRequest, ModelStreamInferResponse>;
+type InferStream = ServerDuplexStream<ModelInferRequest, ModelStreamInferResponse>;
 
 /**
  * Answers a stream's requests in order, except that a decoupled model's responses interleave. Ends
  * the stream once the client has no more requests and all are answered.
  */
-export async function serveStream(call: Call, infer: Infer, cancelled: AbortSignal): Promise<void> {
+export async function serveStream(
+  call: InferStream,
+  infer: Infer,
+  cancelled: AbortSignal,
+): Promise<void> {
   const endOnFailure = call.metadata.get('triton_grpc_error')[0] === 'true';
   const ending = new AbortController();
   const { signal } = ending;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { connectRedis, keyPrefixOf, type RedisClient } from '@conch/cache';
 import { type Logger, messageOf } from '@conch/core';
 import type { JobsSettings, RedisSettings } from '@conch/core/settings';
-import { DelayedError, Queue, type Job as Task, Worker } from 'bullmq';
+import { DelayedError, Queue, type Job as QueueEntry, Worker } from 'bullmq';
 import { chunkWindow, type JobRef } from './format.ts';
 import { policyWarnings } from './redis-policy.ts';
 import { type Identity, Replicas } from './replicas.ts';
@@ -120,7 +120,7 @@ export class JobQueue {
       // The store counts crashes. BullMQ's count would take a Redis restart for one.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
     };
-    const takeChunk = async (task: Task<ChunkTask>, token?: string): Promise<void> => {
+    const takeChunk = async (task: QueueEntry<ChunkTask>, token?: string): Promise<void> => {
       const later = await runChunk(task.data, task.attemptsStarted > 1);
       if (!later) return;
       if (later.unserved !== task.data.unserved)
@@ -128,7 +128,7 @@ export class JobQueue {
       await task.moveToDelayed(Date.now() + later.delayMs, token);
       throw new DelayedError();
     };
-    const takeWebhook = (task: Task<JobRef>): Promise<void> =>
+    const takeWebhook = (task: QueueEntry<JobRef>): Promise<void> =>
       notify(task.data, task.attemptsMade + 1 >= webhookTries);
 
     this.#workers = [new Worker('chunks', takeChunk, { ...options, concurrency })];

@@ -2,9 +2,9 @@ import type { BatchSummary, ErrorReply } from '@conch/core/api';
 import { type Result, resultJson } from '@conch/tasks';
 import type { Label } from '../items/item.ts';
 
-export type Outcome = { result: Result } | ErrorReply;
+export type ItemOutcome = { result: Result } | ErrorReply;
 
-export type Row = Label & Outcome;
+export type Row = Label & ItemOutcome;
 
 /** For disk. JSON text keeps a result's floats short and its 64-bit numbers whole. */
 export type StoredRow = Label & ({ result: string } | ErrorReply);

@@ -5,7 +5,7 @@ import type { Settings } from '@conch/core/settings';
 import { backgroundPriority, type Permit, Scope } from '@conch/pipeline';
 import type { Result } from '@conch/tasks';
 import { type Item, sizeOf } from '../items/item.ts';
-import type { Outcome } from '../rows/row.ts';
+import type { ItemOutcome } from '../rows/row.ts';
 import { ConcurrencyLimit } from './concurrency-limit.ts';
 import type { Plan } from './plan.ts';
 
@@ -59,7 +59,7 @@ export class Executor {
   }
 
   /** Rejects only if the whole run is to stop. */
-  async settle(items: Item[]): Promise<Outcome[]> {
+  async settle(items: Item[]): Promise<ItemOutcome[]> {
     const { signal, onOutage, onStarved, onFault } = this.#options;
     for (let pauseMs = 10; ; pauseMs = Math.min(2 * pauseMs, longestPauseMs)) {
       const attempt = await this.#withinCapacity(items);

@@ -3,7 +3,7 @@ import { freeBytes } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import { Condition } from '../condition.ts';
 import type { Item } from '../items/item.ts';
-import type { Outcome, Row } from '../rows/row.ts';
+import type { ItemOutcome, Row } from '../rows/row.ts';
 import { type Capacity, Executor, type RunOptions } from './executor.ts';
 import { type Group, Groups } from './groups.ts';
 import { Window } from './window.ts';
@@ -35,7 +35,7 @@ export async function* runItems(
     executor.settle(launched.map(({ item }) => item)).then(
       (outcomes) => {
         for (const [at, { item, place }] of launched.entries()) {
-          window.fill(place, outcomes[at] as Outcome);
+          window.fill(place, outcomes[at] as ItemOutcome);
           if ('bytes' in item.content) freeBytes(item.content.bytes);
         }
         running--;

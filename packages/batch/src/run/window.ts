@@ -1,5 +1,5 @@
 import { type Item, type Label, labelSize, sizeOf } from '../items/item.ts';
-import type { Outcome, Row } from '../rows/row.ts';
+import type { ItemOutcome, Row } from '../rows/row.ts';
 
 export interface Place {
   label: Label;
@@ -40,7 +40,7 @@ export class Window {
     return place;
   }
 
-  fill(place: Place, outcome: Outcome): void {
+  fill(place: Place, outcome: ItemOutcome): void {
     const bytes = labelSize(place.label) + ('result' in outcome ? sizeOfValue(outcome.result) : 0);
     this.#bytes += bytes - place.bytes;
     place.bytes = bytes;

@@ -2,7 +2,7 @@ import { ConchError, type Logger, Semaphore } from '@conch/core';
 import { metrics } from '@conch/telemetry';
 import { Piscina } from 'piscina';
 import type { Context } from '../scope.ts';
-import type { Job, Outcome, Step, StepFunction } from './step.ts';
+import type { Step, StepFunction, StepReply, StepRequest } from './step.ts';
 
 const waitSeconds = metrics.poolWait.of();
 const busySeconds = metrics.poolBusy.of();
@@ -22,7 +22,7 @@ export type StepResult<Run extends StepFunction> = Awaited<ReturnType<Run>>;
 
 /** Worker threads. The queue is here and not in Piscina, whose only way to drop a job kills a thread. */
 export class Pool {
-  readonly #piscina: Piscina<Job, Outcome>;
+  readonly #piscina: Piscina<StepRequest, StepReply>;
   readonly #workers: Semaphore;
 
   constructor(workers: number, log: Logger) {

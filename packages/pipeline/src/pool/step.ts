@@ -20,10 +20,10 @@ export interface Step<Run extends StepFunction = StepFunction> extends StepOptio
   run: Run;
 }
 
-export type Job = Pick<Step, 'module' | 'index'> & { args: readonly unknown[] };
+export type StepRequest = Pick<Step, 'module' | 'index'> & { args: readonly unknown[] };
 
 /** A cloned Error loses its own fields, so a refusal crosses as plain data. */
-export type Outcome =
+export type StepReply =
   | { value: unknown }
   | { refusal: { code: ErrorCode; message: string; param: string | undefined; cause: unknown } };
 
@@ -47,7 +47,7 @@ export function stepsIn(module: string) {
   };
 }
 
-export async function stepFor({ module, index }: Job): Promise<Step> {
+export async function stepFor({ module, index }: StepRequest): Promise<Step> {
   if (!stepsByModule.has(module)) await import(module);
   return stepsByModule.get(module)?.[index] as Step;
 }

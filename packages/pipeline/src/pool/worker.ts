@@ -1,12 +1,12 @@
 import { ConchError } from '@conch/core';
 import { warmUpImagePath } from '@conch/vision/pixels';
-import { type Job, type Outcome, stepFor } from './step.ts';
+import { type StepReply, type StepRequest, stepFor } from './step.ts';
 
 await warmUpImagePath();
 
-export default async function runJob(job: Job): Promise<Outcome> {
+export default async function runStep(request: StepRequest): Promise<StepReply> {
   try {
-    return { value: await (await stepFor(job)).run(...(job.args as never[])) };
+    return { value: await (await stepFor(request)).run(...(request.args as never[])) };
   } catch (error) {
     if (error instanceof ConchError) {
       const { code, message, param, cause } = error;

@@ -12,7 +12,7 @@ import { vllmRequest } from './vllm.ts';
 
 const presets = { vllm: vllmRequest, 'tensorrt-llm': tensorrtLlmRequest };
 
-interface Target {
+interface CallSetup {
   model: Model;
   settings: GenerateSettings;
   context: TaskContext;
@@ -22,7 +22,7 @@ interface Target {
 export function callsFor(
   prompt: ChatPrompt,
   request: GenerationRequest,
-  { model, settings, context }: Target,
+  { model, settings, context }: CallSetup,
 ): Call<Generation>[] {
   const isChat = 'messages' in request;
   const length = request.n ?? 1;

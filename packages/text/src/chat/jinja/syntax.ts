@@ -3,12 +3,12 @@ import { parse, tokenize } from '@huggingface/jinja';
 // The tree that `parse` returns. The library does not export the types of its nodes.
 
 type Identifier = { type: 'Identifier'; value: string };
-type Call = { type: 'CallExpression'; callee: Expression; args: Argument[] };
+type CallExpression = { type: 'CallExpression'; callee: Expression; args: Argument[] };
 type Keyword = { type: 'KeywordArgumentExpression'; key: Identifier; value: Expression };
 type Slice = { type: 'SliceExpression'; start?: Expression; stop?: Expression; step?: Expression };
 
 export type Parameter = Identifier | Keyword;
-export type Filter = Identifier | (Call & { callee: Identifier });
+export type Filter = Identifier | (CallExpression & { callee: Identifier });
 export type Argument =
   | Expression
   | Keyword
@@ -16,7 +16,7 @@ export type Argument =
 
 export type Expression =
   | Identifier
-  | Call
+  | CallExpression
   | { type: 'StringLiteral'; value: string }
   | { type: 'IntegerLiteral' | 'FloatLiteral'; value: number }
   | { type: 'ArrayLiteral' | 'TupleLiteral'; value: Expression[] }
@@ -48,7 +48,12 @@ export type Statement =
   | { type: 'If'; test: Expression; body: Statement[]; alternate: Statement[] }
   | { type: 'Set'; assignee: Expression; value: Expression | null; body: Statement[] }
   | { type: 'Macro'; name: Identifier; args: Parameter[]; body: Statement[] }
-  | { type: 'CallStatement'; call: Call; callerArgs: Parameter[] | null; body: Statement[] }
+  | {
+      type: 'CallStatement';
+      call: CallExpression;
+      callerArgs: Parameter[] | null;
+      body: Statement[];
+    }
   | { type: 'FilterStatement'; filter: Filter; body: Statement[] }
   | { type: 'Break' }
   | { type: 'Continue' }
