@@ -204,6 +204,8 @@ describeWith(['triton', 'valkey'], 'own tasks', () => {
       const before = logged();
       await json('/v1/batch?model=sum&format=json', { input: { fault: 'throw' } });
       await expect.poll(logged).toBeGreaterThan(before);
+      const { cause } = conch.logs().findLast(({ msg }) => msg.includes('sum.mjs failed'));
+      expect(cause).toEqual({ type: expect.any(String), stack: expect.any(Array) });
       expect(JSON.stringify(conch.logs())).not.toContain('a secret');
       expect((await run({ numbers: [5] })).body.result.sum).toBe(5);
     });
