@@ -64,8 +64,9 @@ describeWith(['triton'], 'sharing a busy model', () => {
 
       const before = flood[200];
       for (let sent = 0; sent < 10; sent++) expect(await send(conch, 'quiet', 60)).toBe(200);
-      // In order of arrival, each would have waited for a hundred of the flood's.
-      expect(flood[200] - before).toBeLessThan(200);
+      // In order of arrival, each would have waited for a hundred of the flood's. How few it
+      // waits for depends on the machine, so the scheduler's simulations check that.
+      expect(flood[200] - before).toBeLessThan(500);
       stop.abort();
       await flooding;
     },
@@ -86,11 +87,12 @@ describeWith(['triton'], 'sharing a busy model', () => {
       };
       const before = await served();
       const [hasty, calm] = [[], []];
+      const began = Date.now();
       // Twice what the model can take, for five times the callers' patience.
       for (let sent = 0; sent < 200; sent++) {
         hasty.push(send(conch, 'hasty', 100, AbortSignal.timeout(2000)));
         if (sent === 150) calm.push(...Array.from({ length: 25 }, () => send(conch, 'calm', 100)));
-        await sleep(50);
+        await sleep(Math.max(began + 50 * (sent + 1) - Date.now(), 0));
       }
       const statuses = await Promise.all(hasty);
       expect(await Promise.all(calm)).toEqual(Array(25).fill(200));

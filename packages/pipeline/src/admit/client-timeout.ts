@@ -38,6 +38,11 @@ export class ClientTimeout {
     if (at - this.#since >= memoryMs && at - earlier < memoryMs) this.#since = at;
   }
 
+  /** The overload is over, and the key's next callers may be other, patient ones. */
+  noteIdle(): void {
+    this.#since = Number.NEGATIVE_INFINITY;
+  }
+
   noteStay(ms: number): void {
     const at = performance.now();
     if (ms >= this.#stay.ms || at - this.#stay.at >= memoryMs) this.#stay = { ms, at };

@@ -18,21 +18,40 @@ function server(costMs, instances = 1) {
   };
 }
 
+/** Runs whatever is waiting as one batch, as Triton's dynamic batcher does. */
+function batcher(costMs, most) {
+  const queue = [];
+  let running = Promise.resolve();
+  const runBatch = async () => {
+    const batch = queue.splice(0, most);
+    if (batch.length > 0) await sleep(costMs(batch.length));
+    for (const answer of batch) answer();
+  };
+  const call = () =>
+    new Promise((resolve) => {
+      queue.push(resolve);
+      running = running.then(runBatch);
+    });
+  return Object.assign(call, { batches: true });
+}
+
 /** Each source sends `burst` calls every `gapMs`. Gives each call's end, by source. */
 async function simulate(model, seconds, sources, limits = {}) {
   const scheduler = new Scheduler({ timeout: 30_000, ...limits });
+  scheduler.batches = model.batches === true;
   const began = Date.now();
-  const send = async ({ key = 'one', leavesAfterMs }, ends) => {
+  const send = async ({ key = 'one', leavesAfterMs, shared }, ends) => {
     const scope = Object.assign(new Scope(30_000), { key });
+    const work = shared ? scope.under(new AbortController().signal) : scope;
     const sent = Date.now();
     if (leavesAfterMs)
       setTimeout(() => scope.abort(new ConchError('caller_left', '')), leavesAfterMs);
     const aborted = new Promise((_, reject) => {
-      scope.signal.addEventListener('abort', () => reject(scope.signal.reason));
+      work.signal.addEventListener('abort', () => reject(work.signal.reason));
     });
     aborted.catch(() => {});
     const code = await scheduler
-      .run(scope, scope, () => Promise.race([model(), aborted]))
+      .run(scope, work, () => Promise.race([model(), aborted]))
       .then(
         () => 'answered',
         (error) => error.code,
@@ -65,6 +84,60 @@ test('callers who give up at 5 s get most of the capacity in every 5 s, and the 
   }
   expect(only('overloaded', ends).length).toBeGreaterThan(3 * only('caller_left', ends).length);
   expect(longest(only('overloaded', ends))).toBe(0);
+});
+
+test.each([
+  [300, 1500, 1],
+  [700, 5000, 1],
+  [1200, 5000, 1],
+  [1200, 5000, 4],
+])(
+  'a model of %i ms recovers from a queue that outlasts callers of %i ms, on %i instances',
+  async (ms, leavesAfterMs, instances) => {
+    const [ends] = await simulate(
+      server(() => ms, instances),
+      120,
+      [{ gapMs: ms / instances / 2, leavesAfterMs }],
+    );
+    const answers = only('answered', ends).filter(({ at }) => at > 40_000 && at <= 120_000);
+    expect(answers.length).toBeGreaterThan((0.8 * 80_000 * instances) / ms);
+  },
+);
+
+test('callers who leave do not keep a model down whose inputs have grown costly', async () => {
+  const began = Date.now();
+  const [patient] = await simulate(() => sleep(Date.now() - began < 5000 ? 20 : 900), 40, [
+    { gapMs: 50 },
+    { gapMs: 100, leavesAfterMs: 700 },
+  ]);
+  expect(only('answered', patient)).toHaveLength(800);
+  expect(longest(patient.slice(-100))).toBe(900);
+});
+
+test('shared work that outlives its first caller is done, and is not taken for patience', async () => {
+  const [ends, shared] = await simulate(
+    server(() => 100),
+    30,
+    [
+      { gapMs: 50, leavesAfterMs: 2000 },
+      { gapMs: 60_000, fromMs: 3000, burst: 3, leavesAfterMs: 2000, shared: true },
+    ],
+  );
+  expect(only('answered', shared)).toHaveLength(3);
+  expect(longest(shared)).toBeLessThan(3000);
+  expect(only('answered', ends).length).toBeGreaterThan(0.8 * 300);
+});
+
+test('callers who gave up in an earlier burst cost the next burst no answer', async () => {
+  const [, patient] = await simulate(
+    server(() => 100),
+    20,
+    [
+      { gapMs: 60_000, burst: 20, leavesAfterMs: 700 },
+      { gapMs: 60_000, burst: 60, fromMs: 10_000 },
+    ],
+  );
+  expect(only('answered', patient)).toHaveLength(60);
 });
 
 test.each(['other', 'one'])(
@@ -119,6 +192,19 @@ test('two floods share a model evenly', async () => {
     ],
   );
   expect(longest(small)).toBeLessThan(50 * 215);
+});
+
+test.each([
+  ['a second key', { gapMs: 500 }],
+  ['callers who give up', { gapMs: 60_000, burst: 100, leavesAfterMs: 1000, fromMs: 10 }],
+])('a batcher near its capacity keeps up beside %s', async (_, other) => {
+  const model = batcher((size) => 200 + 2 * size, 64);
+  const [ends] = await simulate(model, 12, [
+    { gapMs: 100, burst: 16 },
+    { key: 'other', ...other },
+  ]);
+  expect(only('answered', ends)).toHaveLength(1920);
+  expect(longest(ends.slice(-100))).toBeLessThan(2000);
 });
 
 test.each([20, 800, 20_000])(

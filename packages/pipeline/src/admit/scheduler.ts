@@ -1,7 +1,7 @@
 import { ConchError, formatDuration, IdleTimer } from '@conch/core';
 import type { Settings } from '@conch/core/settings';
 import type { Context, Scope } from '../scope.ts';
-import { CallLimit } from './call-limit.ts';
+import { CallLimit, type Sample } from './call-limit.ts';
 import { ClientTimeout } from './client-timeout.ts';
 
 const memoryMs = 60_000;
@@ -35,6 +35,8 @@ class Flow {
  * for callers who have left. Keys take turns, and a call that could not end in time is refused at once.
  */
 export class Scheduler {
+  /** Whether the server may run the model's calls as one batch. */
+  batches = false;
   readonly #limit: CallLimit;
   readonly #queueTimeMs: number;
   readonly #flows = new Map<string, Flow>();
@@ -42,8 +44,10 @@ export class Scheduler {
   #waiting = 0;
   #answered = 0;
   #lastKey: string | undefined;
-  /** When two keys last used the model together, or callers were last seen to give up. */
+  /** When two keys last used the model together. */
   #contendedAt = Number.NEGATIVE_INFINITY;
+  /** The timeout of the key whose callers last gave up, and when that was. */
+  #impatience = { ms: 0, at: Number.NEGATIVE_INFINITY };
   #stall: IdleTimer | undefined;
 
   constructor({ timeout, queue_time }: Pick<Settings['limits'], 'timeout' | 'queue_time'>) {
@@ -63,27 +67,31 @@ export class Scheduler {
     }
 
     const [began, answeredBefore] = [performance.now(), this.#answered];
+    const sample = (): Sample => ({
+      tookMs: performance.now() - began,
+      ahead,
+      answered: this.#answered - answeredBefore,
+    });
     const finish = (): void => {
       this.#inFlight--;
-      flow.inFlight--;
+      if (--flow.inFlight === 0 && flow.waiting.length === 0) flow.clientTimeout.noteIdle();
       this.#stall?.touch();
       this.#dispatch();
     };
     try {
       const answer = await call();
-      const now = performance.now();
-      const answered = ++this.#answered - answeredBefore;
-      this.#limit.strict = now - this.#contendedAt < memoryMs || this.#queueTimeMs < memoryMs;
-      this.#limit.noteAnswer({ tookMs: now - began, ahead, answered });
-      if (!scope.signal.aborted) flow.clientTimeout.noteStay(now - scope.startedAt);
+      this.#answered++;
+      this.#limit.wantedMs = this.#wantedMs;
+      this.#limit.noteAnswer(sample());
+      if (!scope.signal.aborted) flow.clientTimeout.noteStay(performance.now() - scope.startedAt);
       finish();
       return answer;
     } catch (error) {
       if (ahead > 0) this.#noteAbort(flow, scope);
       // The server works on a call that was given up, so its place is not free yet.
-      const leftMs = work.signal.aborted
-        ? began + this.#limit.expectedMs(0) - performance.now()
-        : 0;
+      let leftMs = 0;
+      if (work.signal.reason?.code === 'caller_left') leftMs = this.#limit.noteAbandoned(sample());
+      else if (work.signal.aborted) leftMs = this.#limit.expectedMs(0) - sample().tookMs;
       if (leftMs > 0) setTimeout(finish, leftMs).unref();
       else finish();
       throw error;
@@ -92,6 +100,17 @@ export class Scheduler {
 
   get #hasRoom(): boolean {
     return this.#inFlight < this.#limit.calls;
+  }
+
+  /** The latency that the model's present callers need of it. */
+  get #wantedMs(): number {
+    if (this.#queueTimeMs < memoryMs) return 0;
+    const now = performance.now();
+    const { ms, at } = this.#impatience;
+    const inTimeMs = now - at < memoryMs ? ms / 3 : Number.POSITIVE_INFINITY;
+    if (now - this.#contendedAt >= memoryMs) return inTimeMs;
+    // A batcher needs a queue to fill its batches, and one key must not cost the others that.
+    return this.batches && this.#limit.isParallel ? Math.max(inTimeMs, 4 * this.#limit.ownMs) : 0;
   }
 
   #flowOf({ key, priority }: Scope): Flow {
@@ -114,7 +133,7 @@ export class Scheduler {
   #refuseIfHopeless(flow: Flow, scope: Scope): void {
     if (flow.priority > 0) return;
     const now = performance.now();
-    const [oldest] = flow.waiting;
+    const oldest = flow.waiting.find((waiter) => !waiter.scope.signal.aborted);
     if (oldest) flow.clientTimeout.noteStay(now - oldest.scope.startedAt);
 
     let before = 0;
@@ -190,8 +209,11 @@ export class Scheduler {
       // Those who would run out of time are passed over, but not refused: they may yet prove patient.
       const [now, neededMs] = [performance.now(), this.#limit.expectedMs(0) * margin];
       const [timeoutMs, due] = [flow.clientTimeout.ms, Date.now() + neededMs];
+      // A call that has outlived its caller is shared with another, whose time is not known.
       const inTime = flow.waiting.find(
-        ({ scope }) => scope.deadline > due && now - scope.startedAt + neededMs < timeoutMs,
+        ({ scope }) =>
+          scope.signal.aborted ||
+          (scope.deadline > due && now - scope.startedAt + neededMs < timeoutMs),
       );
       (inTime ?? flow.waiting.at(-1))?.start();
     }
@@ -203,7 +225,9 @@ export class Scheduler {
     if (code !== 'caller_left' || flow.priority > 0 || flow.lastToLeave?.deref() === scope) return;
     flow.lastToLeave = new WeakRef(scope);
     flow.clientTimeout.noteDeparture(performance.now() - scope.startedAt);
-    if (Number.isFinite(flow.clientTimeout.ms)) this.#contendedAt = performance.now();
+    const { ms } = flow.clientTimeout;
+    if (Number.isFinite(ms)) this.#impatience = { ms, at: performance.now() };
+    this.#limit.wantedMs = this.#wantedMs;
   }
 }
 

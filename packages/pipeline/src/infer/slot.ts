@@ -20,7 +20,9 @@ export function inTurn(
   };
   // The server may hold a new sequence until others end, so their steps must not queue behind it.
   if (sequenceOf(call.parameters)) return inSlot();
-  return context.target.bulkhead.scheduler.run(context.scope, context.work, inSlot);
+  const { bulkhead, model } = context.target;
+  bulkhead.scheduler.batches = (model.maxBatchSize ?? 0) > 1;
+  return bulkhead.scheduler.run(context.scope, context.work, inSlot);
 }
 
 /** Tensors that exist already take a slot only if that pays. */
