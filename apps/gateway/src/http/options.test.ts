@@ -1,6 +1,8 @@
-import { detectOptions } from '@conch/core/api';
+import { contract } from '@conch/tasks/detect/contract';
 import { expect, test } from 'vitest';
 import { parseOptions } from './options.ts';
+
+const detectOptions = contract.options;
 
 test.each([
   ['confidnce', 'confidence'],
