@@ -128,6 +128,22 @@ describeWith(['chromium', 'valkey'], 'the console on the demo', () => {
     await audit(page, 'chat');
   });
 
+  test("shows a model's thinking, folded away once it has answered", async () => {
+    const page = await open('chat');
+    const events = [{ reasoning_content: hostile }, { content: 'Paris.' }].map(
+      (delta) => `data: ${JSON.stringify({ choices: [{ delta }] })}\n\n`,
+    );
+    const body = `${events.join('')}data: [DONE]\n\n`;
+    await page.route('**/v1/chat/completions', (route) =>
+      route.fulfill({ contentType: 'text/event-stream', body }),
+    );
+    await press(page, 'What is the capital of France?');
+    await see(page, 'Paris.');
+    expect(await page.getByText(hostile).isVisible()).toBe(false);
+    await page.getByText('Thinking').click();
+    await see(page, hostile);
+  });
+
   test('maps similarities, and charts that traffic', async () => {
     const page = await open('activity');
     await see(page, '0%');

@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 export interface Turn {
   model: string;
   question: string;
+  reasoning: string;
   answer: string;
   firstTokenMs?: number;
   tokensPerSecond?: number;
@@ -30,7 +31,7 @@ export function useConversation(conch: ConchClient): Conversation {
   async function ask(model: string, question: string): Promise<void> {
     stopper.current = new AbortController();
     const { signal } = stopper.current;
-    let turn: Turn = { model, question, answer: '' };
+    let turn: Turn = { model, question, reasoning: '', answer: '' };
     const update = (change: Partial<Turn>): void => {
       turn = { ...turn, ...change };
       setTurns([...turns, turn]);
@@ -57,15 +58,21 @@ export function useConversation(conch: ConchClient): Conversation {
         signal,
       })) {
         const text = choices[0]?.delta.content ?? '';
+        const thought = choices[0]?.delta.reasoning_content ?? '';
         if (choices[0]?.finish_reason === 'length') ending = 'length';
-        if (!text && !usage) continue;
+        if (!text && !thought && !usage) continue;
         // A chunk counts as one token until the backend gives its own count.
         tokens = usage?.completion_tokens ?? tokens + 1;
         const elapsedMs = performance.now() - start;
         const { firstTokenMs = elapsedMs } = turn;
         const seconds = (elapsedMs - firstTokenMs) / 1000;
         const tokensPerSecond = tokens > 1 && seconds > 0 ? (tokens - 1) / seconds : undefined;
-        update({ answer: turn.answer + text, firstTokenMs, tokensPerSecond });
+        update({
+          reasoning: turn.reasoning + thought,
+          answer: turn.answer + text,
+          firstTokenMs,
+          tokensPerSecond,
+        });
       }
     } catch (error) {
       ending = signal.aborted ? 'stopped' : (error as Error);

@@ -76,7 +76,8 @@ export function Chat({ conch, health }: ViewProps): VNode {
   );
 }
 
-function Exchange({ model, question, answer, firstTokenMs, tokensPerSecond, ending }: Turn): VNode {
+function Exchange(turn: Turn): VNode {
+  const { model, question, reasoning, answer, firstTokenMs, tokensPerSecond, ending } = turn;
   const notes = [
     model,
     firstTokenMs !== undefined && `first token in ${duration(firstTokenMs)}`,
@@ -88,10 +89,16 @@ function Exchange({ model, question, answer, firstTokenMs, tokensPerSecond, endi
     <>
       <p class="question">{question}</p>
       <div class="stack tight">
+        {reasoning && (
+          <details class="reasoning" open={!answer}>
+            <summary>Thinking</summary>
+            <p class="answer">{reasoning}</p>
+          </details>
+        )}
         {answer ? (
           <p class="answer">{answer}</p>
         ) : (
-          !ending && <Loading>Waiting for the first token…</Loading>
+          !ending && !reasoning && <Loading>Waiting for the first token…</Loading>
         )}
         {ending instanceof Error && (
           <Failure error={ending} next="Ask again, or start a new chat." />
