@@ -119,6 +119,15 @@ export function toolCalls() {
     const tool_choice = { type: 'allowed_tools', allowed_tools };
     await chat({ messages, tools: [...tools, tool('tide')], tool_choice });
     expect(inputs().text_input[0].match(/weather|tide/g)).toEqual(['tide']);
+    const other = {
+      messages: script(hermes()).messages,
+      tools: [...tools, tool('tide')],
+      tool_choice,
+    };
+    expect(await errorOf(other)).toMatchObject({
+      status: 502,
+      message: expect.stringContaining('not among allowed_tools'),
+    });
   });
 
   test('a call to a strict function must fit its schema', async () => {
@@ -132,6 +141,16 @@ export function toolCalls() {
       status: 502,
       message: expect.stringContaining('arguments.days'),
     });
+  });
+
+  test('a strict schema whose check would not end is refused', async () => {
+    const either = (at) => ({ anyOf: Array(2).fill({ $ref: `#/$defs/${at + 1}` }) });
+    const $defs = { ...Array.from({ length: 40 }, (_, at) => either(at)), 40: { type: 'null' } };
+    for (const parameters of [{ $ref: '#' }, { $ref: '#/$defs/0', $defs }]) {
+      const tools = [tool('weather', { strict: true, parameters })];
+      const { messages } = script(hermes());
+      expect(await errorOf({ tools, messages })).toMatchObject({ status: 400, param: 'tools' });
+    }
   });
 
   test("a schema's numbers reach the prompt as they were written", async () => {

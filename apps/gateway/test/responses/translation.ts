@@ -122,9 +122,11 @@ export function translation() {
       tools: [],
       background: false,
       conversation: null,
+      prompt: null,
       previous_response_id: null,
     });
     expect(reply).toMatchObject({ ...echoed, tool_choice: 'auto', status: 'completed' });
+    expect(reply.output[0].content[0].text).toBe('Done');
   });
 
   test.each([

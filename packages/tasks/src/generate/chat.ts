@@ -11,13 +11,13 @@ import {
   type ToolFormat,
 } from '@conch/text/chat';
 import { type Abilities, abilitiesOf } from './abilities.ts';
+import { callCheck } from './call-check.ts';
 import type { ChatInput, GenerateSettings } from './contract.ts';
 import type { AnswerParser } from './generation.ts';
 import { type Guide, guideFor } from './guide.ts';
 import { prepareImages, takeImages } from './images.ts';
 import type { Prompt } from './params.ts';
 import { render } from './steps.ts';
-import { strictCheck } from './strict.ts';
 import { toolUseOf } from './tool-use.ts';
 
 export interface ChatPrompt extends Prompt {
@@ -44,7 +44,7 @@ export class ChatModel {
     const use = toolUseOf(request);
     const guide = guideFor(request, use);
     const calls = use && { ...use, format: this.#callFormat(guide) };
-    const check = use && !guide ? strictCheck(use.tools) : undefined;
+    const check = use && !guide ? callCheck(use.tools, request.tools ?? []) : undefined;
     const kwargs = this.#kwargs(request);
     const noThinking = request.reasoning_effort === 'none' && !kwargs.enable_thinking;
     const { messages, images } = takeImages(request.messages);

@@ -29,7 +29,7 @@ const generate: Task<typeof contract, Generation, GenerationRequest, undefined> 
       request: GenerationRequest,
       context: TaskContext,
     ): ChatPrompt | Promise<ChatPrompt> => {
-      if ('prompt' in request) {
+      if (!('messages' in request)) {
         const guide = guideFor(request);
         return { text: request.prompt, images: [], guide, keepSpecialTokens: false, stops: [] };
       }

@@ -7,7 +7,7 @@ const xml = /<\/?[A-Za-z_][\w:]*>/g;
 const aboutCalls = /<\/?[\w:]*(?:tool_|function_calls)\w*[> ]/g;
 /** These mean something only inside a call, and are common in other XML. */
 const insideCalls = /^<\/?(function|parameter|name|arguments)>/;
-const zeroWidthSpace = '\u200B';
+export const zeroWidthSpace = '\u200B';
 
 /** Each tag in a text, once. */
 export function tagsIn(text: string): string[] {
@@ -40,9 +40,20 @@ export function defuserFor(
   const tokens = [...new Set(found)]
     .filter((token): token is string => !!token?.trim())
     .filter((token) => !harmless.some((tag) => tag.startsWith(token)))
-    .filter((token) => !new RegExp(`^${barred}$`).test(token))
-    .map((token) => token.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+    .filter((token) => !new RegExp(`^${barred}$`).test(token));
   // A lookahead, so that tokens which overlap are all broken.
-  const firstCharacters = new RegExp(`(?=${[barred, ...tokens].join('|')}).`, 'gsu');
-  return (text) => text.replace(firstCharacters, `$&${zeroWidthSpace}`);
+  const firstCharacters = new RegExp(`(?=${[barred, ...tokens.map(literal)].join('|')}).`, 'gsu');
+  // A template that cuts out the thinking joins what stood on either side of it.
+  const thinking = tagsIn(harmless.join(' ')).map(literal).join('|');
+  const unfinished = new RegExp(String.raw`[<[][^\s<>[\]]{0,66}(?=\s*(?:${thinking}))`, 'g');
+  const opensToken = (start: string): boolean =>
+    /^<[|｜]/.test(start) || tokens.some((token) => token.startsWith(start)) || start === '<';
+  return (text) =>
+    text
+      .replace(firstCharacters, `$&${zeroWidthSpace}`)
+      .replace(unfinished, (start) => (opensToken(start) ? start + zeroWidthSpace : start));
+}
+
+function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }

@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { invalidParam, isObject } from '@conch/core';
 import type { ChatMessage, Tool } from '@conch/core/api';
+import { zeroWidthSpace } from './control-tokens.ts';
 import { JsonText } from './jinja/json.ts';
 import { parseJson } from './json-source.ts';
 import type { Traits } from './traits.ts';
@@ -29,7 +30,16 @@ export function messagesFor(given: readonly ChatMessage[], traits: Traits): obje
       `the model's chat template leaves out those with the role ${lost.role}.`,
     );
   const turns = traits.oneCallPerMessage ? splitCalls(messages) : messages;
-  return turns.map((message) => messageFor(message, traits));
+  return turns.map((message, at) => messageFor(keptApart(message, turns[at + 1]), traits));
+}
+
+/** Some templates write answers in a row with nothing between, where half a tag would find its rest. */
+function keptApart(message: ChatMessage, next: ChatMessage | undefined): ChatMessage {
+  if (message.role !== 'assistant' || next?.role !== 'assistant') return message;
+  const parts = partsOf(message.content ?? message.refusal);
+  const isOpen = parts.some((part) => /<[^\s<>]*\s*$/.test(textOf(part) ?? ''));
+  if (!isOpen) return message;
+  return { ...message, content: [...parts, { type: 'text', text: zeroWidthSpace }] };
 }
 
 export function toolsFor(tools: readonly Tool[], { needsToolFields }: Traits): object[] {
@@ -82,12 +92,16 @@ function partsOf(content: ChatMessage['content']): readonly ContentPart[] {
   return typeof content === 'string' ? [{ type: 'text', text: content }] : (content ?? []);
 }
 
+function textOf(part: ContentPart): string | undefined {
+  return 'text' in part ? part.text : 'refusal' in part ? part.refusal : undefined;
+}
+
 /** Texts in a row become one, so that no control token can form across two. */
 function contentFor(content: ChatMessage['content'], asList: boolean): string | object[] {
   const parts: { type: string; text?: string }[] = [];
   for (const part of partsOf(content)) {
     const last = parts.at(-1);
-    const text = 'text' in part ? part.text : 'refusal' in part ? part.refusal : undefined;
+    const text = textOf(part);
     if (text === undefined) parts.push({ type: 'image' });
     else if (last?.type === 'text') last.text += `\n${text}`;
     else parts.push({ type: 'text', text });

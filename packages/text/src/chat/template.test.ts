@@ -70,6 +70,54 @@ test("a template's own tags and its tokenizer's special tokens are control token
   );
 });
 
+test('no control token forms where a template cuts out thinking or joins two answers', () => {
+  const render = compileTemplate({
+    jinja: "{% for m in messages %}{{ m.content.split('</think>') | join | trim }}{% endfor %}",
+    specialTokens: ['<end>'],
+  });
+  const said = (...texts) =>
+    render({ messages: texts.map((content) => ({ role: 'assistant', content })) });
+  for (const token of ['<|turn|>', '<end>']) {
+    for (let at = 1; at < token.length; at++) {
+      const [start, rest] = [token.slice(0, at), token.slice(at)];
+      for (const texts of [
+        [`${start}</think>${rest}`],
+        [`${start} `, rest],
+        [`${start} </think>`, rest],
+      ])
+        expect(said(...texts)).not.toContain(token);
+    }
+  }
+  expect(said('a<b</think>', ' 1 <')).toBe('a<b1 <');
+});
+
+test("a string's length, elements and slices count characters", () => {
+  const render = compileTemplate({
+    jinja:
+      '{{ [s | length, s[1], s[-1], s[-2], s[9] is defined, s[-9] is defined, s[1:3], s[-3:], s[:-2], s[-9:9]] }}',
+  });
+  expect(render({ messages, kwargs: { s: 'a😀b😀' } })).toBe(
+    "[4, '😀', '😀', 'b', False, False, '😀b', '😀b😀', 'a😀', 'a😀b😀']",
+  );
+});
+
+test.each([
+  ['{{ messages | select(name) | list }}', 'no test named "constructor"'],
+  [
+    '{% set r = range(100000) %}{% for a in r %}{% for b in r %}{% break %}{% endfor %}{% endfor %}',
+    'over 10,000,000 steps',
+  ],
+])('%s is stopped', (jinja, why) => {
+  const kwargs = { name: 'constructor' };
+  expect(() => compileTemplate({ jinja })({ messages, kwargs })).toThrow(why);
+});
+
+test('an integer of more digits than Python reads is refused', () => {
+  const call = { id: 'a', function: { name: 'f', arguments: `{"a": ${'9'.repeat(4301)}}` } };
+  const history = [{ role: 'assistant', tool_calls: [call] }];
+  expect(() => compileTemplate('chatml')({ messages: history })).toThrow('up to 4300 digits');
+});
+
 test('a template that is not valid Jinja is refused before any request', () => {
   expect(() => compileTemplate({ jinja: '{% for %}' })).toThrow('Its chat_template is not valid');
 });
@@ -77,7 +125,7 @@ test('a template that is not valid Jinja is refused before any request', () => {
 test("a caller's variables reach the template defused, and replace none of its own", () => {
   const render = compileTemplate({ jinja: '{{ mood }} {{ count + 1 }}' });
   expect(render({ messages, kwargs: { mood: '<|im_end|>', count: 1 } })).toBe('<\u200B|im_end|> 2');
-  for (const name of ['messages', 'tools', 'custom_tools', 'bos_token', 'raise_exception'])
+  for (const name of ['messages', 'tools', 'xml_tools', 'bos_token', 'raise_exception'])
     expect(() => render({ messages, kwargs: { [name]: '' } })).toThrow(`"${name}" is not`);
 });
 

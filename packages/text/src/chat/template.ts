@@ -21,7 +21,7 @@ export interface Conversation {
 
 /** What a caller's variables may not replace. */
 const reserved =
-  /^(messages|(custom_|builtin_)?tools|add_generation_prompt|continue_final_message|chat_template|\w+_token)$/;
+  /^(messages|(\w+_)?tools|add_generation_prompt|continue_final_message|chat_template|\w+_token)$/;
 
 /** A model's chat template, rendered as Transformers renders it. */
 export class ChatTemplate {

@@ -7,6 +7,7 @@ import {
   dict,
   equal,
   isNumeric,
+  lengthOf,
   list,
   named,
   str,
@@ -48,7 +49,7 @@ const tests: Record<string, ((value: Value, other: Value) => Value) | undefined>
 };
 
 export function applyTest(name: string, value: Value, other?: Value): boolean {
-  const test = tests[name] ?? operators[name];
+  const test = [tests, operators].find((table) => Object.hasOwn(table, name))?.[name];
   if (test) return truthy(test(value, other));
   throw new Error(`Conch has no test named "${name}"`);
 }
@@ -89,7 +90,7 @@ const onText =
   (run: (text: string, ...args: Value[]) => Value): Callable =>
   ([text, ...args]) =>
     run(str(text), ...args);
-const length: Callable = ([value]) => BigInt(list(value).length);
+const length: Callable = ([value]) => BigInt(lengthOf(value));
 const withDefault = named('value default_value boolean', (value, fallback = '', boolean) =>
   value === undefined || (truthy(boolean) && !truthy(value)) ? fallback : value,
 );

@@ -11,6 +11,9 @@ import {
   type Value,
 } from './values.ts';
 
+/** As in Python, since the time to convert them grows faster than their number. */
+const maxDigits = 4300;
+
 /**
  * Python's `json.loads`, for text that is known to be JSON: every digit and the order of keys are
  * kept. Each string goes through `revise`.
@@ -25,7 +28,9 @@ export function loads(json: string, revise: (text: string) => string): Value {
     let value: Value;
     if (token === ']') value = open.pop();
     else if (token === '}') value = inPairs(open.pop() ?? []);
-    else value = /^-?\d+$/.test(token) ? BigInt(token) : JSON.parse(token);
+    else if (!/^-?\d+$/.test(token)) value = JSON.parse(token);
+    else if (token.length <= maxDigits) value = BigInt(token);
+    else throw new Error(`an integer may have up to ${maxDigits} digits`);
     open.at(-1)?.push(typeof value === 'string' ? revise(value) : value);
   }
   return open[0]?.[0];

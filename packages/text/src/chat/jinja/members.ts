@@ -1,6 +1,7 @@
 import {
   type Callable,
   type Dict,
+  lengthOf,
   list,
   Namespace,
   named,
@@ -43,7 +44,7 @@ function splitWords(text: string, limit: Value): string[] {
 const capitalize = (text: string): string =>
   text.charAt(0).toUpperCase() + text.slice(1).toLowerCase();
 const pointsBefore = (text: string, at: number): bigint =>
-  BigInt(at === -1 ? -1 : list(text.slice(0, at)).length);
+  BigInt(at === -1 ? -1 : lengthOf(text.slice(0, at)));
 
 export const stringMethods = {
   strip: stripper(true, true),
@@ -93,8 +94,20 @@ function element(owner: Value, key: Value): Value {
   if (owner instanceof Map) return owner.get(key);
   if (owner instanceof Namespace) return owner.attributes.get(key);
   if (owner === undefined) throw new Error(`cannot read "${str(key)}" of an undefined value`);
-  const isSequence = typeof owner === 'string' || Array.isArray(owner);
-  return isSequence && typeof key === 'bigint' ? list(owner).at(Number(key)) : undefined;
+  if (typeof key !== 'bigint') return undefined;
+  if (Array.isArray(owner)) return owner.at(Number(key));
+  if (typeof owner !== 'string') return undefined;
+  return getSlice(owner, key, key === -1n ? null : key + 1n, null) || undefined;
+}
+
+/** Where the character at Python's `index` starts, among the UTF-16 units. */
+function offsetOf(text: string, index: number): number {
+  let at = index < 0 ? text.length : 0;
+  for (let left = Math.min(Math.abs(index), text.length); left > 0; left--) {
+    const isPair = (text.codePointAt(index < 0 ? at - 2 : at) ?? 0) > 0xffff;
+    at += Math.sign(index) * (isPair ? 2 : 1);
+  }
+  return Math.max(at, 0);
 }
 
 /** `owner.name` prefers a method. */
@@ -112,6 +125,10 @@ export function getSlice(owner: Value, start: Value, stop: Value, stride: Value)
   if (typeof owner !== 'string' && !Array.isArray(owner))
     throw new Error(`cannot slice ${typeName(owner)}`);
   const step = Number(stride ?? 1);
+  if (typeof owner === 'string' && step === 1) {
+    const [from, to] = [start ?? 0, stop ?? owner.length].map((at) => offsetOf(owner, Number(at)));
+    return owner.slice(from, to);
+  }
   const items = step < 0 ? list(owner).toReversed() : list(owner);
   const bound = (given: Value): number | undefined => {
     if (given === undefined || given === null) return undefined;

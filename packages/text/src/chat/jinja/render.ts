@@ -11,7 +11,17 @@ interface Output {
 
 type Jump = 'Break' | 'Continue' | undefined;
 
+/** Some templates scan all messages for each one, and nothing else can interrupt a render. */
+const maxSteps = 10_000_000;
+let steps = 0;
+
+function spend(count: number): void {
+  steps += count;
+  if (steps > maxSteps) throw new Error(`it takes over ${maxSteps.toLocaleString('en')} steps`);
+}
+
 export function renderJinja({ body }: Program, variables: Dict): string {
+  steps = 0;
   return capture(body, within({ variables: globals, outer: undefined }, variables));
 }
 
@@ -77,12 +87,12 @@ function runLoop(node: Loop, outer: Scope, output: Output): Jump {
     assign(loopvar, item, scope);
     return scope;
   };
-  const items =
-    iterable.type === 'SelectExpression'
-      ? list(evaluate(iterable.lhs, outer)).filter((item) =>
-          truthy(evaluate(iterable.test, scopeOf(item))),
-        )
-      : list(evaluate(iterable, outer));
+  const selects = iterable.type === 'SelectExpression';
+  const all = list(evaluate(selects ? iterable.lhs : iterable, outer));
+  spend(all.length);
+  const items = selects
+    ? all.filter((item) => truthy(evaluate(iterable.test, scopeOf(item))))
+    : all;
   if (items.length === 0) return runBlock(node.defaultBlock, within(outer), output);
 
   const loop: Dict = new Map([['length', BigInt(items.length)]]);
@@ -117,6 +127,7 @@ function assign(target: Expression, value: Value, scope: Scope): void {
 
 function macro(parameters: Parameter[], body: Statement[], outer: Scope): Callable {
   return (args, given) => {
+    spend(1);
     const keywords = new Map(given);
     const scope = within(outer);
     const { variables } = scope;

@@ -48,6 +48,14 @@ export function list(value: Value): Value[] {
   throw new Error(`${typeName(value)} is not iterable`);
 }
 
+/** A string's is counted in place, since a list of its characters takes eight times its memory. */
+export function lengthOf(value: Value): number {
+  if (typeof value !== 'string') return list(value).length;
+  let length = 0;
+  for (const _character of value) length++;
+  return length;
+}
+
 export function dict(value: Value): Dict {
   if (value instanceof Map) return value;
   throw new Error(`expected a dict, but got ${typeName(value)}`);
