@@ -3,7 +3,6 @@ import type { Settings } from '@conch/core/settings';
 import { anyTrue } from './any-true.ts';
 import { Balancer, type Ejection } from './balancer.ts';
 import { Catalog, type Model } from './catalog.ts';
-import type { CallOptions } from './channel.ts';
 import { Directory } from './directory/directory.ts';
 import { Fleet } from './fleet.ts';
 import { GRPCInferenceServiceService as service } from './generated/inference.ts';
@@ -15,6 +14,7 @@ import type { Server } from './server.ts';
 import { SharedMemory } from './shared-memory/shared-memory.ts';
 import { Slots } from './shared-memory/slots.ts';
 import { type Streamed, streamOn } from './stream.ts';
+import type { CallOptions } from './transport.ts';
 
 export interface ServerReport {
   address: string;

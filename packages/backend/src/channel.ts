@@ -1,40 +1,25 @@
-import { ConchError, messageOf } from '@conch/core';
 import type { TraceHeaders } from '@conch/telemetry';
 import {
   type ChannelOptions,
   Client,
   type ClientUnaryCall,
   connectivityState,
+  credentials,
   Metadata,
 } from '@grpc/grpc-js';
-import { readDirectly } from './direct-read.ts';
-import { wasNeverBegun } from './errors.ts';
+import { mayResend } from './errors.ts';
 import type { Security } from './security.ts';
-
-export interface CallOptions {
-  signal?: AbortSignal | undefined;
-  /** Epoch milliseconds. The server is told as well. */
-  deadline: number;
-  headers?: TraceHeaders | undefined;
-}
-
-export interface Method<Request, Response> {
-  path: string;
-  requestSerialize(request: Request): Buffer;
-  responseDeserialize(bytes: Buffer): Response;
-}
-
-export interface StreamListener<Response> extends Pick<CallOptions, 'headers'> {
-  /** Must not throw. */
-  onMessage(response: Response): void;
-  /** Runs once, however the call ends. */
-  onEnd(error: unknown): void;
-}
+import {
+  type CallOptions,
+  type Method,
+  type StreamListener,
+  type Transport,
+  windowBytes,
+} from './transport.ts';
 
 const channelOptions: ChannelOptions = {
   'grpc.max_receive_message_length': -1,
-  // The default window of 64 KB would make a large output wait for dozens of round trips.
-  'grpc-node.flow_control_window': 16 * 1024 * 1024,
+  'grpc-node.flow_control_window': windowBytes,
   'grpc.initial_reconnect_backoff_ms': 200,
   'grpc.max_reconnect_backoff_ms': 1000,
   // Triton hangs up on a client that pings more often than every 300 s, or with no call open.
@@ -49,19 +34,18 @@ const channelOptions: ChannelOptions = {
   'grpc.use_local_subchannel_pool': 1,
 };
 
-/** A call that crosses a GOAWAY is sent again, on the connection that replaces the closing one. */
-const mostResends = 3;
-
-/** One HTTP/2 connection to a server, shared by every call and reopened when it drops. */
-export class Channel {
+/** gRPC through grpc-js, for control calls, ordinary messages, and calls that depend on each other. */
+export class Channel implements Transport {
+  answers = 0;
   readonly #client: Client;
   readonly #calls = new Map<Pick<ClientUnaryCall, 'cancel'>, (reason: unknown) => void>();
   readonly #headers: Security['headers'];
   #closed = false;
 
-  constructor(address: string, { credentials, serverName, headers }: Security, onDrop: () => void) {
+  constructor(address: string, { tls, serverName, headers }: Security, onDrop: () => void) {
     this.#headers = headers;
-    this.#client = new Client(address, credentials, {
+    const secured = tls ? credentials.createFromSecureContext(tls) : credentials.createInsecure();
+    this.#client = new Client(address, secured, {
       ...channelOptions,
       ...(serverName && {
         'grpc.ssl_target_name_override': serverName,
@@ -71,7 +55,6 @@ export class Channel {
     this.#watch(onDrop);
   }
 
-  /** Rejects with grpc-js's own error, or with the reason that the call was abandoned for. */
   call<Request, Response>(
     method: Method<Request, Response>,
     request: Request,
@@ -98,8 +81,10 @@ export class Channel {
           (error, response) => {
             signal?.removeEventListener('abort', onAbort);
             this.#calls.delete(call);
-            if (!error) resolve(response as Response);
-            else if (!this.#mayResend(error, resends)) reject(error);
+            if (!error) {
+              this.answers++;
+              resolve(response as Response);
+            } else if (!this.#mayResend(error, resends)) reject(error);
             else this.call(method, request, options, resends + 1).then(resolve, reject);
           },
         ),
@@ -109,7 +94,6 @@ export class Channel {
     });
   }
 
-  /** Sends one request on a streaming call with no deadline. The function returned cancels it. */
   stream<Request, Response>(
     method: Method<Request, Response>,
     request: Request,
@@ -120,21 +104,11 @@ export class Channel {
     const { onMessage, onEnd, headers } = listener;
     let cancelled = false;
     let cancelCall = (): void => call.cancel();
-    const direct = readDirectly((bytes) => {
-      if (!this.#calls.has(call)) return;
-      try {
-        onMessage(responseDeserialize(bytes));
-      } catch (cause) {
-        const message = `The backend sent a message that cannot be read: ${messageOf(cause)}`;
-        abandon(new ConchError('backend_error', message, { cause }));
-      }
-    });
-    const metadata = this.#metadata({ ...headers, ...direct.headers });
+    const metadata = this.#metadata(headers);
     const call = withoutStacks(() =>
       this.#client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize, metadata),
     );
     const end = (error?: unknown): void => {
-      direct.end();
       if (!this.#calls.delete(call)) return;
       if (cancelled || !this.#mayResend(error, resends)) onEnd(error);
       else cancelCall = this.stream(method, request, listener, resends + 1);
@@ -144,14 +118,17 @@ export class Channel {
       call.cancel();
     };
     this.#calls.set(call, abandon);
-    call.on('data', onMessage).on('error', end).on('end', end).end(request);
+    call.on('data', (response: Response) => {
+      this.answers++;
+      onMessage(response);
+    });
+    call.on('error', end).on('end', end).end(request);
     return () => {
       cancelled = true;
       cancelCall();
     };
   }
 
-  /** Calls still waiting fail with `reason`. */
   close(reason: Error): void {
     this.#closed = true;
     for (const abandon of this.#calls.values()) abandon(reason);
@@ -159,7 +136,7 @@ export class Channel {
   }
 
   #mayResend(error: unknown, resends: number): boolean {
-    return !this.#closed && resends < mostResends && wasNeverBegun(error);
+    return !this.#closed && mayResend(error, resends);
   }
 
   #metadata(headers: TraceHeaders | undefined): Metadata {

@@ -1,4 +1,4 @@
-import { ConchError, type ErrorCode } from '@conch/core';
+import { ConchError, type ErrorCode, messageOf } from '@conch/core';
 import { type ServiceError, status } from '@grpc/grpc-js';
 
 /** Triton uses one status for several causes, and none at all in a stream. Its words tell them apart. */
@@ -43,11 +43,14 @@ export function isRestricted(error: unknown): boolean {
   return failedWith(error, status.UNAVAILABLE, 'This protocol is restricted');
 }
 
-/** The call met a connection that was closing. HTTP/2 promises that the server did not begin it. */
-export function wasNeverBegun(error: unknown): boolean {
+const mostResends = 3;
+
+/** A call that met a closing connection is sent on the next. HTTP/2 promises that the server did not begin it. */
+export function mayResend(error: unknown, resends: number): boolean {
   return (
-    failedWith(error, status.UNAVAILABLE, 'Stream refused by server') ||
-    failedWith(error, status.INTERNAL, 'Failed to start HTTP/2 stream')
+    resends < mostResends &&
+    (failedWith(error, status.UNAVAILABLE, 'Stream refused by server') ||
+      failedWith(error, status.INTERNAL, 'Failed to start HTTP/2 stream'))
   );
 }
 
@@ -74,6 +77,11 @@ export function backendError(error: unknown): ConchError {
       retryAfterSeconds: transient ? 1 : undefined,
     },
   );
+}
+
+export function unreadable(cause: unknown): ConchError {
+  const message = `The backend sent a message that cannot be read: ${messageOf(cause)}`;
+  return new ConchError('backend_error', message, { cause });
 }
 
 const badTensor =

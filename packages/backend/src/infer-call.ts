@@ -1,63 +1,69 @@
 import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
-import { BufferPool, copyBytes, freeBytes } from '@conch/core';
-import type { CallOptions } from './channel.ts';
+import { BufferPool, copyBytes } from '@conch/core';
 import {
   ModelInferRequest,
   type ModelInferResponse,
   GRPCInferenceServiceService as service,
 } from './generated/inference.ts';
+import type { LentMessage } from './http2/channel.ts';
+import { type InferRequest, type ModelName, toMessage } from './messages.ts';
+import { sequenceOf } from './sequences.ts';
 import type { Server } from './server.ts';
+import type { Slot } from './shared-memory/slot.ts';
+import type { CallOptions } from './transport.ts';
+
+export interface Inference {
+  model: ModelName;
+  request: InferRequest;
+  options: CallOptions;
+}
 
 const rawInputContentsField = 7;
 const largeMessageBytes = 64 * 1024;
 const buffers = new BufferPool(64 * 1024 * 1024);
+const modelsWithLargeAnswers = new WeakSet<ModelName>();
+const modelInfer = { ...service.modelInfer, requestSerialize: Buffer.concat };
 
-/** ModelInfer. A large message touches no fresh memory, which would cost more than sending it does. */
+/** ModelInfer, on the transport that suits it. With a `region`, tensors in the slot's file travel by name. */
 export async function callInfer(
   server: Server,
-  message: ModelInferRequest,
-  options: CallOptions,
+  { model, request, options: { signal, deadline } }: Inference,
+  region?: string,
 ): Promise<ModelInferResponse> {
-  const parts = partsOf(message);
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  let frame: Uint8Array | undefined;
-  // It runs again if the call is resent, and by then the first buffer may hold another's tensors.
-  const requestSerialize = (): Buffer =>
-    length < largeMessageBytes
-      ? Buffer.concat(parts, length)
-      : inPooledBuffer(parts, length, (copy) => {
-          frame = copy;
-        });
-  const response = await server.call({ ...service.modelInfer, requestSerialize }, message, options);
-  if (frame) freeBytes(frame);
+  const options = { signal, deadline, headers: request.headers };
+  const parts = partsOf(toMessage(model, request, region));
+  const dependsOnOthers = region !== undefined || sequenceOf(request.parameters) !== undefined;
+  const response = await (!dependsOnOthers && (isLarge(parts) || modelsWithLargeAnswers.has(model))
+    ? server.nextHttp2Channel().send(modelInfer, lend(parts, request.slot), options)
+    : server.channel.call(modelInfer, parts, options));
+  if (isLarge(response.rawOutputContents)) modelsWithLargeAnswers.add(model);
   return response;
 }
 
+function isLarge(parts: Uint8Array[]): boolean {
+  return parts.reduce((sum, part) => sum + part.length, 0) >= largeMessageBytes;
+}
+
 /**
- * grpc-js copies a message into a frame of its own. The buffer is free from then on, and the frame
- * can be freed as soon as the server has answered. A grpc-js that did otherwise would only be slower.
+ * The socket may read a cancelled call's message after the call has ended. So a slot is held and
+ * sent as it is, and any other memory, whose owner may reuse it by then, is copied.
  */
-function inPooledBuffer(
-  parts: Uint8Array[],
-  length: number,
-  onFrame: (frame: Uint8Array) => void,
-): Buffer {
-  const buffer = buffers.take(length);
-  const bytes = buffer.subarray(0, length);
-  let position = 0;
-  for (const part of parts) {
-    copyBytes(part, bytes, position);
-    position += part.length;
-  }
-  let copied = false;
-  bytes.copy = (target, start = 0) => {
-    copyBytes(bytes, target, start);
-    if (!copied) buffers.give(buffer);
-    copied = true;
-    onFrame(target);
-    return length;
+function lend(parts: Uint8Array[], slot: Slot | undefined): LentMessage {
+  const held = slot?.hold?.();
+  const loan = buffers.loan();
+  return {
+    parts: parts.map((part) => {
+      if (part.buffer === held?.memory) return part;
+      if (part.length < largeMessageBytes) return Buffer.from(part);
+      const copy = loan.borrow(part.length).subarray(0, part.length);
+      copyBytes(part, copy, 0);
+      return copy;
+    }),
+    release() {
+      loan.repay();
+      held?.release();
+    },
   };
-  return bytes;
 }
 
 /** The generated encoder would copy each tensor twice. */

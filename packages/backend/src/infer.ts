@@ -1,23 +1,10 @@
 import { metrics } from '@conch/telemetry';
 import { status } from '@grpc/grpc-js';
-import type { CallOptions } from './channel.ts';
 import { backendError, failedWith, isServiceError, wasAnswered } from './errors.ts';
-import { callInfer } from './infer-call.ts';
-import {
-  fromMessage,
-  type InferRequest,
-  type InferResponse,
-  type ModelName,
-  toMessage,
-} from './messages.ts';
+import { callInfer, type Inference } from './infer-call.ts';
+import { fromMessage, type InferResponse } from './messages.ts';
 import type { Server } from './server.ts';
 import type { SharedMemory } from './shared-memory/shared-memory.ts';
-
-export interface Inference {
-  model: ModelName;
-  request: InferRequest;
-  options: CallOptions;
-}
 
 /** One inference on one server. It is tried again if the server lost the region, or an output outgrew its room. */
 export async function inferOn(
@@ -53,21 +40,18 @@ export async function inferOn(
 async function attempt(
   server: Server,
   sharedMemory: SharedMemory,
-  { model, request, options: given }: Inference,
+  inference: Inference,
 ): Promise<InferResponse> {
-  const { signal, deadline } = given;
-  const options = { signal, deadline, headers: request.headers };
+  const { request, options } = inference;
   const file = request.slot?.file;
   if (!file || !(await sharedMemory.share(file, server))) {
     if (request.slot) metrics.sharedFallbacks.of().add();
-    return fromMessage(await callInfer(server, toMessage(model, request), options));
+    return fromMessage(await callInfer(server, inference));
   }
   options.signal?.throwIfAborted();
-  const message = await callInfer(server, toMessage(model, request, file.name), options).catch(
-    (error: unknown) => {
-      if (!wasAnswered(error)) file.abandoned = true;
-      throw error;
-    },
-  );
+  const message = await callInfer(server, inference, file.name).catch((error: unknown) => {
+    if (!wasAnswered(error)) file.abandoned = true;
+    throw error;
+  });
   return fromMessage(message, request.outputs);
 }

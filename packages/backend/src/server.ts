@@ -1,13 +1,15 @@
 import { ConchError, type Logger } from '@conch/core';
 import { status } from '@grpc/grpc-js';
-import { type CallOptions, Channel, type Method, type StreamListener } from './channel.ts';
+import { Channel } from './channel.ts';
 import { backendError, failedWith } from './errors.ts';
 import {
   type ServerMetadataResponse,
   GRPCInferenceServiceService as service,
 } from './generated/inference.ts';
+import { Http2Channel } from './http2/channel.ts';
 import type { Security } from './security.ts';
 import { Regions } from './shared-memory/regions.ts';
+import type { Method, Transport } from './transport.ts';
 
 const probeIntervalMs = { up: 1000, down: 250 };
 const probeTimeoutMs = 2000;
@@ -28,7 +30,7 @@ export interface ServerOptions {
   isLast(server: Server): boolean;
 }
 
-/** One inference server: its channel, and whether it is answering. */
+/** One inference server: its connections, and whether it is answering. */
 export class Server {
   readonly address: string;
   readonly regions = new Regions((method, request) => this.ask(method, request));
@@ -42,10 +44,10 @@ export class Server {
   /** Told of each probe that fails. */
   readonly outageListeners = new Set<(outage: string) => void>();
   readonly #options: ServerOptions;
-  #channels: Channel[];
+  #channel: Channel;
+  #http2Channels: Http2Channel[];
   #turn = 0;
   #initialized = false;
-  #answers = 0;
   #probe: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
   #reported: boolean | undefined;
@@ -54,39 +56,30 @@ export class Server {
   constructor(address: string, options: ServerOptions) {
     this.address = address;
     this.#options = options;
-    this.#channels = this.#openChannels();
+    this.#channel = this.#openChannel();
+    this.#http2Channels = Array.from(
+      { length: options.connections },
+      () => new Http2Channel(address, options.security),
+    );
   }
 
   get up(): boolean {
     return this.outage === undefined && !this.retired;
   }
 
-  async call<Request, Response>(
-    method: Method<Request, Response>,
-    request: Request,
-    options: CallOptions,
-  ): Promise<Response> {
-    const response = await this.#nextChannel().call(method, request, options);
-    this.#answers++;
-    return response;
+  /** Calls that depend on each other must all use this: behind a load balancer, another connection may reach another server. */
+  get channel(): Transport {
+    return this.#channel;
   }
 
-  stream<Request, Response>(
-    method: Method<Request, Response>,
-    request: Request,
-    { onMessage, ...rest }: StreamListener<Response>,
-  ): () => void {
-    return this.#nextChannel().stream(method, request, {
-      ...rest,
-      onMessage: (response) => {
-        this.#answers++;
-        onMessage(response);
-      },
-    });
+  /** For large tensors and tokens. */
+  nextHttp2Channel(): Http2Channel {
+    this.#turn = (this.#turn + 1) % this.#http2Channels.length;
+    return this.#http2Channels[this.#turn] as Http2Channel;
   }
 
   ask<Request, Response>(method: Method<Request, Response>, request: Request): Promise<Response> {
-    return this.call(method, request, { deadline: Date.now() + metadataTimeoutMs });
+    return this.#channel.call(method, request, { deadline: Date.now() + metadataTimeoutMs });
   }
 
   /** Asks the server now whether it lives, and keeps asking from then on. Never rejects. */
@@ -116,39 +109,60 @@ export class Server {
       'backend_unavailable',
       'Conch has closed its channel to the backend.',
     );
-    for (const channel of this.#channels) channel.close(reason);
+    for (const transport of this.#transports) transport.close(reason);
+  }
+
+  get #transports(): Transport[] {
+    return [this.#channel, ...this.#http2Channels];
   }
 
   async #check(isSecondTry = false): Promise<void> {
-    const answersBefore = this.#answers;
+    const transports = this.#transports;
+    const answersBefore = transports.map(({ answers }) => answers);
     const deadline = Date.now() + probeTimeoutMs;
+    const probes = transports.map((each) => each.call(service.serverLive, {}, { deadline }));
+    // On a saturated link the probe can be late while real answers keep arriving.
+    const findSilent = () => transports.filter(({ answers }, at) => answers === answersBefore[at]);
     try {
-      const answers = await Promise.all(
-        this.#channels.map((channel) => channel.call(service.serverLive, {}, { deadline })),
-      );
+      const answers = await Promise.all(probes);
       if (!answers.every(({ live }) => live))
         throw new ConchError('backend_unavailable', 'The backend says that it is not live.');
       if (!this.#initialized) await this.#initialize();
       void this.regions.noteAnswer();
     } catch (error) {
       if (this.#closed) return;
-      const silent = failedWith(error, status.DEADLINE_EXCEEDED);
       this.regions.noteSilence();
-      if (silent && this.up) {
-        // On a saturated link the probe can be late while real answers keep arriving.
-        if (this.#answers > answersBefore) return;
-        // The delay may be Conch's own, and failing the last server's calls helps none of them.
-        const inDoubt = Date.now() > deadline + stallMs || this.#options.isLast(this);
-        if (inDoubt && !isSecondTry) return this.#check(true);
+      if (!isTimeout(error)) {
+        const outage = backendError(error).message;
+        this.#markDown(outage);
+        // A connection can miss its server's end, and would keep its calls until their deadlines.
+        for (const [at, probe] of probes.entries())
+          probe.catch((late: unknown) => {
+            const stuck = findSilent().filter((each) => each === transports[at]);
+            if (isTimeout(late) && !this.#closed) this.#replace(stuck, outage);
+          });
+        return;
       }
-      this.#initialized = false;
-      this.#report(
-        silent
-          ? `The backend has not answered for ${((isSecondTry ? 2 : 1) * probeTimeoutMs) / 1000} s.`
-          : backendError(error).message,
-      );
-      if (silent) this.#replaceChannels();
+      const silent = findSilent();
+      const othersAnswer = silent.length < transports.length;
+      // The delay may be Conch's own, and failing the last server's calls helps none of them.
+      const inDoubt = othersAnswer || Date.now() > deadline + stallMs || this.#options.isLast(this);
+      if (this.up && silent.length === 0) return;
+      if (this.up && inDoubt && !isSecondTry) return this.#check(true);
+
+      const outage = `The backend has not answered for ${((isSecondTry ? 2 : 1) * probeTimeoutMs) / 1000} s.`;
+      if (this.up && othersAnswer) {
+        this.#options.log.warn({ backend: this.address }, 'A silent connection is replaced');
+        return this.#replace(silent, outage);
+      }
+      this.#markDown(outage);
+      this.#replace(transports, outage);
     }
+  }
+
+  #markDown(outage: string): void {
+    this.#initialized = false;
+    this.#report(outage);
   }
 
   async #initialize(): Promise<void> {
@@ -173,26 +187,26 @@ export class Server {
   }
 
   /** A host that vanishes sends no reset, and TCP would take many minutes to give up on it. */
-  #replaceChannels(): void {
-    const silent = this.#channels;
-    this.#channels = this.#openChannels();
-    const reason = new ConchError('backend_unavailable', this.outage as string, {
-      retryAfterSeconds: 1,
-    });
-    for (const channel of silent) channel.close(reason);
+  #replace(silent: Transport[], outage: string): void {
+    if (silent.includes(this.#channel)) {
+      this.#channel = this.#openChannel();
+      this.#initialized = false;
+    }
+    this.#http2Channels = this.#http2Channels.map((channel) =>
+      silent.includes(channel) ? new Http2Channel(this.address, this.#options.security) : channel,
+    );
+    const reason = new ConchError('backend_unavailable', outage, { retryAfterSeconds: 1 });
+    for (const transport of silent) transport.close(reason);
   }
 
-  #openChannels(): Channel[] {
-    const { security, connections } = this.#options;
-    const onDrop = (): void => {
+  #openChannel(): Channel {
+    return new Channel(this.address, this.#options.security, () => {
       this.#initialized = false;
       void this.probe();
-    };
-    return Array.from({ length: connections }, () => new Channel(this.address, security, onDrop));
+    });
   }
+}
 
-  #nextChannel(): Channel {
-    this.#turn = (this.#turn + 1) % this.#channels.length;
-    return this.#channels[this.#turn] as Channel;
-  }
+function isTimeout(error: unknown): boolean {
+  return failedWith(error, status.DEADLINE_EXCEEDED);
 }

@@ -1,14 +1,15 @@
 import { ConchError } from '@conch/core';
 import type { Model } from './catalog.ts';
-import { backendError, inBandError } from './errors.ts';
+import { backendError, inBandError, unreadable } from './errors.ts';
 import {
-  type ModelStreamInferResponse,
+  ModelStreamInferResponse,
   GRPCInferenceServiceService as service,
 } from './generated/inference.ts';
 import { type Batches, Inbox } from './inbox.ts';
 import { fromMessage, type InferRequest, type InferResponse, toMessage } from './messages.ts';
+import { ResponseTemplate } from './response-template.ts';
+import { sequenceOf } from './sequences.ts';
 import type { Server } from './server.ts';
-import { streamDecoder } from './stream-decoder.ts';
 
 /**
  * A model's responses to one request, in batches of those that arrived together. It ends only
@@ -24,6 +25,11 @@ export interface Streamed {
 
 /** When a reader stops early, as at a stop string, the model often ends by itself within this time. */
 const graceMs = 100;
+
+const modelStreamInfer = {
+  ...service.modelStreamInfer,
+  responseDeserialize: (message: Buffer) => message,
+};
 
 /** Each request has a call of its own, because Triton can cancel only a whole call. */
 export async function streamOn(
@@ -45,12 +51,23 @@ export async function streamOn(
   };
   const onAbort = (): void => fail(signal.reason);
 
-  const onMessage = ({ errorMessage, inferResponse }: ModelStreamInferResponse): void => {
+  let template: ResponseTemplate | undefined;
+  const onMessage = (message: Buffer): void => {
+    const similar = template?.read(message);
+    if (similar) inbox.push(similar);
+    else onNewKind(message);
+  };
+  const onNewKind = (message: Buffer): void => {
+    const { errorMessage, inferResponse } = decode(message);
     const final = inferResponse?.parameters.triton_final_response?.boolParam;
     // A refusal carries no such flag, and nothing follows it. After a later error, more may.
     finished ||= final ?? (errorMessage !== '' || !model.decoupled);
     if (errorMessage) throw inBandError(errorMessage);
-    if (inferResponse?.outputs.length) inbox.push(fromMessage(inferResponse));
+    if (inferResponse?.outputs.length) {
+      const response = fromMessage(inferResponse);
+      if (!finished) template = ResponseTemplate.of(message, response);
+      inbox.push(response);
+    }
     if (finished) inbox.end();
   };
 
@@ -59,8 +76,9 @@ export async function streamOn(
     ...request.parameters,
     triton_enable_empty_final_response: { boolParam: true },
   };
-  const cancelCall = server.stream(
-    { ...service.modelStreamInfer, responseDeserialize: streamDecoder() },
+  const transport = sequenceOf(parameters) ? server.channel : server.nextHttp2Channel();
+  const cancelCall = transport.stream(
+    modelStreamInfer,
     toMessage(model, { ...request, parameters }),
     {
       headers: request.headers,
@@ -81,6 +99,14 @@ export async function streamOn(
   server.load++;
   signal.addEventListener('abort', onAbort);
   return { first: await inbox.first(), responses: inbox.read };
+}
+
+function decode(message: Buffer): ModelStreamInferResponse {
+  try {
+    return ModelStreamInferResponse.decode(message);
+  } catch (cause) {
+    throw unreadable(cause);
+  }
 }
 
 const unfinished = new ConchError(

@@ -43,12 +43,12 @@ export function balancing() {
     expect(homes.size).toBe(2);
   });
 
-  test('backend_connections opens that many to each server', async () => {
+  test('backend_connections opens that many to each server, beside the one for control calls', async () => {
     const conch = await startGateway({ backend_connections: 3 });
     const load = steadyLoad(conch, { hangUps: 0 });
     await load.answers(30);
     await load.stop();
     // The table is read in pieces, so other programs' connections can hide a row or repeat it.
-    await expect.poll(() => pair.map(connectionsTo), { timeout: 20_000 }).toEqual([3, 3]);
+    await expect.poll(() => pair.map(connectionsTo), { timeout: 20_000 }).toEqual([4, 4]);
   });
 }

@@ -1,9 +1,9 @@
 import { anyTrue } from '../any-true.ts';
-import type { Method } from '../channel.ts';
 import { backendError } from '../errors.ts';
 import { type ModelIndex, GRPCInferenceServiceService as service } from '../generated/inference.ts';
 import type { ModelName } from '../messages.ts';
 import type { Server } from '../server.ts';
+import type { Method } from '../transport.ts';
 import { type HttpJson, toHttpJson } from './http-json.ts';
 import { sumStatistics } from './statistics.ts';
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { status } from '@grpc/grpc-js';
-import type { Method } from '../channel.ts';
 import { failedWith, isRestricted } from '../errors.ts';
 import { GRPCInferenceServiceService as service } from '../generated/inference.ts';
+import type { Method } from '../transport.ts';
 import { findOrphanedRegions } from './owner.ts';
 import type { SlotFile } from './slot.ts';
 

@@ -9,6 +9,8 @@ export interface Slot {
   readonly storage: Storage;
   /** Present when the slot is a shared-memory file, and absent when it is plain memory. */
   readonly file?: SlotFile;
+  /** For plain memory: keeps it from being reused until `release`, even after its reservation ends. */
+  hold?(): { memory: ArrayBufferLike; release(): void };
 }
 
 const zeros = Buffer.alloc(256 * 1024);

@@ -40,18 +40,28 @@ export class Slots {
     const size = sizeClass(byteLength);
     await this.#budget.acquire({ ...options, weight: size });
     let slot: Slot | undefined;
+    let holders = 1;
+    const release = (): void => {
+      if (--holders > 0) return;
+      if (slot?.file) this.#giveFile(slot.file);
+      else if (slot) this.#memory.give(slot.storage as Buffer);
+      this.#budget.release(size);
+    };
+    const inMemory = (storage: Buffer): Slot => ({
+      storage,
+      hold() {
+        holders++;
+        return { memory: storage.buffer, release };
+      },
+    });
     return {
       open: async () => {
         if (slot) return slot;
         const file = await this.#takeFile(size);
-        slot = file ? { storage: file.storage, file } : { storage: this.#memory.take(size) };
+        slot = file ? { storage: file.storage, file } : inMemory(this.#memory.take(size));
         return slot;
       },
-      release: () => {
-        if (slot?.file) this.#giveFile(slot.file);
-        else if (slot) this.#memory.give(slot.storage as Buffer);
-        this.#budget.release(size);
-      },
+      release,
     };
   }
 

@@ -13,7 +13,8 @@ export class ResponseReader {
   #responses = 0;
   #promptTokens: number | undefined;
   #tokens: number | undefined;
-  #reason: string | undefined;
+  /** Every response has one, and only the last is read. */
+  #reason: Tensor | undefined;
 
   constructor(delivery: Delivery) {
     this.#decoder = delivery === 'accumulated' ? new AccumulatedText() : new StringDecoder('utf8');
@@ -25,7 +26,7 @@ export class ResponseReader {
     this.#responses++;
     for (const output of outputs) {
       if (output.name === 'text_output') text = this.#decoder.write(firstString(output));
-      else if (output.name === 'finish_reason') this.#reason = firstString(output).toString();
+      else if (output.name === 'finish_reason') this.#reason = output;
       else if (output.name === 'num_input_tokens') this.#promptTokens ??= firstCount(output);
       else if (output.name === 'num_output_tokens')
         this.#tokens = (this.#tokens ?? 0) + firstCount(output);
@@ -50,7 +51,7 @@ export class ResponseReader {
 
   /** Why a model that has sent its final response ended. Throws if it gave up instead. */
   reason(maxTokens: number): 'stop' | 'length' {
-    const reason = this.#reason;
+    const reason = this.#reason && firstString(this.#reason).toString();
     // A model that counts nothing still streams one token a response.
     if (reason === undefined)
       return (this.#tokens ?? this.#responses) >= maxTokens ? 'length' : 'stop';
