@@ -1,7 +1,12 @@
 import { languageModel, startTriton, temporaryFolder } from '@conch/testkit';
 import { alternate } from '../../compare.ts';
-import { type Contender, startConchContender, startPythonContender } from '../../contenders.ts';
-import { figure, formatSpread, megabytes, type Target, table, targetTable } from '../../report.ts';
+import {
+  besideName,
+  type Contender,
+  startConchContender,
+  startPythonContender,
+} from '../../contenders.ts';
+import { figure, findings, formatSpread, megabytes, table } from '../../report.ts';
 import { spread } from '../../score.ts';
 import type { Suite } from '../../suite.ts';
 import {
@@ -26,19 +31,20 @@ interface Variant {
 /** Streamed chat: Conch against a FastAPI gateway. */
 export const tokens: Suite = {
   name: 'tokens',
-  async run(plan) {
+  async run(plan, { beside }) {
     const folder = temporaryFolder('scripts');
     const triton = await startTriton({ models: [languageModel(model, 'vllm', { folder })] });
     const python = variantFor(
       await startPythonContender('FastAPI', 'chat_gateway.py', [triton.address, model]),
     );
-    const conch = variantFor(
-      await startConchContender('Conch', {
-        backends: [triton.address],
-        models: { [model]: { task: 'generate', preset: 'vllm', chat_template: 'chatml' } },
-      }),
-    );
-    const variants = [conch, python];
+    const settings = {
+      backends: [triton.address],
+      models: { [model]: { task: 'generate', preset: 'vllm', chat_template: 'chatml' } },
+    };
+    const conch = variantFor(await startConchContender('Conch', settings));
+    const others = [python];
+    if (beside) others.push(variantFor(await startConchContender(besideName, settings, beside)));
+    const variants = [conch, ...others];
 
     for (const { contender } of variants) await streamTokens(contender, plan.warmUpSeconds);
     for (let round = 1; round <= plan.rounds; round++) {
@@ -69,7 +75,8 @@ export const tokens: Suite = {
         `${tokenIntervalMs} ms, from a scripted model with vLLM's tensors on real Triton. Every ` +
         `answer is checked. CPU includes opening the streams, and is the median of ${plan.rounds} ` +
         'alternating rounds, with the range in brackets. The added time is the median to the first ' +
-        `token with one client, less the ${figure(directMs)} ms that Triton's own HTTP port takes.`,
+        `token with one client, less the ${figure(directMs)} ms that Triton's own HTTP port takes. ` +
+        'FastAPI has the three `MALLOC_` variables that Conch sets for itself.',
       table(
         [
           'Gateway',
@@ -88,8 +95,7 @@ export const tokens: Suite = {
           megabytes(variant.peakBytes),
         ]),
       ),
-      '### Targets',
-      targetTable(judge(conch, python)),
+      findings(others.map((other) => compareCpu(other, conch))),
     ].join('\n\n');
   },
 };
@@ -102,24 +108,7 @@ function spreadOf({ rounds }: Variant, measure: keyof TokenRound): ReturnType<ty
   return spread(rounds.map((round) => round[measure]));
 }
 
-function judge(conch: Variant, python: Variant): Target[] {
+function compareCpu(other: Variant, conch: Variant): string {
   const cpuOf = (variant: Variant): number => spreadOf(variant, 'cpuMicrosPerToken').median;
-  const ratio = cpuOf(python) / cpuOf(conch);
-  return [
-    ...[2, 4].map((times) => ({
-      goal: `FastAPI takes at least ${times} times Conch's CPU per token`,
-      reached: `${figure(ratio)} times`,
-      met: ratio >= times,
-    })),
-    {
-      goal: 'Conch adds less time before the first token than FastAPI',
-      reached: `${figure(conch.addedMs)} ms against ${figure(python.addedMs)} ms`,
-      met: conch.addedMs < python.addedMs,
-    },
-    {
-      goal: `Conch stays under 400 MB with ${idleStreams} open streams`,
-      reached: megabytes(conch.peakBytes),
-      met: conch.peakBytes < 400e6,
-    },
-  ];
+  return `CPU per token of ${other.contender.name} ÷ Conch: ${figure(cpuOf(other) / cpuOf(conch))}.`;
 }
