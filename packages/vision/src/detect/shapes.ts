@@ -48,11 +48,11 @@ export function listTensors(outputs: readonly TensorSpec[]): string {
 }
 
 /** The output with the first of these names that the model has. */
-export function named<T extends TensorSpec>(outputs: readonly T[], usual: string[]): T {
+export function named<T extends TensorSpec>(outputs: readonly T[], usual: string[], note = ''): T {
   const [output] = usual.flatMap((name) => outputs.filter((each) => each.name === name));
   if (output) return output;
   throw new Mismatch(
-    `it reads an output named ${usual.join(' or ')}, but the model gives ${listTensors(outputs)}`,
+    `it reads an output named ${usual.join(' or ')}${note}, but the model gives ${listTensors(outputs)}`,
   );
 }
 

@@ -19,7 +19,7 @@ const countName = /^(num|count|valid)(_|$)|_count$/i;
 /** Finished boxes, scores and classes as separate outputs. A count says how many slots are filled. */
 export const end2end: Decoder<keyof typeof names, 'count'> = {
   match(outputs, { size }) {
-    const corners = named(outputs, names.corners);
+    const corners = named(outputs, names.corners, ', usually beside num_dets');
     const scores = named(outputs, names.scores);
     const classes = named(outputs, names.classes);
     assertShape(corners, [-1, 4]);
