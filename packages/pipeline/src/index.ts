@@ -6,4 +6,4 @@ export { InputError } from './input-error.ts';
 export { modelNamed, Pipeline } from './pipeline.ts';
 export { backgroundPriority, Scope } from './scope.ts';
 export type { Origin, ServedModel } from './served-model.ts';
-export type { Call, PipelineTask, Runner, TaskContext, UnaryCall } from './task.ts';
+export type { Call, Merger, PipelineTask, Runner, TaskContext, UnaryCall } from './task.ts';

@@ -1,10 +1,11 @@
 import { mapConcurrently } from '@conch/core';
 import { throughCache, type Versioned } from './cache/lookup.ts';
+import { Batcher } from './infer/batcher.ts';
 import { infer, openStream } from './infer/infer.ts';
 import { inTurn, placeInputs } from './infer/slot.ts';
 import { ModelContext, type Target } from './model-context.ts';
 import type { Scope } from './scope.ts';
-import type { Runner } from './task.ts';
+import type { Merger, Runner, UnaryCall } from './task.ts';
 
 /** Enough to keep a server busy, and few enough to leave room for other callers. */
 const callsPerRequest = 4;
@@ -30,25 +31,26 @@ export async function runPhases<Input, Options, Answer>(
   const found = await throughCache(request, inputs, keys, async (missing, context) => {
     const computed = new Array<Versioned<Answer>>(missing.length);
     const calls = await runner.calls(missing, options, context);
+
+    // Encode, infer and decode, in `send` below
     await mapConcurrently(calls, callsPerRequest, async (call) => {
       if ('timeouts' in call) {
         const { responses, version } = await openStream(context, call);
         computed[0] = { answer: await call.decode(responses), version };
         return;
       }
-      await inTurn(context, call, async (slot) => {
-        // Encode
-        const message = await placeInputs(context, call, slot);
-
-        // Infer
-        const response = await infer(context, message);
-
-        // Decode
-        const version = response.modelVersion || target.model.currentVersion;
-        const again = (inputs: typeof message.inputs) => infer(context, { ...message, inputs });
-        for (const [row, answer] of (await call.decode(response, again)).entries())
-          computed[call.positions?.[row] ?? row] = { answer, version };
-      });
+      let version = target.model.currentVersion;
+      const decode: typeof call.decode = (response, inferAgain) => {
+        version = response.modelVersion || version;
+        return call.decode(response, inferAgain);
+      };
+      // Batches group their own items.
+      const batcher = call.part !== undefined && scope.priority === 0 && batcherOf(runner);
+      const answers = await (batcher
+        ? batcher.run(context, { ...call, decode }, call.part)
+        : send(context, { ...call, decode }));
+      for (const [row, answer] of answers.entries())
+        computed[call.positions?.[row] ?? row] = { answer, version };
     });
     return computed;
   });
@@ -57,4 +59,24 @@ export async function runPhases<Input, Options, Answer>(
   const answers = found.map(({ answer }) => answer);
   runner.record?.(answers, request);
   return { answers, version: found[0]?.version ?? target.model.currentVersion };
+}
+
+function send<T>(context: ModelContext, call: UnaryCall<T>): Promise<T[]> {
+  return inTurn(context, call, async (slot) => {
+    // Encode
+    const message = await placeInputs(context, call, slot);
+
+    // Infer
+    const response = await infer(context, message);
+
+    // Decode
+    return call.decode(response, (inputs) => infer(context, { ...message, inputs }));
+  });
+}
+
+const batchers = new WeakMap<Merger<unknown>, Batcher<unknown>>();
+
+function batcherOf({ merger }: { merger?: Merger<unknown> | undefined }): Batcher<unknown> | undefined {
+  if (merger && !batchers.has(merger)) batchers.set(merger, new Batcher(merger, send));
+  return merger && batchers.get(merger);
 }

@@ -36,6 +36,19 @@ export interface Runner<Input, Options, Answer, Parsed = Input> {
   record?(answers: readonly Answer[], context: TaskContext): void;
   /** How many of a batch's items to take at a time, given `limits.tensor_memory`. Defaults to 1. */
   groupSize?(tensorMemory: number): number;
+  /** Joins concurrent requests' calls, of those that have a `part`. */
+  merger?: Merger<unknown> | undefined;
+}
+
+export interface Merger<Part> {
+  /** Whether these would fill a call. */
+  isFull(waiting: readonly Part[]): boolean;
+  /** The first, and those that can share its call. */
+  select(waiting: readonly Part[]): Part[];
+  /** One call, whose answers are the responses that the parts would have got alone, in memory of their own. */
+  merge(parts: readonly Part[], context: TaskContext): UnaryCall<InferResponse>;
+  /** Whether the same parts got the same responses both ways. Undefined if these prove nothing. */
+  agree(alone: InferResponse[], together: InferResponse[]): boolean | undefined;
 }
 
 export type Call<Answer> = UnaryCall<Answer> | StreamCall<Answer>;
@@ -45,6 +58,8 @@ type Tensors = InferRequest['inputs'];
 export interface UnaryCall<Answer> extends Pick<InferRequest, 'id' | 'parameters'> {
   /** The inputs that it answers, by position. Defaults to all of them, in order. */
   positions?: readonly number[];
+  /** What the runner's `merger` needs to make this call together with others. */
+  part?: unknown;
   /** The tensors, or a way for a worker to write up to `byteLength` of them straight into a slot. */
   inputs: Tensors | { byteLength: number; encode(open: () => Promise<Storage>): Promise<Tensors> };
   /** The outputs to ask for; none means all. Large ones of known size come back through shared memory. */

@@ -40,7 +40,7 @@ export function embeddingCalls(workload: Workload, reference: Contender): Promis
   return Promise.all(calls);
 }
 
-async function checkedCall(body: Buffer, reference: Contender): Promise<Call> {
+export async function checkedCall(body: Buffer, reference: Contender): Promise<Call> {
   const path = '/v1/embeddings';
   const headers = { 'content-type': 'application/json' };
   const expected: Reply = JSON.parse(await referenceReply(reference.url, { path, headers, body }));

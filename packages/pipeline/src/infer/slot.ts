@@ -9,14 +9,14 @@ import { placeTensors } from './steps.ts';
 type CallSlot = Reservation & { layout: SlotLayout };
 
 /** Waits for the call's turn at the model and then for tensor memory, and holds both while `use` runs. */
-export function inTurn(
+export function inTurn<T>(
   context: ModelContext,
   call: UnaryCall<unknown>,
-  use: (slot: CallSlot | undefined) => Promise<void>,
-): Promise<void> {
-  const inSlot = async (): Promise<void> => {
+  use: (slot: CallSlot | undefined) => Promise<T>,
+): Promise<T> {
+  const inSlot = async (): Promise<T> => {
     const slot = await reserveSlot(context, call);
-    await use(slot).finally(slot?.release);
+    return use(slot).finally(slot?.release);
   };
   // The server may hold a new sequence until others end, so their steps must not queue behind it.
   if (sequenceOf(call.parameters)) return inSlot();

@@ -15,6 +15,7 @@ import {
   tokenShapes,
 } from '@conch/text/encoder';
 import { chooseOutput } from '../outputs.ts';
+import { type Part, textMerger } from './merger.ts';
 import type { TextSettings } from './settings.ts';
 import { writeInputs } from './steps.ts';
 import { type TokenizeOptions, type Tokens, tokenizeAll } from './tokenize.ts';
@@ -70,8 +71,16 @@ export function textRunner<Options extends object, Value extends object>(
     return tokenizeAll(tokenizer, texts, tokenizing, context);
   }
 
+  const requestFor = (batch: Batch, { texts, rows, padId }: Part, context: TaskContext) => ({
+    inputs: plan.takesStrings
+      ? stringInputs(plan, batch, texts)
+      : inputsFor(plan, batch, rows, padId, context),
+    outputs: [{ name: task.output, byteLength: task.outputBytes?.(batch) ?? 0 }],
+  });
+
   return {
     groupSize: () => 64,
+    merger: textMerger(plan, requestFor),
 
     cacheKey(text, options, { caches }) {
       if (!caches) return unused;
@@ -92,14 +101,21 @@ export function textRunner<Options extends object, Value extends object>(
       let unanswered = batches.length;
       return batches.map((batch): UnaryCall<Value & Counted> => {
         const pick = <T>(all: readonly T[]): T[] => batch.indexes.map((index) => all[index] as T);
+        const { length } = batch;
+        const part = { texts: pick(texts), rows: pick(rows), length, padId: pad_id ?? padId };
+        // A request of several calls, or of one that is half full, gains little by sharing.
+        const merges =
+          batches.length === 1 &&
+          !plan.fixedRows &&
+          2 * batch.rows <= plan.maxRows &&
+          2 * batch.rows * length <= plan.maxTokens;
         return {
+          ...requestFor(batch, part, context),
           positions: batch.indexes,
-          inputs: plan.takesStrings
-            ? stringInputs(plan, batch, pick(texts))
-            : inputsFor(plan, batch, pick(rows), pad_id ?? padId, context),
-          outputs: [{ name: task.output, byteLength: task.outputBytes?.(batch) ?? 0 }],
+          part: merges ? part : undefined,
           async decode({ outputs }) {
-            if (--unanswered === 0) freeTokens(rows);
+            // A merged call may still be reading the tokens.
+            if (--unanswered === 0 && !merges) freeTokens(rows);
             const output = chooseOutput(outputs, task.output);
             const sized = { ...batch, lengths: pick(lengths) };
             const values = await task.read(output, sized, options, context);
