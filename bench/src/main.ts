@@ -8,6 +8,7 @@ import { batch } from './suites/batch/suite.ts';
 import { boxes } from './suites/boxes/suite.ts';
 import { cache } from './suites/cache/suite.ts';
 import { crops } from './suites/crops/suite.ts';
+import { queries } from './suites/embeddings/queries.ts';
 import { embeddings } from './suites/embeddings/suite.ts';
 import { jpeg } from './suites/jpeg/suite.ts';
 import { json } from './suites/json/suite.ts';
@@ -31,6 +32,7 @@ const allSuites = [
   v2,
   json,
   embeddings,
+  queries,
   rerank,
   tokens,
   cache,

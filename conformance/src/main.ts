@@ -1,4 +1,5 @@
-// `npm run conformance -- [--triton] [WORD...]` runs the cases whose source holds any of the words.
+// `npm run conformance -- [--triton] [--uint8] [WORD...]` runs the cases whose source holds any of
+// the words. `--uint8` is for photo models, which it pulls with that flag and serves on Triton.
 import { rm } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
 import { temporaryFolder } from '@conch/testkit';
@@ -6,7 +7,7 @@ import { cases } from './cases.ts';
 import { onEngine, onTriton, pullInto } from './servers.ts';
 
 const { values, positionals: words } = parseArgs({
-  options: { triton: { type: 'boolean' } },
+  options: { triton: { type: 'boolean' }, uint8: { type: 'boolean' } },
   allowPositionals: true,
 });
 const chosen = cases.filter(
@@ -25,9 +26,13 @@ for (const { source, second, kind } of chosen) {
   const name = sources.join(', then ');
   const repository = temporaryFolder('repository');
   try {
-    for (const each of sources) await pullInto(repository, each);
+    for (const each of sources)
+      await pullInto(repository, each, ...(values.uint8 ? ['--uint8'] : []));
     const compare = await kind.prepare(source);
-    const servers = { engine: onEngine, ...(values.triton && { Triton: onTriton(repository) }) };
+    const servers = {
+      ...(!values.uint8 && { engine: onEngine }),
+      ...((values.triton || values.uint8) && { Triton: onTriton(repository) }),
+    };
     for (const [server, serve] of Object.entries(servers)) {
       const measures = await serve(sources, compare);
       const result = measures.map(({ text }) => text).join('; ');

@@ -10,8 +10,15 @@ type Serve = <T>(sources: string[], use: (served: Served) => Promise<T>) => Prom
 const env = { CONCH_LIMITS_TIMEOUT: '10m' };
 
 /** Apart from `serve`, so that its progress shows, and no start times out. */
-export async function pullInto(folder: string, source: string): Promise<void> {
-  const args = [inCheckout('apps/gateway/dist/cli.js'), 'pull', source, '--models', folder];
+export async function pullInto(folder: string, source: string, ...flags: string[]): Promise<void> {
+  const args = [
+    inCheckout('apps/gateway/dist/cli.js'),
+    'pull',
+    source,
+    '--models',
+    folder,
+    ...flags,
+  ];
   const pulling = promisify(execFile)(process.execPath, args);
   pulling.child.stderr?.pipe(process.stderr);
   await pulling;

@@ -18,21 +18,25 @@ describeWith(['triton'], 'concurrent texts', () => {
     triton = await startTriton({ models: [minilm, { ...slow, parameters }, telling] });
     const masked = { ...minilmSettings, output: 'pooled', normalize: false };
     const models = { minilm: minilmSettings, slow: minilmSettings, masked };
-    conch = await startConch({ settings: { backends: [triton.address], workers: 1, cache: false, models } });
+    conch = await startConch({
+      settings: { backends: [triton.address], workers: 1, cache: false, models },
+    });
   });
   afterAll(async () => {
     await conch?.stop();
     await triton?.kill();
   });
 
-  const ask = (model, input, signal?) => post(conch, '/v1/embeddings', JSON.stringify({ model, input }), { signal });
+  const ask = (model, input, signal?) =>
+    post(conch, '/v1/embeddings', JSON.stringify({ model, input }), { signal });
   const together = (model, inputs = texts) => Promise.all(inputs.map((input) => ask(model, input)));
   const vectorOf = ({ body }) => body.data[0].embedding;
   const calls = async (model) => (await statisticsOf(triton, model)).execution_count;
 
   /** The first calls that wait make up the trial. */
   function untilMerged(model) {
-    const callsFor = async () => -(await calls(model)) + (await together(model).then(() => calls(model)));
+    const callsFor = async () =>
+      -(await calls(model)) + (await together(model).then(() => calls(model)));
     return expect.poll(callsFor, { timeout: 40_000 }).toBeLessThan(texts.length * 0.75);
   }
 
@@ -46,25 +50,35 @@ describeWith(['triton'], 'concurrent texts', () => {
     }
   });
 
-  test("one caller's failure or leaving harms no other", allowForCrashes(() => [triton]), async () => {
-    await untilMerged('slow');
-    const pairs = texts.map((text, at) => (at === 30 ? ['poison'] : [text, `and ${text} too`]));
-    const expected = (await ask('slow', pairs.toSpliced(30, 1).flat())).body.data;
-    const leave = new AbortController();
-    const leavers = texts.slice(0, 16).map((text) => ask('slow', text, leave.signal).catch(() => {}));
-    const replies = pairs.map((pair) => ask('slow', pair));
-    await Promise.any(leavers);
-    leave.abort();
+  test(
+    "one caller's failure or leaving harms no other",
+    allowForCrashes(() => [triton]),
+    async () => {
+      await untilMerged('slow');
+      const pairs = texts.map((text, at) => (at === 30 ? ['poison'] : [text, `and ${text} too`]));
+      const expected = (await ask('slow', pairs.toSpliced(30, 1).flat())).body.data;
+      const leave = new AbortController();
+      const leavers = texts
+        .slice(0, 16)
+        .map((text) => ask('slow', text, leave.signal).catch(() => {}));
+      const replies = pairs.map((pair) => ask('slow', pair));
+      await Promise.any(leavers);
+      leave.abort();
 
-    const others = await Promise.all(replies);
-    expect(others.splice(30, 1)[0].status).toBe(502);
-    const vectors = others.flatMap(({ body }) => body.data);
-    expect(vectors.map(({ embedding }) => embedding)).toEqual(expected.map(({ embedding }) => embedding));
-  });
+      const others = await Promise.all(replies);
+      expect(others.splice(30, 1)[0].status).toBe(502);
+      const vectors = others.flatMap(({ body }) => body.data);
+      expect(vectors.map(({ embedding }) => embedding)).toEqual(
+        expected.map(({ embedding }) => embedding),
+      );
+    },
+  );
 
   test('go alone to a model whose answers depend on their neighbours', async () => {
     // Its third number is how many texts the call had.
     for (let round = 0; round < 3; round++)
-      expect((await together('masked')).map((reply) => vectorOf(reply)[2])).toEqual(texts.map(() => 1));
+      expect((await together('masked')).map((reply) => vectorOf(reply)[2])).toEqual(
+        texts.map(() => 1),
+      );
   });
 });

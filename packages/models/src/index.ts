@@ -7,4 +7,5 @@ export { type FoundModel, modelsIn } from './models-in.ts';
 export { exportEnvironment } from './pull/export-environment.ts';
 export { pull } from './pull/pull.ts';
 export { openSource } from './pull/store.ts';
+export type { Normalization } from './pull/uint8.ts';
 export { findSource, nameOf, parseSource } from './source.ts';

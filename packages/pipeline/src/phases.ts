@@ -76,7 +76,11 @@ function send<T>(context: ModelContext, call: UnaryCall<T>): Promise<T[]> {
 
 const batchers = new WeakMap<Merger<unknown>, Batcher<unknown>>();
 
-function batcherOf({ merger }: { merger?: Merger<unknown> | undefined }): Batcher<unknown> | undefined {
+function batcherOf({
+  merger,
+}: {
+  merger?: Merger<unknown> | undefined;
+}): Batcher<unknown> | undefined {
   if (merger && !batchers.has(merger)) batchers.set(merger, new Batcher(merger, send));
   return merger && batchers.get(merger);
 }

@@ -13,6 +13,10 @@ export const pullCommand = new Command('pull')
   .argument('<SOURCE>', 'owner/name[@revision] on the hub, its address, a folder or a file')
   .option('--as <NAME>', "the entry's name (default: the source's last part)")
   .addOption(new Option('--models <DIR>', 'the repository').env('CONCH_MODELS').default('models'))
+  .option(
+    '--uint8',
+    'make the graph normalize photos itself, so that a quarter of the bytes are sent',
+  )
   .option('--force', 'replace an entry of that name')
   .addHelpText('after', afterword)
   .action(async (source: string, flags: PullFlags) => {

@@ -7,14 +7,19 @@ export interface PullFlags {
   as?: string;
   models: string;
   force?: boolean;
+  uint8?: boolean;
 }
 
 export async function pullModel(text: string, flags: PullFlags): Promise<void> {
   const { models: folder, force } = flags;
   const source = parseSource(text);
   const name = flags.as ?? nameOf(source);
+  const normalize = flags.uint8
+    ? async (model: ModelFolder) =>
+        (await import('./normalization.ts')).normalizationOf(model, name)
+    : undefined;
   const { entry, revision, written } = await interruptible((signal) =>
-    pull(source, { folder, name, force, signal }),
+    pull(source, { folder, name, force, normalize, signal }),
   );
   const { task, refusals } = await describe(new ModelFolder(entry));
   const served =

@@ -51,11 +51,11 @@ export async function copyIntoRepository(
   from: string,
   entry: string,
   signal: AbortSignal,
-  added: Record<string, string>,
+  added: Record<string, string | Uint8Array>,
 ): Promise<void> {
   const hidden = (suffix: string | number) =>
     join(dirname(entry), `.${basename(entry)}.${suffix}.partial`);
-  const paths = [...filesIn(from, Number.POSITIVE_INFINITY), ...Object.keys(added)];
+  const paths = [...new Set([...filesIn(from, Number.POSITIVE_INFINITY), ...Object.keys(added)])];
   const [draft, old] = [hidden('new'), hidden('old')];
   const clear = () => Promise.all([draft, old, ...paths.map((_, i) => hidden(i))].map(remove));
   const write = async (): Promise<void> => {

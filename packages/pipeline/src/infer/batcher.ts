@@ -63,7 +63,9 @@ export class Batcher<Part> {
       };
       const settle = (response: Promise<InferResponse>): void => {
         scope.book('queue', since);
-        response.then(resolve, reject).finally(() => work.signal.removeEventListener('abort', leave));
+        response
+          .then(resolve, reject)
+          .finally(() => work.signal.removeEventListener('abort', leave));
       };
       const member = { part, context, settle };
       work.signal.addEventListener('abort', leave);
@@ -94,20 +96,24 @@ export class Batcher<Part> {
       const members = queue.waiting.filter(({ part }) => chosen.has(part));
       queue.waiting = queue.waiting.filter(({ part }) => !chosen.has(part));
       const responses = this.#answer(members);
-      for (const [at, { settle }] of members.entries()) settle(responses[at] as Promise<InferResponse>);
+      for (const [at, { settle }] of members.entries())
+        settle(responses[at] as Promise<InferResponse>);
       void this.#counted(queue, Promise.allSettled(responses));
     }
   }
 
   #answer(members: Member<Part>[]): Promise<InferResponse>[] {
-    const alone = async (member: Member<Part>) => (await this.#exchange([member]))[0] as InferResponse;
+    const alone = async (member: Member<Part>) =>
+      (await this.#exchange([member]))[0] as InferResponse;
     if (members.length > 1 && this.#state === 'sound') {
       const together = this.#exchange(members);
       return members.map((member, at) =>
         together.then(
           (responses) => responses[at] as InferResponse,
           (error: unknown) =>
-            commonFaults.includes(ConchError.from(error).code) ? Promise.reject(error) : alone(member),
+            commonFaults.includes(ConchError.from(error).code)
+              ? Promise.reject(error)
+              : alone(member),
         ),
       );
     }
@@ -139,7 +145,8 @@ export class Batcher<Part> {
     const { target, scope } = contexts[0] as ModelContext;
     const left = new AbortController();
     const leave = (): void => {
-      if (contexts.every(({ work }) => work.signal.aborted)) left.abort(contexts[0]?.work.signal.reason);
+      if (contexts.every(({ work }) => work.signal.aborted))
+        left.abort(contexts[0]?.work.signal.reason);
     };
     const work: Context = {
       signal: left.signal,

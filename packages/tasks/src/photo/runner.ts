@@ -24,6 +24,10 @@ export interface PhotoModel<Options, Answer> {
   comparable?(answer: Answer): unknown;
 }
 
+export type PhotoRunner<Options, Answer> = Runner<Uint8Array, Options, Answer> & {
+  image: ImageSpec;
+};
+
 /** Runs a task whose answer follows from one photo and the options. */
 export function photoRunner<Options, Answer>(
   model: Model,
@@ -36,7 +40,7 @@ export function photoRunner<Options, Answer>(
     isEvidence = () => true,
     comparable = (answer) => answer,
   }: PhotoModel<Options, Answer>,
-): Runner<Uint8Array, Options, Answer> {
+): PhotoRunner<Options, Answer> {
   const sharing = new CallSharing(model, { ...image, batched: image.batched && shareable });
 
   function call(
@@ -93,6 +97,7 @@ export function photoRunner<Options, Answer>(
   }
 
   return {
+    image,
     cacheKey: (photo, options) => [JSON.stringify(options), photo],
     groupSize: (tensorMemory) => sharing.sizeWithin(tensorMemory),
     calls: (photos, options, context) => [call(photos, options, context)],

@@ -39,7 +39,11 @@ export function textMerger(
       let [rows, length, tokens] = [oldest.texts.length, oldest.length, tokensIn(oldest)];
       for (const part of others.sort((a, b) => distance(a) - distance(b))) {
         if (distance(part) > 0 && !plan.mixesLengths) break;
-        const next = [rows + part.texts.length, Math.max(length, part.length), tokens + tokensIn(part)] as const;
+        const next = [
+          rows + part.texts.length,
+          Math.max(length, part.length),
+          tokens + tokensIn(part),
+        ] as const;
         const budget = Math.min(plan.maxTokens, 2 * next[2] + freePadding);
         if (next[0] > plan.maxRows || next[0] * next[1] > budget) continue;
         [rows, length, tokens] = next;
@@ -55,13 +59,19 @@ export function textMerger(
         length: Math.max(...parts.map(({ length }) => length)),
         padId: parts[0]?.padId ?? 0,
       };
-      const batch = { indexes: [...whole.texts.keys()], rows: whole.texts.length, length: whole.length };
+      const batch = {
+        indexes: [...whole.texts.keys()],
+        rows: whole.texts.length,
+        length: whole.length,
+      };
       return {
         ...requestFor(batch, whole, context),
         async decode(response) {
           let first = 0;
           return parts.map((part) => {
-            const outputs = response.outputs.map((output) => shareOf(output, batch, first, part, plan));
+            const outputs = response.outputs.map((output) =>
+              shareOf(output, batch, first, part, plan),
+            );
             first += part.texts.length;
             return { ...response, outputs };
           });
@@ -89,7 +99,9 @@ function shareOf(output: Tensor, batch: Batch, first: number, part: Part, plan: 
   const stride = bytes.length / rows;
   const perToken = !plan.takesStrings && inner.length === 1 && tokens === batch.length;
   const kept = perToken ? (stride / batch.length) * part.length : stride;
-  const data = Buffer.concat(part.texts.map((_, row) => bytes.subarray((first + row) * stride).subarray(0, kept)));
+  const data = Buffer.concat(
+    part.texts.map((_, row) => bytes.subarray((first + row) * stride).subarray(0, kept)),
+  );
   const shape = output.shape.with(0, part.texts.length);
   return { ...output, data, shape: perToken ? shape.with(1, part.length) : shape };
 }
