@@ -4,9 +4,11 @@ import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { demoEmbeddingModel, demoTokenizer } from '@conch/assets';
+import { ModelProto } from '@conch/onnx';
 import {
   describeWith,
   detectorModel,
+  echoModel,
   freePort,
   inCheckout,
   startConch,
@@ -17,7 +19,7 @@ import { startHub } from '@conch/testkit/hub';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { conchWith } from './command.ts';
-import { call, post } from './helpers.ts';
+import { call, cellMeansModel, post } from './helpers.ts';
 
 const config = { architectures: ['BertModel'], vocab_size: 30522, max_position_embeddings: 512 };
 const step = (type: string, path: string) => ({
@@ -118,7 +120,9 @@ test('serves a name, with its prompts and its limit, and keeps its weights throu
     JSON.stringify({ models: { b: { from: join(folder, 'models/minilm') } } }),
   );
   process.kill(server.pid, 'SIGHUP');
-  await expect.poll(() => server.logs().at(-1).msg).toMatch(/old settings: "b" has other weights/);
+  await expect
+    .poll(() => server.logs().at(-1).msg)
+    .toMatch(/Keeping the old .*"b" has other weights/);
 });
 
 /** `conch run`, with its default address moved to one of the test's own. */
@@ -174,6 +178,39 @@ test('check says where each setting came from, and catches wrong feeding', async
   expect(code).toBe(1);
 });
 
+test('check fails a score that is served as an embedding', async () => {
+  const declare = (name: string, elemType: number, last: object) => ({
+    name,
+    type: { tensorType: { elemType, shape: { dim: [{}, last] } } },
+  });
+  const node = [
+    {
+      opType: 'Cast',
+      input: ['input_ids'],
+      output: ['ids'],
+      attribute: [{ name: 'to', type: 2, i: '1' }],
+    },
+    {
+      opType: 'ReduceMax',
+      input: ['ids'],
+      output: ['logits'],
+      attribute: [{ name: 'axes', type: 7, ints: ['1'] }],
+    },
+  ];
+  const graph = {
+    node,
+    input: [declare('input_ids', 7, {})],
+    output: [declare('logits', 1, { dimValue: 1 })],
+  };
+  const model = ModelProto.create({ irVersion: 8, opsetImport: [{ version: 13 }], graph });
+  const from = join(temporaryFolder('ranker'), 'ranker.onnx');
+  writeFileSync(from, ModelProto.encode(model).finish());
+  const { stdout } = await checking({
+    models: { ranker: { from, task: 'embed', tokenizer: await demoTokenizer() } },
+  });
+  expect(stdout).toMatch(/FAIL {2}Model "ranker": It gave one number/);
+});
+
 test('a refusal or a wrong name stops the start, with its line', async () => {
   const models = { a: { from: 'acme/tagger' }, b: { from: 'acme/minlm' } };
   const { code, stderr } = await checking({ backends: ['127.0.0.1:1'], models });
@@ -210,7 +247,11 @@ describeWith(['triton'], 'on Triton', () => {
     // What a killed pull may leave.
     writeFileSync(join(repository, '.other.0.partial'), '');
     triton = await startTriton({
-      models: [detectorModel('pets', { parameters: { metadata } })],
+      models: [
+        detectorModel('pets', { parameters: { metadata } }),
+        cellMeansModel('cells', 32, [12]),
+        echoModel('open', [{ name: 'pixel_values', datatype: 'FP32', dims: [-1, -1, -1, -1] }]),
+      ],
       pulled: repository,
     });
   });
@@ -238,6 +279,13 @@ describeWith(['triton'], 'on Triton', () => {
     expect([code, hub.requests], stderr).toEqual([0, []]);
   });
 
+  test('check advises exact pixels, and shows an open photo model three channels', async () => {
+    const models = { cells: { task: 'classify' }, open: { task: 'raw' } };
+    const { stdout } = await checking({ backends: [triton.address], models });
+    expect(stdout).toMatch(/warn {2}Settings of "cells": .*\n.*image.exact/);
+    expect(stdout).toContain('ok    Model "open": gave pixel_values_out FP32 [1,3,224,224]');
+  });
+
   test("init takes what lies beside a model, and Ultralytics' metadata", async () => {
     const { stdout } = await conch(
       'init',
@@ -250,6 +298,8 @@ describeWith(['triton'], 'on Triton', () => {
     );
     expect(parse(stdout).models).toEqual({
       minilm: { task: 'embed', from: './models/minilm' },
+      cells: { task: 'classify', image: { exact: true } },
+      open: { task: 'raw' },
       pets: {
         task: 'detect',
         preset: 'yolov8',

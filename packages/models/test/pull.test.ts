@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { freePort, temporaryFolder } from '@conch/testkit';
+import { freePort, pythonEnv, temporaryFolder } from '@conch/testkit';
 import { type Hub, startHub } from '@conch/testkit/hub';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openSource, parseSource, pull } from '../src/index.ts';
@@ -98,6 +99,32 @@ test.for([
     expect(textOf('config.pbtxt').includes('output {')).toBe(declared);
   },
 );
+
+test("every form of config.pbtxt fits Triton's own schema", async () => {
+  const odd = 'a "b"\\\n猫';
+  const sources = {
+    batched: { 'model.onnx': textGraph() },
+    fixed: { 'model.onnx': onnx({ [odd]: [1, 3] }, { y: [1, 'open'] }) },
+    scalar: { 'model.onnx': onnx({ x: [] }, { y: [] }) },
+    chat: { 'model.gguf': 'weights' },
+  };
+  const configs: string[] = [];
+  for (const [name, files] of Object.entries(sources))
+    configs.push(join((await pullAs(serving(files), { name })).entry, 'config.pbtxt'));
+  const script = `
+import json, sys
+from google.protobuf.text_format import Parse
+from tritonclient.grpc.model_config_pb2 import ModelConfig
+configs = [Parse(open(path, "rb").read(), ModelConfig()) for path in sys.argv[1:]]
+print(json.dumps([[each.backend, *(tensor.name for tensor in each.input)] for each in configs]))`;
+  const read = execFileSync((await pythonEnv('reference')).python, ['-c', script, ...configs]);
+  expect(JSON.parse(String(read))).toEqual([
+    ['onnxruntime', 'input_ids'],
+    ['onnxruntime', odd],
+    ['onnxruntime'],
+    ['vllm'],
+  ]);
+});
 
 test('replaces an entry only when told to', async () => {
   await pullAs('acme/copy');

@@ -69,11 +69,19 @@ test.each(Object.entries(savedAs))('files saved as %s read the same', (_, save) 
 test.each([
   ['names.json', '["a", "b"]', ['a', 'b']],
   ['names.json', '{"1": "b", "0": "a"}', ['a', 'b']],
+  ['config.json', '{"model_type": "vit", "id2label": {"1": "b", "0": "a"}}', ['a', 'b']],
   ['data.yaml', 'path: x\nnames:\n  0: a\n  2: c\n', ['a', '1', 'c']],
 ])('reads labels from %s holding %j', (name, content, labels) => {
   expect(
     load(detector(`labels: ${name}`), { files: { [name]: content } }).models.objects.labels,
   ).toEqual(labels);
+});
+
+test("knows ImageNet's classes, unless a file has that name", () => {
+  const { labels } = load(detector('labels: imagenet')).models.objects;
+  expect([labels.length, labels[0], labels[112]]).toEqual([1000, 'tench, Tinca tinca', 'conch']);
+  const files = { imagenet: 'mine' };
+  expect(load(detector('labels: imagenet'), { files }).models.objects.labels).toEqual(['mine']);
 });
 
 test('a later YOLO family is read as the one whose layout it kept', () => {
