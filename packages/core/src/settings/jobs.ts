@@ -37,7 +37,9 @@ export function jobsSettings(folder: string) {
       .describe(
         'Holds inputs and results. Replicas must share it. Defaults to one in `CONCH_HOME`.',
       ),
-    redis: redisSettings(folder).optional().describe('Holds the queue. Defaults to `redis`.'),
+    redis: redisSettings(folder)
+      .optional()
+      .describe('Holds the queue. Defaults to `redis`, and takes the same keys.'),
     quota: byteCount.prefault('50GB').describe('New jobs are refused once stored ones take this.'),
     retention: durationMs.prefault('7d').describe('How long a finished job is kept.'),
     concurrency: count.max(64).default(2).describe('The chunks that each process runs at once.'),
