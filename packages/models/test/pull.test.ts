@@ -174,6 +174,28 @@ describe('leaves nothing behind', () => {
 
   test.for([
     ['pytorch_model.bin is a pickle', { ...bert, 'pytorch_model.bin': 'pickle' }],
+    [
+      'names "x.model", which is not one of its safetensors files',
+      {
+        ...bert,
+        'model-1-of-2.safetensors': 'w',
+        'model.safetensors.index.json': {
+          weight_map: { a: 'model-1-of-2.safetensors', b: 'x.model' },
+        },
+        'x.model': 'pickle',
+      },
+    ],
+    [
+      'needs its own code',
+      {
+        'config.json': { ...bert['config.json'], auto_map: { AutoModel: 'modeling.Mine' } },
+        'model.safetensors': 'w',
+      },
+    ],
+    [
+      'only safetensors weights. Conch has no task for the architecture Odd',
+      { ...config('Odd'), 'onnx/model_quantized.onnx': textGraph() },
+    ],
     ['several models: a.onnx, b.onnx', { 'a.onnx': 'a', 'b.onnx': 'b' }],
     ['not a whole ONNX file', { 'model.onnx': 'text' }],
     [

@@ -13,6 +13,7 @@ import type { Origin } from './origin.ts';
 import { onnxConfig, vllmConfig } from './triton-config.ts';
 
 export const onlyVersion = '1';
+const quantizedOnnx = /[._-](quant|q?u?int[48]|q[48]|bnb4)[^/]*\.onnx$/i;
 
 export async function writeEntry(
   origin: Origin,
@@ -36,9 +37,12 @@ export async function writeEntry(
   await writeFile(join(entry, 'config.pbtxt'), config);
 }
 
-export function weightsOf({ name, file, paths }: Origin): string | undefined {
+export function weightsOf(origin: Origin): string | undefined {
+  const { name, file, paths } = origin;
   if (file && !paths.includes(file)) throw new SetupError(`${name} has no file ${quote(file)}.`);
-  return file ?? chooseWeights(paths);
+  // A quantized copy does not give the model's own answers, and an export does.
+  const exports = hasSafetensors(origin);
+  return file ?? chooseWeights(paths.filter((path) => !(exports && quantizedOnnx.test(path))));
 }
 
 async function placeOnnx(origin: Origin, weights: string, folder: string): Promise<void> {

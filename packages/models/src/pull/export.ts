@@ -2,7 +2,9 @@ import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runPython } from '@conch/assets';
-import { messageOf, SetupError } from '@conch/core';
+import { messageOf, quote, SetupError } from '@conch/core';
+import { z } from 'zod';
+import { configFile } from '../describe/config.ts';
 import { describe } from '../describe/index.ts';
 import { ModelFolder } from '../model-folder.ts';
 import { exportEnvironment } from './export-environment.ts';
@@ -14,7 +16,11 @@ const script = fileURLToPath(new URL('../../python/export.py', import.meta.url))
 const weightsFile = /^(\d+_\w+\/)?model(-\d+-of-\d+)?\.safetensors$/;
 /** All that the exporter gets to see besides: no code, and no pickle. */
 const dataFile =
-  /^((\d+_\w+\/)?\w*config\w*\.json|(modules|tokenizer|special_tokens_map|added_tokens|vocab|model\.safetensors\.index)\.json|(vocab|merges)\.txt|[\w.]+\.model)$/;
+  /^((\d+_\w+\/)?[\w-]*config\w*\.json|(modules|tokenizer|special_tokens_map|added_tokens|vocab|model\.safetensors\.index)\.json|(vocab|merges)\.txt|[\w.]+\.model)$/;
+
+const indexFile = 'model.safetensors.index.json';
+const shardIndex = z.object({ weight_map: z.record(z.string(), z.string()) });
+const ownCode = z.object({ auto_map: z.record(z.string(), z.unknown()).default({}) });
 
 export function hasSafetensors({ paths }: Origin): boolean {
   return paths.some((path) => weightsFile.test(path));
@@ -34,6 +40,7 @@ export async function exportModel(
         : ([...refusals.values()][0] ?? 'Nothing in it says what model they belong to.');
     throw new SetupError(`${origin.name} has only safetensors weights. ${reason}`);
   }
+  await refuseCode(origin, folder);
   const { python } = await exportEnvironment(signal);
 
   const paths = origin.paths.filter((path) => weightsFile.test(path) || dataFile.test(path));
@@ -60,4 +67,20 @@ export async function exportModel(
       await rename(join(output, name), join(folder, name));
   }
   await rm(scratch, { recursive: true });
+}
+
+async function refuseCode({ name, paths, fetch }: Origin, folder: string): Promise<void> {
+  // transformers would put the stock class of its model_type in that code's place.
+  const classes = Object.keys(new ModelFolder(folder).json(configFile, ownCode)?.auto_map ?? {});
+  if (classes.some((each) => each.startsWith('AutoModel')))
+    throw new SetupError(`${name} needs its own code, by auto_map, which Conch never runs.`);
+
+  if (!paths.includes(indexFile)) return;
+  // transformers unpickles a shard of any other name.
+  const index = new ModelFolder(await fetch([indexFile])).json(indexFile, shardIndex);
+  const odd = Object.values(index?.weight_map ?? {}).find((shard) => !weightsFile.test(shard));
+  if (odd !== undefined)
+    throw new SetupError(
+      `${indexFile} of ${name} names ${quote(odd)}, which is not one of its safetensors files.`,
+    );
 }
