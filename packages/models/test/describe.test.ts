@@ -67,6 +67,22 @@ describe('text encoders', () => {
     expect((await read({ ...encoder, ...files })).settings).toMatchObject(expected);
   });
 
+  test('take their length from the file of an early release', async () => {
+    const { 'sentence_bert_config.json': _, ...rest } = encoder;
+    const files = { ...rest, 'sentence_xlm-roberta_config.json': { max_seq_length: 128 } };
+    expect((await read(files)).settings.max_length).toBe(128);
+  });
+
+  test('are not refused for keys that change nothing', async () => {
+    const { refusals } = await read({
+      ...encoder,
+      'sentence_bert_config.json': { processing_kwargs: {}, tokenizer_args: null },
+      'tokenizer.json': { normalizer: { type: 'BertNormalizer', lowercase: true } },
+      'tokenizer_config.json': { do_lower_case: true },
+    });
+    expect(refusals).toEqual([]);
+  });
+
   test("without those files are averaged, with a doubt, up to RoBERTa's real positions", async () => {
     const { settings, doubts } = await read({
       ...configured({ model_type: 'xlm-roberta', max_position_embeddings: 514, pad_token_id: 1 }),
@@ -93,6 +109,19 @@ test.for([
       'config_sentence_transformers.json': { prompts: { query: 'q' } },
     },
   ],
+  ['truncate_dim', { ...encoder, 'config_sentence_transformers.json': { truncate_dim: 4 } }],
+  [
+    'processing_kwargs',
+    { ...encoder, 'sentence_bert_config.json': { processing_kwargs: { text: { max_length: 8 } } } },
+  ],
+  [
+    'do_lower_case',
+    {
+      ...encoder,
+      'tokenizer.json': { normalizer: { type: 'BertNormalizer', lowercase: true } },
+      'tokenizer_config.json': { do_lower_case: false },
+    },
+  ],
   ['no tokenizer.json', { 'config.json': bert['config.json'] }],
   ['truncation_side', { ...encoder, 'tokenizer_config.json': { truncation_side: 'left' } }],
   [
@@ -105,6 +134,7 @@ test.for([
     { ...configured({ architectures: ['GPT2LMHeadModel'] }), 'model.onnx': textGraph() },
   ],
   ['processor LevitImageProcessor', vit({}, { image_processor_type: 'LevitImageProcessor' })],
+  ['channels last', { ...vit(), 'model.onnx': onnx({ x: [1, 8, 8, 3] }, { logits: [1, 2] }) }],
   ['pad_size', vit({}, { pad_size: { width: 8, height: 8 } })],
   ['the size {"longest_edge":9}', vit({}, { size: { longest_edge: 9 } })],
   [

@@ -23,9 +23,14 @@ export async function describe(model: ModelFolder): Promise<Description> {
   const description = new Description();
   for (const read of readers) if (await read(model, description)) break;
 
-  // A graph that takes bytes scales them itself.
-  if (model.graph?.inputs[0]?.datatype === 'UINT8')
+  const input = model.graph?.inputs[0];
+  if (input?.datatype === 'UINT8') {
+    // A graph that takes bytes scales them itself.
     for (const key of ['scale', 'mean', 'std']) description.settings.delete(`image.${key}`);
+  } else if (description.exporter && input?.shape[3] === 3) {
+    const reason = "Its ONNX file takes channels last, so it is not its library's own export";
+    description.refuse('image', `${reason}, and its other files may not describe it.`);
+  }
   description.set(recordFile, { revision: model.record?.revision });
   return description;
 }

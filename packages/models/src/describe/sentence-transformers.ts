@@ -7,11 +7,16 @@ import type { Description } from './description.ts';
 import { describeTokenizer } from './tokenizer.ts';
 
 export const modulesFile = 'modules.json';
-const encoderFile = 'sentence_bert_config.json';
+/** Early releases named it after the architecture. */
+const encoderFiles = 'bert roberta distilbert camembert albert xlm-roberta xlnet'
+  .split(' ')
+  .map((name) => `sentence_${name}_config.json`);
+/** Arguments for the tokenizer or the model, under their old and new names. */
+const encoderArguments = /^(tokenizer_args|config_args|(processor|processing|config)_kwargs)$/;
 export const libraryFile = 'config_sentence_transformers.json';
 
 const moduleList = z.array(z.object({ path: z.string(), type: z.string() }));
-const encoderConfig = z.object({
+const encoderConfig = z.looseObject({
   max_seq_length: z.int().optional(),
   do_lower_case: z.boolean().optional(),
 });
@@ -65,16 +70,21 @@ export function describeSentenceTransformer(model: ModelFolder, description: Des
 
   const config = model.json(configFile, transformersConfig) ?? transformersConfig.parse({});
   const reading = { model, config, description };
+  const encoderFile = encoderFiles.find((name) => model.find(name)) ?? 'sentence_bert_config.json';
   const encoder = model.json(encoderFile, encoderConfig);
   description.set(modulesFile, { task: 'embed', normalize: steps.at(-1) === 'Normalize' });
   describeTokenizer(reading, { length: encoder?.max_seq_length, origin: encoderFile });
   if (encoder?.do_lower_case) description.set(encoderFile, { lowercase: true });
   describePrompts(library, reading);
   describePooling(reading, `${modules[1]?.path}/config.json`, steps.slice(2));
+  for (const [key, value] of Object.entries(encoder ?? {})) {
+    if (encoderArguments.test(key) && Object.keys(value ?? {}).length > 0)
+      description.refuse('task', `Conch cannot follow ${key} in its ${encoderFile}.`);
+  }
   if (library.truncate_dim)
-    description.doubts.set(
-      'dimensions',
-      `Its library keeps ${library.truncate_dim} numbers of each vector. Ask for that with "dimensions".`,
+    description.refuse(
+      'task',
+      `Its truncate_dim keeps ${library.truncate_dim} numbers of each vector, which Conch does only when a request has "dimensions".`,
     );
   return true;
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { type Config, configFile, type Reading } from './config.ts';
 
@@ -6,6 +7,7 @@ export const tokenizerConfigFile = 'tokenizer_config.json';
 const tokenizerConfig = z.object({
   model_max_length: z.number().optional(),
   truncation_side: z.string().optional(),
+  do_lower_case: z.unknown().optional(),
 });
 
 /** Their positions are counted from just past the padding's id. */
@@ -28,8 +30,13 @@ export function describeTokenizer({ model, config, description }: Reading, own?:
       'It has no tokenizer.json. An export by conch pull writes one.',
     );
 
-  const { model_max_length, truncation_side } =
+  const { model_max_length, truncation_side, do_lower_case } =
     model.json(tokenizerConfigFile, tokenizerConfig) ?? {};
+  if (tokenizer && typeof do_lower_case === 'boolean' && lowercases(tokenizer) === !do_lower_case)
+    description.refuse(
+      'tokenizer',
+      `Its tokenizer.json contradicts do_lower_case in its ${tokenizerConfigFile}, which transformers obeys. Its save_pretrained writes one that agrees.`,
+    );
   description.positions = positionsOf(config);
   const inputLength = model.graph?.inputs[0]?.shape[1];
   const limits: Limit[] = [
@@ -45,6 +52,13 @@ export function describeTokenizer({ model, config, description }: Reading, own?:
   description.set("a described model's default", { long_text: 'truncate' });
   if (truncation_side === 'left')
     description.refuse('long_text', 'Its truncation_side is left, and Conch cuts on the right.');
+}
+
+/** Undefined outside BERT's family. The file may be many megabytes, so it is not parsed. */
+function lowercases(tokenizer: string): boolean | undefined {
+  const pattern = /"normalizer":\s*\{[^{}]*"lowercase":\s*(true|false)/;
+  const [, flag] = pattern.exec(readFileSync(tokenizer, 'latin1')) ?? [];
+  return flag === undefined ? undefined : flag === 'true';
 }
 
 function positionsOf(config: Config): number | undefined {

@@ -14,7 +14,7 @@ import { copy } from './files.ts';
 import { hubOrigin, type Origin } from './origin.ts';
 
 const poolingFiles =
-  /^(modules|sentence_bert_config|config_sentence_transformers|\d+_\w+\/config)\.json$/;
+  /^(modules|sentence_[\w-]+_config|config_sentence_transformers|\d+_\w+\/config)\.json$/;
 /** The card comes along for its licence. */
 const otherFiles =
   /^((config|(pre)?processor_config|generation_config|tokenizer|tokenizer_config|special_tokens_map)\.json|chat_template\.jinja|README\.md)$/;
