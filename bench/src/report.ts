@@ -1,11 +1,5 @@
 import type { Score, Spread } from './score.ts';
 
-export interface Target {
-  goal: string;
-  reached: string;
-  met: boolean;
-}
-
 export function table(heading: string[], rows: string[][]): string {
   return [heading, heading.map(() => '---'), ...rows]
     .map((cells) => `| ${cells.join(' | ')} |`)
@@ -35,13 +29,6 @@ export function scoreTable(unit: string, scores: Score[]): string {
       megabytes(score.sharedBytes),
       String(score.requests),
     ]),
-  );
-}
-
-export function targetTable(targets: Target[]): string {
-  return table(
-    ['Target', 'Reached', 'Result'],
-    targets.map(({ goal, reached, met }) => [goal, reached, met ? 'met' : '**missed**']),
   );
 }
 

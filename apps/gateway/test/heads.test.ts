@@ -224,7 +224,7 @@ describeWith(['triton', 'valkey'], 'heads', () => {
         const crop = await cropOf(box);
         const { predictions } = await client.classify(crop, { model: 'kinds', top_k: 3 });
         expect(box.predictions).toEqual(predictions);
-        expect(box.embedding).toEqual(
+        expect(box.embedding.map(Math.fround)).toEqual(
           (await client.embedImage(crop, { model: 'looks' })).embedding,
         );
       }
@@ -251,7 +251,7 @@ describeWith(['triton', 'valkey'], 'heads', () => {
         const fields = form({ image: photo, boxes, model: 'first_looks', use_cache: 'false' });
         const { body } = await post(conch, '/v1/embed/boxes', fields, as('all'));
         expect(body.boxes.map(({ embedding }) => embedding)).toEqual(
-          expected.map(({ embedding }) => embedding),
+          expected.map(({ embedding }) => embedding.map(Math.fround)),
         );
       }
     });

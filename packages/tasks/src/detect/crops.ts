@@ -17,7 +17,7 @@ export type DetectorOptions = Omit<OptionsOf<typeof contract>, 'classify' | 'emb
 interface CropModel {
   model: ServedModel;
   options: object;
-  fields(answer: never): Partial<Detection>;
+  fields(answer: never): object;
 }
 
 /** Throws at once if a model is not among those `granted`, or there could be too many boxes. */
@@ -34,7 +34,9 @@ export function withCrops<Answer extends Found>(
   }
   if (embed) {
     const model = modelFor('embed', 'embed_image', embed, granted);
-    cropModels.push({ model, options: {}, fields: (embedding: number[]) => ({ embedding }) });
+    // As 32-bit floats, which are written in half the digits.
+    const fields = (vector: number[]) => ({ embedding: new Float32Array(vector) });
+    cropModels.push({ model, options: {}, fields });
   }
   if (cropModels.length === 0) return (photos, scope) => detector.run(photos, options, scope);
   if (options.max_detections > maxCrops) {

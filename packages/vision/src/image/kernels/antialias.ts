@@ -91,18 +91,20 @@ function verticalPass(
   const held = slots.map(() => -1);
   const address = workspace.allocate(depth * 8);
   const out = workspace.allocate(width * 3);
+  let taps: Int32Array = new Int32Array(0);
 
   return (y) => {
     const { start, weights } = rows.spanOf(y);
-    const taps = workspace.view(address, depth * 8);
-    weights.forEach((weight, index) => {
-      const row = start + index;
-      const slot = slots[row % depth] as number;
-      if (held[row % depth] !== row) writeRow(row, slot);
+    for (let row = start; row < start + weights.length; row++) {
+      if (held[row % depth] !== row) writeRow(row, slots[row % depth] as number);
       held[row % depth] = row;
-      taps.setUint32(index * 8, slot, true);
-      taps.setInt32(index * 8 + 4, weight, true);
-    });
+    }
+    // A view is empty once memory has grown.
+    if (taps.length === 0) taps = new Int32Array(workspace.bytes(address, 0).buffer, address, depth * 2);
+    for (let index = 0; index < weights.length; index++) {
+      taps[2 * index] = slots[(start + index) % depth] as number;
+      taps[2 * index + 1] = weights[index] as number;
+    }
     workspace.kernels.filterColumns(address, weights.length, width * 3, out);
     return out;
   };

@@ -49,15 +49,19 @@ export function createSampler(filter: Filter, from: number, to: number): Sampler
       const centre = (index + 0.5) * (from / to);
       const start = Math.max(Math.trunc(centre - reach + 0.5), 0);
       const end = Math.min(Math.trunc(centre + reach + 0.5), from);
-      const heights: number[] = [];
+      // Plain loops on one array: a photo's twenty boxes have 9,000 spans.
+      const weights: number[] = [];
+      let total = 0;
       for (let source = start; source < end; source++) {
         const x = (source - centre + 0.5) * (1 / stretch);
-        heights.push(Math.abs(x) > support ? 0 : at(x));
+        const height = Math.abs(x) > support ? 0 : at(x);
+        weights.push(height);
+        total += height;
       }
-      const total = heights.reduce((sum, height) => sum + height, 0) || 1;
-      const weights = heights.map((height) =>
-        Math.trunc((height / total) * fullWeight + (height < 0 ? -0.5 : 0.5)),
-      );
+      for (let tap = 0; tap < weights.length; tap++) {
+        const height = weights[tap] as number;
+        weights[tap] = Math.trunc((height / (total || 1)) * fullWeight + (height < 0 ? -0.5 : 0.5));
+      }
       return { start, weights };
     },
   };
