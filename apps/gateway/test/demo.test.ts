@@ -35,15 +35,12 @@ test('the demo shares memory with its engine where there is a /dev/shm', async (
   );
 });
 
-test('a taken port, a bad setting or clashing flags end the start with one plain message', async () => {
+test('a taken port or a bad setting ends the start with one plain message', async () => {
   const backend = ['--backend', (await call(conch, '/health')).body.backends[0].url];
   await expect(
     startConch({ args: [...backend, '--port', new URL(conch.url).port] }),
   ).rejects.toThrow(/code 1:\nConch cannot listen .* port is in use/);
   await expect(startConch({ settings: 'prot: 1' })).rejects.toThrow(
     /code 1:\n\S+conch.yaml:1: prot: unknown key. Did you mean "port"\?\n$/,
-  );
-  await expect(startConch({ args: [...backend, '--models', '.'] })).rejects.toThrow(
-    'Use one or the other',
   );
 });

@@ -62,6 +62,8 @@ export interface SettingsOrigin {
   sources?: string[];
   /** Refuses an empty file, which is more likely half written than meant. */
   reloading?: boolean;
+  /** For a Conch that was not started with the demo, and so cannot serve it. */
+  withoutDemo?: boolean;
   flags: { source: string; key: string; given: unknown }[];
 }
 

@@ -41,7 +41,7 @@ export interface Resolved {
 
 /** Pulls whatever is missing. Rejects with a SetupError that lists the mistakes. */
 export async function resolveSettings(
-  { file, flags, sources = [], reloading }: SettingsOrigin,
+  { file, flags, sources = [], reloading, withoutDemo }: SettingsOrigin,
   signal: AbortSignal,
 ): Promise<Resolved> {
   const overrides = flags.map(({ source, key, given }) => flagOverride(source, key, given));
@@ -68,7 +68,7 @@ export async function resolveSettings(
   } else if (backends.length === 0 && models_dir) {
     const problem = `The models folder ${models_dir} holds no .onnx or .gguf file, nor a subfolder with one.`;
     throw new SetupError([problem, ...leftOutLines(leftOut)].join('\n'));
-  } else if (backends.length === 0) {
+  } else if (backends.length === 0 && !withoutDemo) {
     // The user's own entries come first, and win.
     settings.models = { ...settings.models, ...demoSettings(), ...settings.models };
   }

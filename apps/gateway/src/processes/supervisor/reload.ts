@@ -30,11 +30,11 @@ interface Reloading {
 export async function reload({ origin, first, manager, log }: Reloading): Promise<void> {
   const running = manager.settings;
   try {
-    const fresh = await readSettings({ ...origin, reloading: true });
+    const fresh = await readSettings({ ...origin, reloading: true, withoutDemo: hasSource(first) });
     const next = { ...running, ...liveSettingsOf(fresh) };
     refuseUnguardedReload(running, next);
-    const problems =
-      hasSource(first) && !hasSource(fresh) ? [noSource] : changedFiles(first, fresh);
+    const isCutShort = hasSource(first) && !hasSource(fresh) && Object.keys(next.models).length === 0;
+    const problems = isCutShort ? [noSource] : changedFiles(first, fresh);
     if (problems.length === 0) problems.push(...(await manager.vet(next)));
     // A key that was revoked must stop working, whatever else is wrong.
     await manager.reload(problems.length > 0 ? { ...next, models: running.models } : next);
@@ -52,8 +52,7 @@ export async function reload({ origin, first, manager, log }: Reloading): Promis
   }
 }
 
-const noSource =
-  "The new settings name no backend and no models_dir, so their models are the demo's.";
+const noSource = 'The new settings name no backend, no models_dir and no model.';
 
 function hasSource({ backends, engine_files }: ServedSettings): boolean {
   return backends.length > 0 || engine_files !== undefined;
