@@ -33,7 +33,8 @@ export async function reload({ origin, first, manager, log }: Reloading): Promis
     const fresh = await readSettings({ ...origin, reloading: true, withoutDemo: hasSource(first) });
     const next = { ...running, ...liveSettingsOf(fresh) };
     refuseUnguardedReload(running, next);
-    const isCutShort = hasSource(first) && !hasSource(fresh) && Object.keys(next.models).length === 0;
+    const isCutShort =
+      hasSource(first) && !hasSource(fresh) && Object.keys(next.models).length === 0;
     const problems = isCutShort ? [noSource] : changedFiles(first, fresh);
     if (problems.length === 0) problems.push(...(await manager.vet(next)));
     // A key that was revoked must stop working, whatever else is wrong.

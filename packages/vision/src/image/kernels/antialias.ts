@@ -100,7 +100,8 @@ function verticalPass(
       held[row % depth] = row;
     }
     // A view is empty once memory has grown.
-    if (taps.length === 0) taps = new Int32Array(workspace.bytes(address, 0).buffer, address, depth * 2);
+    if (taps.length === 0)
+      taps = new Int32Array(workspace.bytes(address, 0).buffer, address, depth * 2);
     for (let index = 0; index < weights.length; index++) {
       taps[2 * index] = slots[(start + index) % depth] as number;
       taps[2 * index + 1] = weights[index] as number;
