@@ -114,14 +114,17 @@ test.for([
     'processing_kwargs',
     { ...encoder, 'sentence_bert_config.json': { processing_kwargs: { text: { max_length: 8 } } } },
   ],
-  [
-    'do_lower_case',
+  ...['do_lower_case', 'strip_accents', 'tokenize_chinese_chars', 'add_prefix_space'].map((key) => [
+    key,
     {
       ...encoder,
-      'tokenizer.json': { normalizer: { type: 'BertNormalizer', lowercase: true } },
-      'tokenizer_config.json': { do_lower_case: false },
+      'tokenizer.json': {
+        normalizer: { handle_chinese_chars: true, strip_accents: null, lowercase: true },
+        pre_tokenizer: { type: 'ByteLevel', add_prefix_space: true },
+      },
+      'tokenizer_config.json': { [key]: false },
     },
-  ],
+  ]),
   ['no tokenizer.json', { 'config.json': bert['config.json'] }],
   ['truncation_side', { ...encoder, 'tokenizer_config.json': { truncation_side: 'left' } }],
   [

@@ -4,11 +4,21 @@ import { type Config, configFile, type Reading } from './config.ts';
 
 export const tokenizerConfigFile = 'tokenizer_config.json';
 
-const tokenizerConfig = z.object({
+const tokenizerConfig = z.looseObject({
   model_max_length: z.number().optional(),
   truncation_side: z.string().optional(),
-  do_lower_case: z.unknown().optional(),
 });
+
+/** Keys with which transformers overrides a step of tokenizer.json, and where that file has them. */
+const overrides = {
+  do_lower_case: /"normalizer":\s*\{[^{}]*"lowercase":\s*(true|false)/,
+  // Unless it is set, accents go with the case.
+  strip_accents:
+    /"normalizer":\s*\{[^{}]*"strip_accents":\s*(?:null,\s*"lowercase":\s*)?(true|false)/,
+  tokenize_chinese_chars: /"normalizer":\s*\{[^{}]*"handle_chinese_chars":\s*(true|false)/,
+  add_prefix_space:
+    /"pre_tokenizer":\s*\{\s*"type":\s*"ByteLevel"[^{}]*"add_prefix_space":\s*(true|false)/,
+};
 
 /** Their positions are counted from just past the padding's id. */
 const offsetPositions = /roberta|camembert|mpnet|longformer|data2vec-text|xmod|luke/;
@@ -30,12 +40,13 @@ export function describeTokenizer({ model, config, description }: Reading, own?:
       'It has no tokenizer.json. An export by conch pull writes one.',
     );
 
-  const { model_max_length, truncation_side, do_lower_case } =
-    model.json(tokenizerConfigFile, tokenizerConfig) ?? {};
-  if (tokenizer && typeof do_lower_case === 'boolean' && lowercases(tokenizer) === !do_lower_case)
+  const given = model.json(tokenizerConfigFile, tokenizerConfig) ?? {};
+  const { model_max_length, truncation_side } = given;
+  const contradicted = tokenizer && findContradiction(tokenizer, given);
+  if (contradicted)
     description.refuse(
       'tokenizer',
-      `Its tokenizer.json contradicts do_lower_case in its ${tokenizerConfigFile}, which transformers obeys. Its save_pretrained writes one that agrees.`,
+      `Its tokenizer.json contradicts ${contradicted} in its ${tokenizerConfigFile}, which transformers obeys. Its save_pretrained writes one that agrees.`,
     );
   description.positions = positionsOf(config);
   const inputLength = model.graph?.inputs[0]?.shape[1];
@@ -54,11 +65,11 @@ export function describeTokenizer({ model, config, description }: Reading, own?:
     description.refuse('long_text', 'Its truncation_side is left, and Conch cuts on the right.');
 }
 
-/** Undefined outside BERT's family. The file may be many megabytes, so it is not parsed. */
-function lowercases(tokenizer: string): boolean | undefined {
-  const pattern = /"normalizer":\s*\{[^{}]*"lowercase":\s*(true|false)/;
-  const [, flag] = pattern.exec(readFileSync(tokenizer, 'latin1')) ?? [];
-  return flag === undefined ? undefined : flag === 'true';
+/** The file may be many megabytes, so it is not parsed. */
+function findContradiction(tokenizer: string, given: Record<string, unknown>): string | undefined {
+  const written = Object.entries(overrides).filter(([key]) => typeof given[key] === 'boolean');
+  const text = written.length > 0 ? readFileSync(tokenizer, 'latin1') : '';
+  return written.find(([key, pattern]) => pattern.exec(text)?.[1] === `${!given[key]}`)?.[0];
 }
 
 function positionsOf(config: Config): number | undefined {
