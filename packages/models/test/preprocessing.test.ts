@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { samplePhoto } from '@conch/assets';
 import { imageSettings } from '@conch/core/settings';
 import { pythonEnv, temporaryFolder } from '@conch/testkit';
-import { tokenizeTexts } from '@conch/text/embed';
+import { tokenizeTexts } from '@conch/text/encoder';
 import { classifierRecipe, planImageInput } from '@conch/vision';
 import { encodeImage } from '@conch/vision/pixels';
 import sharp from 'sharp';
@@ -124,8 +124,10 @@ test.for(textModels.map((model, index) => [model, index]))(
   async ([[name, max_length, normalize], index]) => {
     const { settings } = await settingsOf(folders.get(name));
     expect(settings).toMatchObject({ task: 'embed', pooling: 'mean', max_length, normalize });
-    const ours = await tokenizeTexts(settings.tokenizer, texts, settings.max_length);
+    const options = { maxLength: settings.max_length };
+    const { tokens, lengths } = await tokenizeTexts(settings.tokenizer, texts, options);
     const theirs = JSON.parse(readFileSync(join(output, 'ids.json'), 'utf8'))[index];
-    expect(ours.texts.map(({ ids }) => [...ids])).toEqual(theirs);
+    expect([...lengths]).toEqual(theirs.map((ids) => ids.length));
+    expect([...tokens]).toEqual(theirs.flat());
   },
 );
