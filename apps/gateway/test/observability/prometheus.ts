@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { cp, readdir, readFile, writeFile } from 'node:fs/promises';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import {
   describeWith,
@@ -46,6 +47,14 @@ async function configFor(conch, triton) {
   return file;
 }
 
+/** Hangs up once Conch has begun on the request, so that it counts as one whose caller left. */
+function leave({ url }) {
+  const headers = { expect: '100-continue', 'content-length': 1000 };
+  const upload = request(`${url}/v1/detect?model=objects`, { method: 'POST', headers });
+  upload.on('continue', () => upload.destroy()).on('error', () => {});
+  return new Promise((resolve) => upload.on('close', resolve));
+}
+
 export function prometheus(stage) {
   describeWith(['prometheus', 'valkey'], 'Prometheus', () => {
     test('finds the series of every dashboard and alert expression', async () => {
@@ -64,6 +73,7 @@ export function prometheus(stage) {
       const loadAndLook = async () => {
         const failing = post(conch, '/v1/detect?model=absent', 'no photo');
         await Promise.all([detect(conch, 0), detect(conch, ++shade), chat(conch), failing]);
+        await leave(conch);
         const results = await Promise.all(unfound.map(server.query));
         unfound = unfound.filter(
           (_, at) => !results[at].some(({ value }) => Number.isFinite(value)),

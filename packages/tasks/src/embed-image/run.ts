@@ -27,7 +27,7 @@ const embedImage: Task<typeof contract, number[][], Uint8Array, WithBoxes<object
       reader: (_, context) => async (tensors) => {
         const tensor = chooseOutput(tensors, output.name);
         const size = tensor.data.byteLength;
-        return Array.from(await context.step(readVector, [tensor, reading], size));
+        return toNumbers(await context.step(readVector, [tensor, reading], size));
       },
     });
   },
@@ -49,3 +49,10 @@ const embedImage: Task<typeof contract, number[][], Uint8Array, WithBoxes<object
   propose: { rank: 40, from: asImageEncoder },
 };
 export default embedImage;
+
+/** `Array.from` would box every float on the way. */
+function toNumbers(vector: Float32Array): number[] {
+  const numbers = new Array<number>(vector.length);
+  for (let i = 0; i < vector.length; i++) numbers[i] = vector[i] as number;
+  return numbers;
+}
