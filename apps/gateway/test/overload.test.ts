@@ -132,7 +132,10 @@ describeWith(['triton'], 'overload', () => {
     const { socket } = await holdUpload(conch, 900_000);
     const large = Buffer.alloc(200_000);
     socket.write(Buffer.alloc(899_000));
-    await expect.poll(async () => (await post(conch, '/v1/detect', large)).status).toBe(429);
+    // The probe only declares a size: bytes of its own could crowd out the upload as it arrives.
+    const oneTooMany = head(2 ** 20 - 899_000 + 1);
+    const probe = async () => (await once(sendPart(conch, oneTooMany).socket, 'data'))[0];
+    await expect.poll(probe).toMatch(/^HTTP\/1.1 429/);
     for (const [body, headers] of [
       [large],
       [new Blob([large]).stream()],
