@@ -30,7 +30,7 @@ export async function callInfer(
   { model, request, options: { signal, deadline } }: Inference,
   region?: string,
 ): Promise<ModelInferResponse> {
-  const options = { signal, deadline, headers: request.headers };
+  const options = { signal, deadline, headers: request.headers, borrow: request.borrow };
   const parts = partsOf(toMessage(model, request, region));
   const dependsOnOthers = region !== undefined || sequenceOf(request.parameters) !== undefined;
   const response = await (!dependsOnOthers && (isLarge(parts) || modelsWithLargeAnswers.has(model))

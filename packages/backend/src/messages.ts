@@ -1,4 +1,4 @@
-import { ConchError } from '@conch/core';
+import { ConchError, type Loan } from '@conch/core';
 import type { TraceHeaders } from '@conch/telemetry';
 import {
   bytesOf,
@@ -41,6 +41,8 @@ export interface InferRequest {
   outputs?: readonly RequestedOutput[];
   /** The slot that the inputs and the targets lie in, if any do. */
   slot?: Slot;
+  /** Lends memory for a large response. Its outputs then last only as long as the loan. */
+  borrow?: Loan['borrow'];
   /** Only for a sampled request: Triton traces every call that has them, whatever their flag says. */
   headers?: TraceHeaders;
 }

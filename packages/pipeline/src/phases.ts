@@ -62,9 +62,9 @@ export async function runPhases<Input, Options, Answer>(
 }
 
 function send<T>(context: ModelContext, call: UnaryCall<T>): Promise<T[]> {
-  return inTurn(context, call, async (slot) => {
+  return inTurn(context, call, async (memory) => {
     // Encode
-    const message = await placeInputs(context, call, slot);
+    const message = await placeInputs(context, call, memory);
 
     // Infer
     const response = await infer(context, message);

@@ -1,3 +1,3 @@
 // The part of the package that a module of steps may import. Workers load it, so it stays light.
 export { aligned, largeTensorBytes } from './infer/slot-layout.ts';
-export { type Step, stepsIn } from './pool/step.ts';
+export { inlineSize, type Step, stepsIn } from './pool/step.ts';

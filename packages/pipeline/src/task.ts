@@ -65,8 +65,8 @@ export interface UnaryCall<Answer> extends Pick<InferRequest, 'id' | 'parameters
   /** The outputs to ask for; none means all. Large ones of known size come back through shared memory. */
   outputs: readonly ExpectedOutput[];
   /**
-   * The outputs may lie in the slot, so they are good only until this resolves. `inferAgain` sends
-   * other tensors that `encode` wrote, and its outputs overwrite the last ones.
+   * If any output was expected to be large, all lie in reused memory, and are good only until this
+   * resolves. `inferAgain` sends other tensors that `encode` wrote, and may overwrite the last outputs.
    */
   decode(
     response: InferResponse,
@@ -75,7 +75,7 @@ export interface UnaryCall<Answer> extends Pick<InferRequest, 'id' | 'parameters
 }
 
 /** For one input. Its answer is made at the model's first response, and must then be read or left. */
-export interface StreamCall<Answer> extends Omit<InferRequest, 'slot' | 'headers'> {
+export interface StreamCall<Answer> extends Omit<InferRequest, 'slot' | 'borrow' | 'headers'> {
   /** These replace the request's deadline. */
   timeouts: StreamTimeouts;
   /** If the model fails before its first response: gives other inputs to try, or throws. */

@@ -1,7 +1,7 @@
 import { contracts } from './contracts.ts';
 import type { Task } from './task.ts';
 
-export { answererFor, inputKindFor, resultJson, resultsFor, valueJson } from './results.ts';
+export { answererFor, inputKindFor, resultJson, resultsFor } from './results.ts';
 export { type Proposal, type Result, type Task, taskOf } from './task.ts';
 
 export function loadTasks(): Promise<Task[]> {

@@ -1,14 +1,10 @@
 // From inputs to results, the same for a route, a batch, a job and a trial.
 import { parseRequest } from '@conch/core';
 import type { Scope, ServedModel } from '@conch/pipeline';
-import { rawBytes } from '@conch/tensor';
-import { maxJsonLength, writeTensorJson } from '@conch/tensor/json';
+import { jsonText } from '@conch/tensor/json';
 import type { z } from 'zod';
 import { type InputKind, type Inputs, inputKindOf } from './contract.ts';
 import { type Answerer, type Result, taskOf } from './task.ts';
-
-/** Holds the text of any usual vector. A fresh buffer for each would keep the collector busy. */
-const scratch = Buffer.alloc(128 * 1024);
 
 export function inputKindFor(model: ServedModel): InputKind {
   return inputKindOf(taskOf(model).contract, model.settings);
@@ -61,27 +57,5 @@ function typed(query: object, { shape }: z.ZodObject): object {
 }
 
 export function resultJson(result: Result): string {
-  if (typeof result === 'string') return result;
-  const members = Object.entries(result).filter(([, value]) => value !== undefined);
-  return `{${list(members.map(([key, value]) => `${JSON.stringify(key)}:${valueJson(value)}`))}}`;
-}
-
-/** `JSON.stringify` would write each of a vector's floats with a double's 17 digits. */
-export function valueJson(value: unknown): string {
-  if (value instanceof Float32Array) return vectorJson(value);
-  const first: unknown = Array.isArray(value) && value[0];
-  const nested = Object.values(Object(first)).some((field) => field instanceof Float32Array);
-  return nested ? `[${list((value as object[]).map(resultJson))}]` : JSON.stringify(value);
-}
-
-function vectorJson(vector: Float32Array): string {
-  const tensor = { datatype: 'FP32', data: rawBytes(vector) } as const;
-  const most = maxJsonLength(tensor);
-  const text = most <= scratch.length ? scratch : Buffer.alloc(most);
-  return text.toString('latin1', 0, writeTensorJson(tensor, text).length);
-}
-
-/** `join` would copy every vector's text once more at each level of nesting. */
-function list(parts: string[]): string {
-  return parts.reduce((text, part, at) => (at === 0 ? part : `${text},${part}`), '');
+  return typeof result === 'string' ? result : jsonText(result);
 }

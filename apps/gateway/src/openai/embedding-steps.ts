@@ -10,7 +10,7 @@ import { stepsIn } from '@conch/pipeline/steps';
 import type { EmbeddingOptions, EmbeddingReply } from '@conch/tasks/embed/contract';
 import type { TextEmbedding } from '@conch/tasks/embed/run';
 import { rawBytes } from '@conch/tensor';
-import { writeTensorJson } from '@conch/tensor/json';
+import { jsonBytes } from '@conch/tensor/json';
 import { decodeCl100k } from '@conch/text/embed';
 
 type Input = { texts: string[] } | { tokenLists: Uint32Array[] };
@@ -62,29 +62,20 @@ function unexpected(param: string, expected: string, given: unknown): ConchError
   return invalidParam(param, `${message}.`);
 }
 
-/** OpenAI's reply, as bytes. `JSON.stringify` would write each float with a double's 17 digits. */
+/** OpenAI's reply, as bytes. */
 function write(
   embeddings: readonly TextEmbedding[],
   model: string,
   format: EmbeddingOptions['encoding_format'],
 ): Uint8Array {
-  const vectorJson = format === 'float' ? writeFloats : writeBase64;
   const tokens = embeddings.reduce((sum, embedding) => sum + embedding.tokens, 0);
   const usage = { prompt_tokens: tokens, total_tokens: tokens };
   const head: Omit<EmbeddingReply, 'data'> = { object: 'list', model, usage };
-
-  const parts: Uint8Array[] = [Buffer.from(`${JSON.stringify(head).slice(0, -1)},"data":[`)];
-  embeddings.forEach(({ vector, truncated }, index) => {
-    const fields = `"object":"embedding","index":${index}${truncated ? ',"truncated":true' : ''}`;
-    parts.push(Buffer.from(`${index > 0 ? '},' : ''}{${fields},"embedding":`), vectorJson(vector));
-  });
-  return Buffer.concat([...parts, Buffer.from('}]}')]);
-}
-
-function writeFloats(vector: Float32Array): Uint8Array {
-  return writeTensorJson({ datatype: 'FP32', data: rawBytes(vector) });
-}
-
-function writeBase64({ buffer, byteOffset, byteLength }: Float32Array): Uint8Array {
-  return Buffer.from(`"${Buffer.from(buffer, byteOffset, byteLength).toString('base64')}"`);
+  const data = embeddings.map(({ vector, truncated }, index) => ({
+    object: 'embedding',
+    index,
+    truncated: truncated || undefined,
+    embedding: format === 'float' ? vector : Buffer.from(rawBytes(vector)).toString('base64'),
+  }));
+  return jsonBytes({ ...head, data });
 }

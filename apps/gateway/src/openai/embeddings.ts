@@ -34,8 +34,10 @@ export async function answerEmbeddings(
 
   const { answers } = await model.run(texts, options, scope);
 
-  const size = answers.reduce((sum, { vector }) => sum + vector.byteLength, 0);
   const format = options.encoding_format;
+  const bytes = answers.reduce((sum, { vector }) => sum + vector.byteLength, 0);
+  // Base64 is quick enough to write that a worker pays only for a far larger reply.
+  const size = format === 'base64' ? bytes / 16 : bytes;
   const json = await pool.run(scope, writeReply, [answers, model.name, format], size);
   // Packed floats are noise to gzip, which could only win back the quarter that base64 adds.
   if (format === 'base64') reply.header('cache-control', 'no-transform');

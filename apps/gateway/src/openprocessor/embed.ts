@@ -48,7 +48,7 @@ async function embedBoxes(call: Admitted, { pipeline }: Services): Promise<objec
   const encoder = pipeline.model(embedImage, model, request.caller);
   const { answers, origin } = await encoder.run([photo], { boxes }, scope);
   return {
-    boxes: boxes.map((box, index) => ({ box, embedding: answers[0]?.[index] })),
+    boxes: boxes.map((box, index) => ({ box, embedding: [...(answers[0]?.[index] ?? [])] })),
     num_boxes: boxes.length,
     model: origin,
     status: 'success',

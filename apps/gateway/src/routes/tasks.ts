@@ -2,8 +2,9 @@
 import { parseObject, parseRequest, withoutNulls } from '@conch/core';
 import { receipt } from '@conch/core/api';
 import type { ServedModel } from '@conch/pipeline';
-import { inputKindFor, type Result, resultJson, resultsFor, type Task } from '@conch/tasks';
+import { inputKindFor, type Result, resultsFor, type Task } from '@conch/tasks';
 import type { Contract, InputKind, Inputs } from '@conch/tasks/contracts';
+import { holdsVector, jsonBytes } from '@conch/tensor/json';
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import { z } from 'zod';
 import { addRoute } from '../http/add-route.ts';
@@ -65,7 +66,8 @@ export async function answerTask(
     kind === 'text'
       ? { results: results.map((own, index) => ({ index, ...Object(own) })) }
       : result;
-  return resultJson({ ...Object(body), ...receiptFor(request) });
+  const whole = { ...Object(body), ...receiptFor(request) };
+  return holdsVector(whole) ? jsonBytes(whole) : JSON.stringify(whole);
 }
 
 async function read(

@@ -1,4 +1,5 @@
 import { constants, type OutgoingHttpHeaders } from 'node:http2';
+import type { Loan } from '@conch/core';
 import { status } from '@grpc/grpc-js';
 import { unreadable } from '../errors.ts';
 import type { Connection } from './connection.ts';
@@ -10,6 +11,8 @@ export interface CallListener {
   onMessage: OnMessage;
   /** Runs once, and never before `startCall` has returned. */
   onEnd(error: unknown): void;
+  /** Gives memory to read a message into. None of it is written after `onEnd`. */
+  borrow?: Loan['borrow'] | undefined;
 }
 
 export interface Call {
@@ -24,12 +27,12 @@ export function startCall(
   connection: Connection,
   headers: OutgoingHttpHeaders,
   parts: readonly Uint8Array[],
-  { onMessage, onEnd }: CallListener,
+  { onMessage, onEnd, borrow }: CallListener,
 ): Call {
   const stream = connection.request(headers);
   const frames = new FrameReader((message, compressed) => {
     if (!ended) onMessage(message, compressed);
-  });
+  }, borrow);
   let given: CallStatus | undefined;
   let written = false;
   let ended = false;

@@ -16,6 +16,8 @@ export interface LentMessage {
   release(): void;
 }
 
+type SendOptions = CallOptions & Pick<CallListener, 'borrow'>;
+
 /** What a timer can wait. */
 const longestMs = 2 ** 31 - 1;
 
@@ -59,7 +61,7 @@ export class Http2Channel implements Transport {
   async send<Response>(
     { path, responseDeserialize }: Method<never, Response>,
     { parts, release }: LentMessage,
-    options: CallOptions,
+    options: SendOptions,
   ): Promise<Response> {
     const tries: Call[] = [];
     try {
@@ -104,10 +106,10 @@ export class Http2Channel implements Transport {
   #unary(
     path: string,
     parts: readonly Uint8Array[],
-    options: CallOptions,
+    options: SendOptions,
     tries: Call[],
   ): Promise<{ message: Buffer; compressed: boolean }> {
-    const { signal, deadline, headers } = options;
+    const { signal, deadline, headers, borrow } = options;
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const leftMs = deadline - Date.now();
@@ -115,6 +117,7 @@ export class Http2Channel implements Transport {
       const answers: { message: Buffer; compressed: boolean }[] = [];
       const own = { ...headers, ':path': path, 'grpc-timeout': timeoutHeader(leftMs) };
       const call = this.#start(own, parts, {
+        borrow,
         onMessage(message, compressed) {
           if (answers.push({ message, compressed }) > 1) throw new Error('it is a second answer');
         },
@@ -143,10 +146,10 @@ export class Http2Channel implements Transport {
   #start(
     headers: OutgoingHttpHeaders,
     parts: readonly Uint8Array[],
-    { onMessage, onEnd }: CallListener,
+    { onEnd, ...listener }: CallListener,
   ): Call {
     const call = startCall(this.#connection(), { ...this.#headers, ...headers }, parts, {
-      onMessage,
+      ...listener,
       onEnd: (error) => {
         this.#calls.delete(call);
         onEnd(error);

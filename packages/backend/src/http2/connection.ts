@@ -11,6 +11,8 @@ import { windowBytes } from '../transport.ts';
 
 /** HTTP/2 numbers a connection's streams up to 2^31. */
 const lastStreamId = 2 ** 31 - 2 ** 16;
+/** The default would cut each read from the socket into four events. */
+const frameBytes = 1024 * 1024;
 const flushTimeoutMs = 10_000;
 
 /** One socket and its HTTP/2 session. It takes calls until either side begins to close it. */
@@ -28,7 +30,7 @@ export class Connection {
     const socket = openSocket(address, security);
     const session = connect(`${security.tls ? 'https' : 'http'}://${address}`, {
       createConnection: () => socket,
-      settings: { enablePush: false, initialWindowSize: windowBytes },
+      settings: { enablePush: false, initialWindowSize: windowBytes, maxFrameSize: frameBytes },
       // Node counts tensors that wait to be sent, and past 10 MB would refuse the server's answers.
       maxSessionMemory: 2 ** 31,
     });

@@ -1,4 +1,5 @@
 // gRPC's framing of messages on an HTTP/2 stream.
+import { copyBytes, freeBytes, type Loan } from '@conch/core';
 
 /** A flag for compression, and the message's length. */
 const prefixBytes = 5;
@@ -19,24 +20,27 @@ export type OnMessage = (message: Buffer, compressed: boolean) => void;
 /** Finds the messages in a stream's data, however that is cut. */
 export class FrameReader {
   readonly #onMessage: OnMessage;
+  readonly #allocate: Loan['borrow'];
   /** The start of a prefix. */
   #rest: Buffer | undefined;
-  /** Filled as its pieces come, so that they are collected young. */
   #partial: { message: Buffer; filled: number; compressed: boolean } | undefined;
 
-  constructor(onMessage: OnMessage) {
+  /** `allocate` gives room for a message that comes in several pieces. */
+  constructor(onMessage: OnMessage, allocate: Loan['borrow'] = Buffer.allocUnsafe) {
     this.#onMessage = onMessage;
+    this.#allocate = allocate;
   }
 
   get isMidMessage(): boolean {
     return this.#rest !== undefined || this.#partial !== undefined;
   }
 
-  /** Throws if the data is not gRPC. */
+  /** Throws if the data is not gRPC. The piece may be freed. */
   read(piece: Buffer): void {
     const data = this.#rest ? Buffer.concat([this.#rest, piece]) : piece;
     this.#rest = undefined;
     let at = this.#fill(data, 0);
+    if (at === data.length) freeBytes(data);
     while (at < data.length) {
       const start = at + prefixBytes;
       if (start > data.length) {
@@ -50,7 +54,8 @@ export class FrameReader {
         at = start + length;
         this.#onMessage(data.subarray(start, at), flag === 1);
       } else {
-        this.#partial = { message: Buffer.allocUnsafe(length), filled: 0, compressed: flag === 1 };
+        const message = this.#allocate(length).subarray(0, length);
+        this.#partial = { message, filled: 0, compressed: flag === 1 };
         at = this.#fill(data, start);
       }
     }
@@ -60,12 +65,13 @@ export class FrameReader {
   #fill(data: Buffer, start: number): number {
     const partial = this.#partial;
     if (!partial) return start;
-    const taken = data.copy(partial.message, partial.filled, start);
-    partial.filled += taken;
+    const taken = data.subarray(start, start + partial.message.length - partial.filled);
+    copyBytes(taken, partial.message, partial.filled);
+    partial.filled += taken.length;
     if (partial.filled === partial.message.length) {
       this.#partial = undefined;
       this.#onMessage(partial.message, partial.compressed);
     }
-    return start + taken;
+    return start + taken.length;
   }
 }

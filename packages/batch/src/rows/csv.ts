@@ -1,5 +1,5 @@
 import { ConchError, quote } from '@conch/core';
-import { type Result, resultJson, valueJson } from '@conch/tasks';
+import { type Result, resultJson } from '@conch/tasks';
 import { type Contract, contractOf, type TableRequest } from '@conch/tasks/contracts';
 import type { Row } from './row.ts';
 
@@ -9,7 +9,7 @@ function linesOf(result: Result, csv: Contract['csv'], names: string[]): Cell[][
   if (!csv) return [[resultJson(result)]];
   const value = typeof result === 'string' ? JSON.parse(result) : result;
   return (csv.rows?.(value as never) ?? [value]).map((found) =>
-    names.map((name) => (found[name] instanceof Object ? valueJson(found[name]) : found[name])),
+    names.map((name) => (found[name] instanceof Object ? resultJson(found[name]) : found[name])),
   );
 }
 

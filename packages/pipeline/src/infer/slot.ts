@@ -1,4 +1,5 @@
 import { type InferRequest, type Reservation, sequenceOf } from '@conch/backend';
+import { BufferPool, type Loan } from '@conch/core';
 import { metrics } from '@conch/telemetry';
 import { type Storage, sliceStorage } from '@conch/tensor';
 import type { ModelContext } from '../model-context.ts';
@@ -8,15 +9,31 @@ import { placeTensors } from './steps.ts';
 
 type CallSlot = Reservation & { layout: SlotLayout };
 
+/** The tensor memory that a call holds during its turn. */
+interface CallMemory {
+  reserved: CallSlot | undefined;
+  /** For large outputs that come over the channel. */
+  answers: Loan | undefined;
+}
+
+const answerBuffers = new BufferPool(64 * 1024 * 1024);
+
 /** Waits for the call's turn at the model and then for tensor memory, and holds both while `use` runs. */
 export function inTurn<T>(
   context: ModelContext,
   call: UnaryCall<unknown>,
-  use: (slot: CallSlot | undefined) => Promise<T>,
+  use: (memory: CallMemory) => Promise<T>,
 ): Promise<T> {
   const inSlot = async (): Promise<T> => {
-    const slot = await reserveSlot(context, call);
-    return use(slot).finally(slot?.release);
+    const reserved = await reserveSlot(context, call);
+    const isLarge = call.outputs.some(({ byteLength }) => byteLength >= largeTensorBytes);
+    const answers = isLarge ? answerBuffers.loan() : undefined;
+    try {
+      return await use({ reserved, answers });
+    } finally {
+      reserved?.release();
+      answers?.repay();
+    }
   };
   // The server may hold a new sequence until others end, so their steps must not queue behind it.
   if (sequenceOf(call.parameters)) return inSlot();
@@ -49,9 +66,11 @@ async function reserveSlot(
 export async function placeInputs(
   context: ModelContext,
   { id, parameters, inputs, outputs }: UnaryCall<unknown>,
-  reserved: CallSlot | undefined,
+  { reserved, answers }: CallMemory,
 ): Promise<InferRequest> {
-  if (!reserved) return { id, parameters, inputs: inputs as InferRequest['inputs'], outputs };
+  const borrow = answers?.borrow;
+  if (!reserved)
+    return { id, parameters, inputs: inputs as InferRequest['inputs'], outputs, borrow };
   const { inputBytes } = reserved.layout;
   const open = async (): Promise<Storage> =>
     sliceStorage((await reserved.open()).storage, 0, inputBytes);
@@ -60,5 +79,5 @@ export async function placeInputs(
     : context.step(placeTensors, async () => [inputs, await open()] as const, inputBytes));
   const slot = await reserved.open();
   const targets = reserved.layout.outputsIn(slot.file?.storage);
-  return { id, parameters, inputs: placed, outputs: targets, slot };
+  return { id, parameters, inputs: placed, outputs: targets, slot, borrow };
 }

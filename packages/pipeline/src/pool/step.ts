@@ -27,6 +27,9 @@ export type StepReply =
   | { value: unknown }
   | { refusal: { code: ErrorCode; message: string; param: string | undefined; cause: unknown } };
 
+/** What a step has unless it says otherwise. */
+export const inlineSize = 16 * 1024;
+
 const stepsByModule = new Map<string, Step[]>();
 
 /**
@@ -41,7 +44,7 @@ export function stepsIn(module: string) {
     run: Run,
     options: StepOptions = {},
   ): Step<Run> => {
-    const step = { module, index: steps.length, phase, run, inlineSize: 16 * 1024, ...options };
+    const step = { module, index: steps.length, phase, run, inlineSize, ...options };
     steps.push(step);
     return step;
   };

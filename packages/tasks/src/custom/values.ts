@@ -9,6 +9,7 @@ import {
   packStrings,
   rawBytes,
   readNumbers,
+  readStorage,
   type Tensor,
   unpackStrings,
   viewAs,
@@ -20,10 +21,12 @@ export class ModuleError extends Error {}
 
 export function forModule(outputs: readonly Tensor[]): Record<string, OutputTensor<never>> {
   return Object.fromEntries(
-    outputs.map(({ name, datatype, shape, data }) => [
-      name,
-      { datatype, shape, data: elementsOf({ datatype, data }) as never },
-    ]),
+    outputs.map(({ name, datatype, shape, data }) => {
+      // The module may keep what it is given, and the outputs lie in reused memory.
+      const copy = Buffer.allocUnsafeSlow(data.byteLength);
+      readStorage(data, copy);
+      return [name, { datatype, shape, data: elementsOf({ datatype, data: copy }) as never }];
+    }),
   );
 }
 

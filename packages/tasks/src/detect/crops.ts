@@ -34,9 +34,7 @@ export function withCrops<Answer extends Found>(
   }
   if (embed) {
     const model = modelFor('embed', 'embed_image', embed, granted);
-    // As 32-bit floats, which are written in half the digits.
-    const fields = (vector: number[]) => ({ embedding: new Float32Array(vector) });
-    cropModels.push({ model, options: {}, fields });
+    cropModels.push({ model, options: {}, fields: (embedding: Float32Array) => ({ embedding }) });
   }
   if (cropModels.length === 0) return (photos, scope) => detector.run(photos, options, scope);
   if (options.max_detections > maxCrops) {

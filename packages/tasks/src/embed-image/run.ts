@@ -11,7 +11,7 @@ import { asImageEncoder } from './propose.ts';
 import { checkImageVectors, readVector } from './steps.ts';
 
 /** Its answer has an embedding for each box, or one for the whole photo. */
-const embedImage: Task<typeof contract, number[][], Uint8Array, WithBoxes<object>> = {
+const embedImage: Task<typeof contract, Float32Array[], Uint8Array, WithBoxes<object>> = {
   contract,
 
   prepare({ pooling, normalize, ...settings }, model) {
@@ -21,19 +21,18 @@ const embedImage: Task<typeof contract, number[][], Uint8Array, WithBoxes<object
     const reading = { pooling, normalize, batched: image.batched };
     checkImageVectors(output, reading);
 
-    return boxRunner<object, number[]>(model, {
+    return boxRunner<object, Float32Array>(model, {
       image,
       outputs: [{ name: output.name, byteLength: 0 }],
-      reader: (_, context) => async (tensors) => {
+      reader: (_, context) => (tensors) => {
         const tensor = chooseOutput(tensors, output.name);
-        const size = tensor.data.byteLength;
-        return toNumbers(await context.step(readVector, [tensor, reading], size));
+        return context.step(readVector, [tensor, reading], tensor.data.byteLength);
       },
     });
   },
 
-  result: ([embedding = []], origin) =>
-    photoResult({ embedding, embedding_norm: normOf(embedding) }, origin),
+  result: ([vector = new Float32Array()], origin) =>
+    photoResult({ embedding: [...vector], embedding_norm: normOf(vector) }, origin),
 
   async trial(model, { photo = blankPhoto(), scope }) {
     const { answers } = await model.run([photo], {}, scope);
@@ -49,10 +48,3 @@ const embedImage: Task<typeof contract, number[][], Uint8Array, WithBoxes<object
   propose: { rank: 40, from: asImageEncoder },
 };
 export default embedImage;
-
-/** `Array.from` would box every float on the way. */
-function toNumbers(vector: Float32Array): number[] {
-  const numbers = new Array<number>(vector.length);
-  for (let i = 0; i < vector.length; i++) numbers[i] = vector[i] as number;
-  return numbers;
-}

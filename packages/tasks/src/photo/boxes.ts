@@ -1,5 +1,6 @@
 import type { InferResponse, Model } from '@conch/backend';
 import type { Runner, TaskContext, UnaryCall } from '@conch/pipeline';
+import { inlineSize } from '@conch/pipeline/steps';
 import { bytesOf, type Storage, type Tensor } from '@conch/tensor';
 import type { Placement, Region } from '@conch/vision';
 import { encodeRows } from './encoder.ts';
@@ -99,5 +100,6 @@ export function boxRunner<Options, Answer>(
 
 /** A view that is sent to a worker takes along all that it is a view of, which is every other box. */
 function detached(output: Tensor): Tensor {
+  if (output.data.byteLength <= inlineSize) return output;
   return { ...output, data: new Uint8Array(bytesOf(output.data)) };
 }

@@ -1,3 +1,4 @@
+import { isSharedArrayBuffer } from 'node:util/types';
 import type { InferResponse } from '@conch/backend';
 import { copyBytes } from '@conch/core';
 import type { TaskContext } from '@conch/pipeline';
@@ -70,6 +71,7 @@ function shared(piece: Piece, { borrow }: InferInput): Piece {
   if (typeof piece === 'string') return piece;
   const { tensor } = piece;
   if ('fd' in tensor.data || tensor.data.length < largeTensorBytes) return piece;
+  if (isSharedArrayBuffer(tensor.data.buffer)) return piece;
   const data = borrow(tensor.data.length).subarray(0, tensor.data.length);
   copyBytes(tensor.data, data, 0);
   return { ...piece, tensor: { ...tensor, data } };

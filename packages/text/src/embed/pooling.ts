@@ -56,10 +56,16 @@ function readVectors(
 
 function meanOf(values: ArrayLike<number>, width: number): Float64Array {
   const mean = new Float64Array(width);
-  for (let start = 0; start < values.length; start += width) {
-    for (let i = 0; i < width; i++) mean[i] = (mean[i] as number) + (values[start + i] as number);
+  const at = (index: number): number => values[index] as number;
+  let row = 0;
+  // Four rows at a time, since updating a sum costs more than adding to it.
+  for (; row + 4 * width <= values.length; row += 4 * width) {
+    for (let i = 0, v = row; i < width; i++, v++)
+      (mean[i] as number) += at(v) + at(v + width) + (at(v + 2 * width) + at(v + 3 * width));
   }
+  for (; row < values.length; row += width)
+    for (let i = 0; i < width; i++) (mean[i] as number) += at(row + i);
   const count = values.length / width;
-  for (let i = 0; i < width; i++) mean[i] = (mean[i] as number) / count;
+  for (let i = 0; i < width; i++) (mean[i] as number) /= count;
   return mean;
 }

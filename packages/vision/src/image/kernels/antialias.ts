@@ -1,5 +1,5 @@
 import type { Size } from '../spec.ts';
-import { createSampler, type Filter, type Sampler, type Span } from './filters.ts';
+import { createSampler, type Filter, type Sampler } from './filters.ts';
 import type { RowSource, UprightView } from './raster.ts';
 import { resizeRows } from './resize.ts';
 import type { Workspace } from './workspace.ts';
@@ -28,12 +28,11 @@ export function antialiasRows(
   // Each pass rounds to 8 bits, so their order changes the result. This is Pillow's rule.
   const verticalFirst =
     filter && view.height - size.height > Math.max(2 * (view.width - size.width), 0);
-  const spans = Array.from({ length: count }, (_, x) => columns.spanOf(first + x));
   // A crop needs only these of the photo's columns.
-  const from = (spans[0] as Span).start;
-  const { start, weights } = spans.at(-1) as Span;
-  const width = start + weights.length - from;
-  const taps = writeTaps(workspace, spans, from);
+  const from = columns.spanOf(first).start;
+  const { start, length } = columns.spanOf(first + count - 1);
+  const width = start + length - from;
+  const taps = writeTaps(workspace, columns, first, count);
   const { filterRow, packRow } = workspace.kernels;
   const pack: RowWriter = (y, out) =>
     packRow(view.rowAt(y) + from * view.across, view.across, width, out);
@@ -57,20 +56,21 @@ export function antialiasRows(
 
 type RowWriter = (y: number, out: number) => void;
 
-/** The taps of `filterRow` in assembly/image/antialias.ts, for a row that starts at column `from`. */
-function writeTaps(workspace: Workspace, spans: Span[], from: number): number {
-  const groupsOf = ({ weights }: Span): number => Math.ceil(weights.length / 4);
-  const byteLength = spans.reduce((sum, span) => sum + 8 + 16 * groupsOf(span), 0);
+/** The taps of `filterRow` in assembly/image/antialias.ts, for a row that starts where its first span does. */
+function writeTaps(workspace: Workspace, columns: Sampler, first: number, count: number): number {
+  const byteLength = count * (8 + 16 * Math.ceil(columns.maxLength / 4));
   const address = workspace.allocate(byteLength);
   const taps = workspace.view(address, byteLength);
-  let at = 0;
-  for (const span of spans) {
-    taps.setInt32(at, (span.start - from) * 3, true);
-    taps.setInt32(at + 4, groupsOf(span), true);
+  const from = columns.spanOf(first).start;
+  for (let x = 0, at = 0; x < count; x++) {
+    const { start, length, weights } = columns.spanOf(first + x);
+    const groups = (length + 3) >> 2;
+    taps.setInt32(at, (start - from) * 3, true);
+    taps.setInt32(at + 4, groups, true);
     at += 8;
-    for (let index = 0; index < 4 * groupsOf(span); index++) {
+    for (let index = 0; index < 4 * groups; index++) {
       // The pixels that fill up the last group count for nothing.
-      const weight = index < span.weights.length ? (span.weights[index] as number) : 0;
+      const weight = index < length ? (weights[index] as number) : 0;
       taps.setInt16(at, weight >> 8, true);
       taps.setInt16(at + 8, weight & 255, true);
       at += index % 4 === 3 ? 10 : 2;
@@ -94,19 +94,19 @@ function verticalPass(
   let taps: Int32Array = new Int32Array(0);
 
   return (y) => {
-    const { start, weights } = rows.spanOf(y);
-    for (let row = start; row < start + weights.length; row++) {
+    const { start, length, weights } = rows.spanOf(y);
+    for (let row = start; row < start + length; row++) {
       if (held[row % depth] !== row) writeRow(row, slots[row % depth] as number);
       held[row % depth] = row;
     }
     // A view is empty once memory has grown.
     if (taps.length === 0)
       taps = new Int32Array(workspace.bytes(address, 0).buffer, address, depth * 2);
-    for (let index = 0; index < weights.length; index++) {
+    for (let index = 0; index < length; index++) {
       taps[2 * index] = slots[(start + index) % depth] as number;
       taps[2 * index + 1] = weights[index] as number;
     }
-    workspace.kernels.filterColumns(address, weights.length, width * 3, out);
+    workspace.kernels.filterColumns(address, length, width * 3, out);
     return out;
   };
 }

@@ -3,14 +3,16 @@ import type { ImageSettings } from '@conch/core/settings';
 
 export type Filter = NonNullable<ImageSettings['filter']>;
 
-/** The source pixels that make one output pixel: the first of them, and a weight for each. */
-export interface Span {
+/** The source pixels that make one output pixel: `length` of them from `start`, and a weight for each. */
+interface Span {
   start: number;
-  weights: number[];
+  length: number;
+  weights: Float64Array;
 }
 
 /** The spans of one side of a resized photo. */
 export interface Sampler {
+  /** Good until the next call. It is reused, because a photo's twenty boxes have 9,000 spans. */
   spanOf(index: number): Span;
   maxLength: number;
 }
@@ -43,26 +45,28 @@ export function createSampler(filter: Filter, from: number, to: number): Sampler
   // The filter widens as the photo shrinks, so that every source pixel counts.
   const stretch = Math.max(from / to, 1);
   const reach = support * stretch;
+  const maxLength = Math.min(2 * Math.ceil(reach) + 1, from);
+  const weights = new Float64Array(maxLength);
+  const span = { start: 0, length: 0, weights };
   return {
-    maxLength: Math.min(2 * Math.ceil(reach) + 1, from),
+    maxLength,
     spanOf(index) {
       const centre = (index + 0.5) * (from / to);
-      const start = Math.max(Math.trunc(centre - reach + 0.5), 0);
-      const end = Math.min(Math.trunc(centre + reach + 0.5), from);
-      // Plain loops on one array: a photo's twenty boxes have 9,000 spans.
-      const weights: number[] = [];
+      const start = Math.max(Math.trunc(centre - reach + 0.5), 0) | 0;
+      const length = (Math.min(Math.trunc(centre + reach + 0.5), from) - start) | 0;
       let total = 0;
-      for (let source = start; source < end; source++) {
-        const x = (source - centre + 0.5) * (1 / stretch);
-        const height = Math.abs(x) > support ? 0 : at(x);
-        weights.push(height);
-        total += height;
+      for (let tap = 0; tap < length; tap++) {
+        const x = (start + tap - centre + 0.5) * (1 / stretch);
+        weights[tap] = Math.abs(x) > support ? 0 : at(x);
+        total += weights[tap] as number;
       }
-      for (let tap = 0; tap < weights.length; tap++) {
+      for (let tap = 0; tap < length; tap++) {
         const height = weights[tap] as number;
         weights[tap] = Math.trunc((height / (total || 1)) * fullWeight + (height < 0 ? -0.5 : 0.5));
       }
-      return { start, weights };
+      span.start = start;
+      span.length = length;
+      return span;
     },
   };
 }
@@ -76,11 +80,13 @@ function nearestSampler(from: number, to: number): Sampler {
   const positions = [step / 2];
   for (let index = 1; index < Math.min(to, maxSummedSide); index++)
     positions.push((positions[index - 1] as number) + step);
+  const weights = Float64Array.of(fullWeight);
   return {
     maxLength: 1,
     spanOf: (index) => ({
       start: Math.min(Math.trunc(positions[index] ?? (index + 0.5) * step), from - 1),
-      weights: [fullWeight],
+      length: 1,
+      weights,
     }),
   };
 }

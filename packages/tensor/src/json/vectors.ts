@@ -1,0 +1,61 @@
+// JSON for values that hold vectors. `JSON.stringify` would write each float with a double's 17 digits.
+import { rawBytes } from '../elements.ts';
+import { maxJsonLength, writeTensorJson } from './write.ts';
+
+type Part = string | { datatype: 'FP32'; data: Uint8Array };
+
+/** Holds the text of any usual reply, which takes half the room that it might. */
+const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
+
+/** As `JSON.stringify`, with each Float32Array as a list. In an array, the first item must hold one too. */
+export function jsonText(value: unknown): string {
+  return holdsVector(value) ? write(value).toString() : JSON.stringify(value);
+}
+
+/** The same in UTF-8. A long string would outlive its reply in V8's heap. */
+export function jsonBytes(value: unknown): Buffer {
+  return Buffer.from(write(value));
+}
+
+export function holdsVector(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  if (value instanceof Float32Array) return true;
+  return Array.isArray(value) ? holdsVector(value[0]) : Object.values(value).some(holdsVector);
+}
+
+/** Good until the next call. */
+function write(value: unknown): Buffer {
+  const parts: Part[] = [];
+  collect(value, parts);
+  const most = parts.reduce(
+    (sum, part) => sum + (typeof part === 'string' ? Buffer.byteLength(part) : maxJsonLength(part)),
+    0,
+  );
+  const json = most <= scratch.length ? scratch : Buffer.allocUnsafeSlow(most);
+  let length = 0;
+  for (const part of parts) {
+    if (typeof part === 'string') length += json.write(part, length);
+    else length += writeTensorJson(part, json.subarray(length)).length;
+  }
+  return json.subarray(0, length);
+}
+
+function collect(value: unknown, parts: Part[]): void {
+  const add = (text: string): void => {
+    if (typeof parts.at(-1) === 'string') parts[parts.length - 1] += text;
+    else parts.push(text);
+  };
+  if (value instanceof Float32Array) parts.push({ datatype: 'FP32', data: rawBytes(value) });
+  else if (!holdsVector(value)) add(JSON.stringify(value));
+  else {
+    const isList = Array.isArray(value);
+    let before = isList ? '[' : '{';
+    for (const [key, member] of Object.entries(value as object)) {
+      if (member === undefined) continue;
+      add(isList ? before : `${before}${JSON.stringify(key)}:`);
+      collect(member, parts);
+      before = ',';
+    }
+    add(isList ? ']' : '}');
+  }
+}
