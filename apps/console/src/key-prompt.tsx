@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { connect, needsKey } from './lib/session.ts';
+import { withoutReload } from './ui/controls.tsx';
 import { Failure } from './ui/notices.tsx';
 
 export function KeyPrompt({ onKey }: { onKey(key: string): void }): VNode {
@@ -11,15 +12,9 @@ export function KeyPrompt({ onKey }: { onKey(key: string): void }): VNode {
       throw new Error('Conch does not know that key. Check it and try again.');
     onKey(key);
   };
+  const submit = withoutReload((form) => void check(form).catch(setError));
   return (
-    <form
-      class="card stack prompt"
-      method="post"
-      onSubmit={(event) => {
-        event.preventDefault();
-        check(event.currentTarget).catch(setError);
-      }}
-    >
+    <form class="card stack prompt" method="post" onSubmit={submit}>
       <h1>This Conch needs a key</h1>
       <p class="muted">
         It stays in this tab and is sent only to Conch, in a header. Whoever runs Conch can make one

@@ -1,15 +1,9 @@
 import type { ModelUsage } from '@conch/client';
-
-interface Setting {
-  baseUrl: string;
-  keyed: boolean;
-  /** Where a photo can be had, if anywhere. */
-  sampleUrl: string | undefined;
-}
+import { baseUrl, sampleUrl } from './session.ts';
 
 /** A command for a POSIX shell. It names the key's variable, so that it is safe to share. */
-export function curlFor({ path, input, example }: ModelUsage, setting: Setting): string {
-  const { baseUrl, keyed, sampleUrl } = setting;
+export function curlFor(usage: ModelUsage, keyed: boolean, hasSample: boolean): string {
+  const { path, input, example } = usage;
   const curl = (...rest: string[]): string =>
     [
       `curl ${word(baseUrl + path)}`,
@@ -19,7 +13,7 @@ export function curlFor({ path, input, example }: ModelUsage, setting: Setting):
   if (example)
     return curl("-H 'Content-Type: application/json'", `-d ${word(JSON.stringify(example))}`);
   if (input !== 'image') return curl();
-  return sampleUrl
+  return hasSample
     ? `curl -s ${word(sampleUrl)} |\n${curl('--data-binary @-')}`
     : curl('--data-binary @photo.jpg');
 }

@@ -40,7 +40,7 @@ export function Chart({ title, lines, format, top }: ChartProps): VNode {
           </g>
         ))}
       </svg>
-      <small class="axis">
+      <small class="spread">
         <span>2 min ago</span>
         <span>now</span>
       </small>

@@ -2,6 +2,14 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Choice } from '../lib/hooks.ts';
 
+/** A form's `onSubmit`, in place of the browser's own. */
+export function withoutReload(submit: (form: HTMLFormElement) => void): (event: Event) => void {
+  return (event) => {
+    event.preventDefault();
+    submit(event.currentTarget as HTMLFormElement);
+  };
+}
+
 export function ModelPicker({ models, model, choose }: Choice): VNode {
   return (
     <label class="field">

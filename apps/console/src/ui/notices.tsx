@@ -27,15 +27,12 @@ export function Loading({ children }: { children: ComponentChildren }): VNode {
 }
 
 /** Conch's messages name the cause. `next` says what to do about it. */
-export function Failure({ error, next }: { error?: { message: string }; next?: string }): VNode {
+export function Failure(props: { error?: { message: string }; next?: string }): VNode | null {
+  if (!props.error) return null;
   return (
-    <>
-      {error && (
-        <p class="failure" role="alert">
-          {error.message} {next}
-        </p>
-      )}
-    </>
+    <p class="failure" role="alert">
+      {props.error.message} {props.next}
+    </p>
   );
 }
 

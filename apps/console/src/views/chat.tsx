@@ -4,7 +4,7 @@ import { type Turn, useConversation } from '../lib/conversation.ts';
 import { duration, figure } from '../lib/format.ts';
 import { useModel } from '../lib/hooks.ts';
 import type { ViewProps } from '../lib/session.ts';
-import { ModelPicker } from '../ui/controls.tsx';
+import { ModelPicker, withoutReload } from '../ui/controls.tsx';
 import { Empty, Failure, Loading, NoModel } from '../ui/notices.tsx';
 
 const opener = 'What is the capital of France?';
@@ -20,12 +20,11 @@ export function Chat({ conch, health }: ViewProps): VNode {
   if (!model) return <NoModel task="generate" />;
 
   const streaming = turns.some(({ ending }) => !ending);
-  const send = (event: Event): void => {
-    event.preventDefault();
+  const send = withoutReload(() => {
     if (streaming || draft.trim() === '') return;
     void ask(model.name, draft.trim());
     setDraft('');
-  };
+  });
   return (
     <div class="card stack chat">
       <div class="spread">
@@ -90,7 +89,7 @@ function Exchange(turn: Turn): VNode {
       <p class="question">{question}</p>
       <div class="stack tight">
         {reasoning && (
-          <details class="reasoning" open={!answer}>
+          <details class="muted" open={!answer}>
             <summary>Thinking</summary>
             <p class="answer">{reasoning}</p>
           </details>

@@ -1,10 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { useLoad, useModel } from '../lib/hooks.ts';
-import type { ViewProps } from '../lib/session.ts';
-import { ModelPicker } from '../ui/controls.tsx';
-import { Empty, Failure, Loading, NoModel } from '../ui/notices.tsx';
-import { Timing } from '../ui/timing.tsx';
+import { textView } from './text-view.tsx';
 
 const examples = [
   'The cat sleeps on the sofa.',
@@ -15,63 +10,21 @@ const examples = [
 ];
 const mostSentences = 12;
 
-export function Embeddings({ conch, health }: ViewProps): VNode {
-  const choice = useModel(health.models, ['embed']);
-  const { model } = choice;
-  const [draft, setDraft] = useState(examples.join('\n'));
-  const [sentences, setSentences] = useState(examples);
-  const { value, error, busy } = useLoad(
-    model &&
-      (async (signal) => {
-        if (sentences.length < 2 || sentences.length > mostSentences)
-          throw new Error(
-            `The map takes 2 to ${mostSentences} sentences, and got ${sentences.length}.`,
-          );
-        return { sentences, reply: await conch.embed(sentences, { model: model.name, signal }) };
-      }),
-    [sentences, model?.name, model?.ready],
-  );
-  if (!model) return <NoModel task="embed" />;
-
-  const compare = (event: Event): void => {
-    event.preventDefault();
-    setSentences(draft.split('\n').filter((line) => line.trim() !== ''));
-  };
-  return (
-    <div class="split form-first">
-      <form class="card stack" onSubmit={compare}>
-        <ModelPicker {...choice} />
-        <label class="field">
-          Sentences, one a line
-          <textarea
-            rows={7}
-            value={draft}
-            onInput={(event) => setDraft(event.currentTarget.value)}
-          />
-        </label>
-        <button type="submit" class="primary">
-          Compare
-        </button>
-        <Failure error={error} />
-        {value && !error && <Timing meta={value.reply.meta} />}
-      </form>
-      <section class="card stack" aria-busy={busy}>
-        {value && !error ? (
-          <HeatMap
-            sentences={value.sentences}
-            vectors={value.reply.data.map(({ embedding }) => embedding)}
-          />
-        ) : busy ? (
-          <Loading>Embedding…</Loading>
-        ) : (
-          <Empty title="Nothing to show">
-            Check the sentences and the model, then compare again.
-          </Empty>
-        )}
-      </section>
-    </div>
-  );
-}
+export const Embeddings = textView({
+  name: 'embed',
+  verb: 'Compare',
+  noun: 'Sentences',
+  waiting: 'Embedding…',
+  advice: 'Check the sentences and the model, then compare again.',
+  example: { query: '', texts: examples },
+  async run(conch, { texts }, options) {
+    if (texts.length < 2 || texts.length > mostSentences)
+      throw new Error(`The map takes 2 to ${mostSentences} sentences, and got ${texts.length}.`);
+    const { data, meta } = await conch.embed(texts, options);
+    const vectors = data.map(({ embedding }) => embedding);
+    return { result: <HeatMap sentences={texts} vectors={vectors} />, meta };
+  },
+});
 
 function HeatMap({ sentences, vectors }: { sentences: string[]; vectors: number[][] }): VNode {
   return (

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { counted } from '../lib/format.ts';
 import { useLoad, useModel } from '../lib/hooks.ts';
 import type { ViewProps } from '../lib/session.ts';
-import { Drop, ModelPicker } from '../ui/controls.tsx';
+import { Drop, ModelPicker, withoutReload } from '../ui/controls.tsx';
 import { Empty, Failure, Loading, NoModel } from '../ui/notices.tsx';
 import { JobCard } from './job-card.tsx';
 
@@ -29,7 +29,7 @@ export function Jobs({ conch, health, usage, active }: ViewProps): VNode {
     return <Empty title="Jobs are off">{list.error.message}</Empty>;
 
   const takesPhotos = usage.some((own) => own.model === model.name && own.input === 'image');
-  const submit = async (): Promise<void> => {
+  const create = async (): Promise<void> => {
     setUpload({ busy: true });
     await conch.jobs.create(files, {
       model: model.name,
@@ -39,15 +39,10 @@ export function Jobs({ conch, health, usage, active }: ViewProps): VNode {
     setFiles([]);
     refresh();
   };
+  const submit = withoutReload(() => void create().catch((error: Error) => setUpload({ error })));
   return (
     <div class="split form-first">
-      <form
-        class="card stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          submit().catch((error: Error) => setUpload({ error }));
-        }}
-      >
+      <form class="card stack" onSubmit={submit}>
         <ModelPicker {...choice} />
         <Drop label="Choose files" multiple onFiles={setFiles}>
           <p>

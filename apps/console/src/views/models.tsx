@@ -3,13 +3,13 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { curlFor } from '../lib/curl.ts';
 import { useLoad } from '../lib/hooks.ts';
-import { baseUrl, hasSample, type Model, sampleUrl, type ViewProps } from '../lib/session.ts';
+import { hasSample, type Model, type ViewProps } from '../lib/session.ts';
 import { Command } from '../ui/controls.tsx';
 import { Empty, Failure, Loading, Status } from '../ui/notices.tsx';
 import { TryForm } from './try-form.tsx';
 
 export function Models({ conch, health, usage, keyed }: ViewProps): VNode {
-  const sample = useLoad(hasSample, []).value;
+  const sample = useLoad(hasSample, []).value ?? false;
   return (
     <>
       {health.models.length === 0 && (
@@ -57,16 +57,14 @@ interface UsageProps {
   conch: ConchClient;
   usage: ModelUsage;
   keyed: boolean;
-  sample: boolean | undefined;
+  sample: boolean;
 }
 
 function Usage({ conch, usage, keyed, sample }: UsageProps): VNode {
   const [trying, setTrying] = useState(false);
   return (
     <div class="stack tight">
-      <Command
-        text={curlFor(usage, { baseUrl, keyed, sampleUrl: sample ? sampleUrl : undefined })}
-      />
+      <Command text={curlFor(usage, keyed, sample)} />
       {keyed && <small>Set CONCH_API_KEY to your key first.</small>}
       {!sample && usage.input === 'image' && <small>Run it beside a photo.jpg.</small>}
       {usage.input !== 'tensors' && (

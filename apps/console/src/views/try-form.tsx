@@ -2,7 +2,7 @@ import type { ConchClient, ModelUsage } from '@conch/client';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useLoad } from '../lib/hooks.ts';
-import { Command, Drop } from '../ui/controls.tsx';
+import { Command, Drop, withoutReload } from '../ui/controls.tsx';
 import { Failure, Loading } from '../ui/notices.tsx';
 
 type Options = Record<string, { default?: unknown; description?: string }>;
@@ -21,14 +21,9 @@ export function TryForm({ conch, usage }: { conch: ConchClient; usage: ModelUsag
     [sent],
   );
   const options = Object.entries(usage.options.properties as Options);
+  const submit = withoutReload((form) => setSent(Object.fromEntries(new FormData(form))));
   return (
-    <form
-      class="stack tight"
-      onSubmit={(event) => {
-        event.preventDefault();
-        setSent(Object.fromEntries(new FormData(event.currentTarget)));
-      }}
-    >
+    <form class="stack tight" onSubmit={submit}>
       {usage.input === 'image' ? (
         <>
           <Drop label="Choose a photo" accept="image/*" onFiles={([file]) => setPhoto(file)}>
