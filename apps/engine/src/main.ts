@@ -2,7 +2,7 @@
 import { on } from 'node:events';
 import { messageOf } from '@conch/core';
 import { loadGgufModel } from './gguf/gguf-model.ts';
-import type { ModelSource, StartMessage, StatusMessage, UpdateMessage } from './messages.ts';
+import type { ModelSource, SourcesMessage, StatusMessage } from './messages.ts';
 import { loadOnnxModel } from './onnx/onnx-model.ts';
 import { Repository } from './server/repository.ts';
 import { listen } from './server/service.ts';
@@ -37,12 +37,7 @@ async function setSource(model: string, source: ModelSource): Promise<void> {
     .catch((error) => report({ type: 'load-failed', model, file, reason: messageOf(error) }));
 }
 
-const messages = on(process, 'message') as AsyncIterable<[StartMessage | UpdateMessage]>;
-for await (const [message] of messages) {
-  if (message.type === 'update') {
-    await setSource(message.model, message.source);
-  } else {
-    for (const [model, source] of Object.entries(message.models)) await setSource(model, source);
-    report({ type: 'listening', port: await listen(repository, message.port) });
-  }
+for await (const [{ models, port }] of on(process, 'message') as AsyncIterable<[SourcesMessage]>) {
+  for (const [model, source] of Object.entries(models)) await setSource(model, source);
+  if (port !== undefined) report({ type: 'listening', port: await listen(repository, port) });
 }

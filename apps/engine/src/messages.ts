@@ -5,19 +5,11 @@ export type ModelSource =
   | { onDemand: string }
   | { unavailable: string };
 
-/** The first message from the gateway to the engine's process. */
-export interface StartMessage {
-  type: 'launch';
+/** What the gateway tells the engine's process: every model at first, and later those that change. */
+export interface SourcesMessage {
   models: Record<string, ModelSource>;
-  /** 0 picks a free one. */
-  port: number;
-}
-
-/** A later one: the file of a model that was unavailable, or a new reason. */
-export interface UpdateMessage {
-  type: 'update';
-  model: string;
-  source: ModelSource;
+  /** Only in the first. 0 picks a free one. */
+  port?: number;
 }
 
 /** What the engine's process tells the gateway. */

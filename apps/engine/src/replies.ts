@@ -1,14 +1,14 @@
 // How a model's thread answers the engine's main thread.
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import { type MessagePort, Worker } from 'node:worker_threads';
 import { ConchError, type ErrorCode, messageOf } from '@conch/core';
 
 /** A failure travels as plain fields, because a cloned Error loses its code. */
 export type ThreadReply<T> = { value: T } | { code: ErrorCode; message: string };
 
-export function failureReply(error: unknown): ThreadReply<never> {
+export function sendFailure(port: MessagePort, error: unknown): void {
   const code = error instanceof ConchError ? error.code : 'backend_error';
-  return { code, message: messageOf(error).trim() };
+  port.postMessage({ code, message: messageOf(error).trim() } satisfies ThreadReply<never>);
 }
 
 export function unwrap<T>(reply: ThreadReply<T>): T {

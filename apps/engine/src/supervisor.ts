@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatDuration, type Logger, SetupError } from '@conch/core';
-import type { ModelSource, StartMessage, StatusMessage, UpdateMessage } from './messages.ts';
+import type { ModelSource, SourcesMessage, StatusMessage } from './messages.ts';
 
 export interface EngineOptions {
   /** What to serve under each name. */
@@ -41,7 +41,7 @@ export async function startEngine({
   log,
 }: EngineOptions): Promise<Engine> {
   const models = { ...given };
-  let current = spawnEngine({ type: 'launch', models, port: 0 }, log, runtimes);
+  let current = spawnEngine({ models, port: 0 }, log, runtimes);
   const port = await current.listening;
   if (!port) {
     throw new SetupError(
@@ -58,7 +58,7 @@ export async function startEngine({
       log.error({}, `The engine ended (${how}). Restarting it in ${formatDuration(delayMs)}.`);
       await sleep(delayMs, undefined, { signal }).catch(() => {});
       if (signal.aborted) return;
-      current = spawnEngine({ type: 'launch', models, port }, log, runtimes);
+      current = spawnEngine({ models, port }, log, runtimes);
       const recovered = await current.listening;
       if (recovered) log.info({}, 'The engine is serving again.');
       delayMs = recovered ? firstRestartDelayMs : Math.min(2 * delayMs, maxRestartDelayMs);
@@ -73,7 +73,7 @@ export async function startEngine({
     },
     update(model, source) {
       models[model] = source;
-      current.child.send({ type: 'update', model, source } satisfies UpdateMessage, () => {});
+      current.child.send({ models: { [model]: source } } satisfies SourcesMessage, () => {});
     },
     async stop() {
       stopping.abort();
@@ -84,7 +84,7 @@ export async function startEngine({
   };
 }
 
-function spawnEngine(launch: StartMessage, log: Logger, runtimes?: string): EngineProcess {
+function spawnEngine(launch: SourcesMessage, log: Logger, runtimes?: string): EngineProcess {
   const child = fork(new URL('./main.js', import.meta.url), {
     // Out of the terminal's process group, so that Ctrl-C lets the gateway finish its requests.
     detached: true,

@@ -4,7 +4,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Semaphore } from '@conch/core';
 import type { LlamaContextSequence } from 'node-llama-cpp';
 import { importRuntime } from '../import-runtime.ts';
-import { failureReply, type ThreadReply } from '../replies.ts';
+import { sendFailure, type ThreadReply } from '../replies.ts';
 import { generate } from './generate.ts';
 import type { GenerateMessage } from './gguf-model.ts';
 import { type LoadedModel, prepareRequest, promptChunkTokens } from './prepare-request.ts';
@@ -27,7 +27,7 @@ try {
   parent.on('message', (message: GenerateMessage) => void run(loaded, message));
   parent.postMessage({ value: null } satisfies ThreadReply<null>);
 } catch (error) {
-  parent.postMessage(failureReply(error));
+  sendFailure(parent, error);
 }
 
 async function load(modelPath: string): Promise<LoadedModel> {
@@ -70,6 +70,6 @@ async function run(loaded: LoadedModel, { port, ...prompt }: GenerateMessage): P
       permits.release();
     }
   } catch (error) {
-    port.postMessage(failureReply(error));
+    sendFailure(port, error);
   }
 }

@@ -5,7 +5,7 @@ import { readStorage, type Signature, type Tensor } from '@conch/tensor';
 import type { InferenceSession } from 'onnxruntime-node';
 import { importRuntime } from '../import-runtime.ts';
 import type { OutputTensor } from '../model.ts';
-import { failureReply, type ThreadReply } from '../replies.ts';
+import { sendFailure, type ThreadReply } from '../replies.ts';
 import type { InferCall } from './onnx-model.ts';
 import { fromOnnx, specOf, toOnnx } from './tensors.ts';
 
@@ -32,22 +32,20 @@ try {
     inputs: session.inputMetadata.map(specOf),
     outputs: session.outputMetadata.map(specOf),
   };
-  port.on(
-    'message',
-    (call: InferCall) => void run(session, call).then(sendOutputs).catch(sendFailure),
-  );
+  port.on('message', (call: InferCall) => {
+    run(session, call).catch((error: unknown) => sendFailure(port, error));
+  });
   port.postMessage({ value: signature } satisfies ThreadReply<Signature>);
 } catch (error) {
-  sendFailure(error);
+  sendFailure(port, error);
 }
 
-async function run(
-  session: InferenceSession,
-  { inputs, outputNames }: InferCall,
-): Promise<OutputTensor[]> {
+async function run(session: InferenceSession, { inputs, outputNames }: InferCall): Promise<void> {
   const feeds = inputs.map((input) => [input.name, toOnnx(input, contentsOf(input))] as const);
   const results = await session.run(Object.fromEntries(feeds), outputNames);
-  return Object.entries(results).map(([name, tensor]) => fromOnnx(name, tensor));
+  const outputs = Object.entries(results).map(([name, tensor]) => fromOnnx(name, tensor));
+  const moved = outputs.map(({ data }) => data.buffer as ArrayBuffer);
+  port.postMessage({ value: outputs } satisfies ThreadReply<OutputTensor[]>, moved);
 }
 
 /** Shared memory is read into a buffer that is kept: fresh pages cost more than the copy. */
@@ -61,13 +59,4 @@ function contentsOf({ name, data }: Tensor): Uint8Array {
   const contents = buffer.subarray(0, data.byteLength);
   readStorage(data, contents);
   return contents;
-}
-
-function sendOutputs(outputs: OutputTensor[]): void {
-  const moved = outputs.map(({ data }) => data.buffer as ArrayBuffer);
-  port.postMessage({ value: outputs } satisfies ThreadReply<OutputTensor[]>, moved);
-}
-
-function sendFailure(error: unknown): void {
-  port.postMessage(failureReply(error));
 }

@@ -89,29 +89,21 @@ function fits(shape: readonly number[], declared: readonly number[]): boolean {
 
 function packContents({ name, datatype }: TensorSpec, contents?: InferTensorContents): Uint8Array {
   if (!contents) return new Uint8Array();
-  switch (datatype) {
-    case 'BOOL':
-      return packNumbers(datatype, contents.boolContents);
-    case 'INT8':
-    case 'INT16':
-    case 'INT32':
-      return packNumbers(datatype, contents.intContents);
-    case 'UINT8':
-    case 'UINT16':
-    case 'UINT32':
-      return packNumbers(datatype, contents.uintContents);
-    case 'INT64':
-      return packNumbers(datatype, contents.int64Contents.map(BigInt));
-    case 'UINT64':
-      return packNumbers(datatype, contents.uint64Contents.map(BigInt));
-    case 'FP32':
-      return packNumbers(datatype, contents.fp32Contents);
-    case 'FP64':
-      return packNumbers(datatype, contents.fp64Contents);
-    case 'BYTES':
-      return packStrings(contents.bytesContents);
-    case 'FP16':
-    case 'BF16':
-      throw invalidArgument(`input '${name}' is ${datatype}, which needs raw_input_contents`);
-  }
+  if (datatype === 'BYTES') return packStrings(contents.bytesContents);
+  if (datatype === 'FP16' || datatype === 'BF16')
+    throw invalidArgument(`input '${name}' is ${datatype}, which needs raw_input_contents`);
+  const values = {
+    BOOL: contents.boolContents,
+    INT8: contents.intContents,
+    INT16: contents.intContents,
+    INT32: contents.intContents,
+    INT64: contents.int64Contents.map(BigInt),
+    UINT8: contents.uintContents,
+    UINT16: contents.uintContents,
+    UINT32: contents.uintContents,
+    UINT64: contents.uint64Contents.map(BigInt),
+    FP32: contents.fp32Contents,
+    FP64: contents.fp64Contents,
+  };
+  return packNumbers(datatype, values[datatype]);
 }

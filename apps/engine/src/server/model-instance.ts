@@ -1,5 +1,5 @@
 import type { Parameters } from '@conch/backend';
-import { InferStatistics, ModelStatistics } from '@conch/backend/protocol';
+import { ModelStatistics } from '@conch/backend/protocol';
 import { Semaphore } from '@conch/core';
 import type { Tensor } from '@conch/tensor';
 import type { Model, ModelResponse } from '../model.ts';
@@ -7,19 +7,8 @@ import type { Model, ModelResponse } from '../model.ts';
 /** A file holds one model, so each has a single version. */
 export const onlyVersion = '1';
 
-class DurationStatistic {
-  count = 0;
-  ns = 0n;
-
-  add(start: bigint, end: bigint): void {
-    this.count += 1;
-    this.ns += end - start;
-  }
-
-  toMessage(): { count: number; ns: string } {
-    return { count: this.count, ns: String(this.ns) };
-  }
-}
+/** The protocol's 64-bit nanoseconds are text. */
+const untimed = { count: 0, ns: '0' };
 
 /** A loaded model with its queue and its statistics. */
 export class ModelInstance {
@@ -27,10 +16,7 @@ export class ModelInstance {
   readonly model: Model;
   /** Tells a replaced file from the last one, which the version cannot: it is always 1. */
   readonly revision: string;
-  readonly #success = new DurationStatistic();
-  readonly #fail = new DurationStatistic();
-  readonly #queue = new DurationStatistic();
-  readonly #compute = new DurationStatistic();
+  readonly #durations = { success: untimed, fail: untimed, queue: untimed, computeInfer: untimed };
   readonly #mutex = new Semaphore(1);
   #lastInference = 0;
 
@@ -60,37 +46,38 @@ export class ModelInstance {
         yield { outputs, final: true };
       }
     } catch (error) {
-      this.#fail.add(arrived, process.hrtime.bigint());
+      this.#count('fail', process.hrtime.bigint() - arrived);
       throw error;
     }
   }
 
   #countSuccess(arrived: bigint, started: bigint): void {
     const finished = process.hrtime.bigint();
-    this.#queue.add(arrived, started);
-    this.#compute.add(started, finished);
-    this.#success.add(arrived, finished);
+    this.#count('queue', started - arrived);
+    this.#count('computeInfer', finished - started);
+    this.#count('success', finished - arrived);
     this.#lastInference = Date.now();
   }
 
+  #count(kind: 'success' | 'fail' | 'queue' | 'computeInfer', elapsedNs: bigint): void {
+    const { count, ns } = this.#durations[kind];
+    this.#durations[kind] = { count: count + 1, ns: String(BigInt(ns) + elapsedNs) };
+  }
+
   statistics(): ModelStatistics {
-    const untimed = new DurationStatistic().toMessage();
     return ModelStatistics.create({
       name: this.name,
       version: onlyVersion,
       lastInference: this.#lastInference,
-      inferenceCount: this.#success.count,
-      executionCount: this.#success.count,
-      inferenceStats: InferStatistics.create({
-        success: this.#success.toMessage(),
-        fail: this.#fail.toMessage(),
-        queue: this.#queue.toMessage(),
+      inferenceCount: this.#durations.success.count,
+      executionCount: this.#durations.success.count,
+      inferenceStats: {
+        ...this.#durations,
         computeInput: untimed,
-        computeInfer: this.#compute.toMessage(),
         computeOutput: untimed,
         cacheHit: untimed,
         cacheMiss: untimed,
-      }),
+      },
     });
   }
 }

@@ -1,10 +1,14 @@
-import type { ModelInferRequest, ModelInferResponse } from '@conch/backend/protocol';
+import {
+  InferTensor,
+  type ModelInferRequest,
+  type ModelInferResponse,
+} from '@conch/backend/protocol';
 import { type FileRange, type TensorSpec, writeStorage } from '@conch/tensor';
 import { status } from '@grpc/grpc-js';
 import type { OutputTensor } from '../model.ts';
 import { listNames } from './inputs.ts';
 import type { Lease } from './shared-memory.ts';
-import { invalidArgument, StatusError } from './status.ts';
+import { invalidArgument, StatusError, unimplemented } from './status.ts';
 
 /** The outputs that a request wants, each with its place in shared memory if it has one. */
 export type Destinations = Map<string, FileRange | undefined>;
@@ -25,8 +29,7 @@ export function readDestinations(
         );
       }
       if (parameters.classification) {
-        throw new StatusError(
-          status.UNIMPLEMENTED,
+        throw unimplemented(
           `output '${name}' asks for the classification extension, which the engine lacks`,
         );
       }
@@ -41,13 +44,9 @@ export function deliver(
   destinations: Destinations,
 ): Pick<ModelInferResponse, 'outputs' | 'rawOutputContents'> {
   return {
-    outputs: outputs.map(({ name, datatype, shape }) => ({
-      name,
-      datatype,
-      shape: [...shape],
-      parameters: {},
-      contents: undefined,
-    })),
+    outputs: outputs.map(({ name, datatype, shape }) =>
+      InferTensor.create({ name, datatype, shape: [...shape] }),
+    ),
     rawOutputContents: outputs.map(({ name, data }) => {
       const range = destinations.get(name);
       if (!range) return data;

@@ -6,9 +6,7 @@ import type { Model } from '../model.ts';
 import { ModelInstance, onlyVersion } from './model-instance.ts';
 import { invalidArgument, StatusError } from './status.ts';
 
-type ModelState =
-  | { state: 'READY'; reason: ''; instance: ModelInstance }
-  | { state: 'LOADING' | 'UNAVAILABLE'; reason: string };
+type ModelState = Pick<ModelIndex, 'state' | 'reason'> & { instance?: ModelInstance };
 
 /** Every model that the engine was asked to serve, and how its loading went. */
 export class Repository {
@@ -40,7 +38,7 @@ export class Repository {
     if (!isServedVersion(version)) {
       throw new StatusError(status.NOT_FOUND, `${unknown} version ${version} is not found`);
     }
-    if (entry.state === 'READY') return entry.instance;
+    if (entry.instance) return entry.instance;
     throw new StatusError(
       status.UNAVAILABLE,
       `Model '${name}' version ${onlyVersion} is not at ready state: ${entry.reason}`,
@@ -52,9 +50,7 @@ export class Repository {
   }
 
   ready(): ModelInstance[] {
-    return [...this.#entries.values()].flatMap((entry) =>
-      entry.state === 'READY' ? [entry.instance] : [],
-    );
+    return [...this.#entries.values()].flatMap(({ instance }) => instance ?? []);
   }
 
   index(): ModelIndex[] {

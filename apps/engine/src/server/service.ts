@@ -1,15 +1,14 @@
-import type { EventEmitter } from 'node:events';
 import { promisify } from 'node:util';
 import {
   type GRPCInferenceServiceServer,
   GRPCInferenceServiceService,
 } from '@conch/backend/protocol';
-import { type handleUnaryCall, Server, ServerCredentials, status } from '@grpc/grpc-js';
+import { type handleUnaryCall, Server, ServerCredentials } from '@grpc/grpc-js';
 import { modelConfig, modelMetadata, serverMetadata } from './describe.ts';
 import { createInfer } from './inference.ts';
 import type { Repository } from './repository.ts';
 import { RegionRegistry } from './shared-memory.ts';
-import { StatusError } from './status.ts';
+import { StatusError, unimplemented } from './status.ts';
 import { serveStream } from './stream.ts';
 
 /** Serves the repository to this machine only. Gives the port, which is a free one for 0. */
@@ -40,23 +39,20 @@ function createService(repository: Repository): GRPCInferenceServiceServer {
       return { modelStats: models.map((model) => model.statistics()) };
     }),
     repositoryIndex: unary(({ repositoryName, ready }) => {
-      if (repositoryName) {
-        throw new StatusError(status.UNIMPLEMENTED, "'repository_name' is not supported");
-      }
+      if (repositoryName) throw unimplemented("'repository_name' is not supported");
       return { models: repository.index().filter(({ state }) => !ready || state === 'READY') };
     }),
 
     modelInfer: unary(async (request, signal) => {
       if (repository.find(request.modelName, request.modelVersion).model.decoupled) {
-        throw new StatusError(
-          status.UNIMPLEMENTED,
+        throw unimplemented(
           "ModelInfer RPC doesn't support models with decoupled transaction policy",
         );
       }
       for await (const { response } of infer(request, signal).answers) return response;
       throw new Error('The model gave no response');
     }),
-    modelStreamInfer: (call) => void serveStream(call, infer, cancellationOf(call)),
+    modelStreamInfer: (call) => void serveStream(call, infer),
 
     systemSharedMemoryRegister: unary((region) => {
       sharedMemory.register(region);
@@ -74,16 +70,12 @@ function unary<Request, Response>(
   handle: (request: Request, signal: AbortSignal) => NoInfer<Response> | Promise<NoInfer<Response>>,
 ): handleUnaryCall<Request, Response> {
   return (call, respond) => {
-    const handled = async (): Promise<Response> => handle(call.request, cancellationOf(call));
+    const cancellation = new AbortController();
+    call.once('cancelled', () => cancellation.abort());
+    const handled = async (): Promise<Response> => handle(call.request, cancellation.signal);
     handled().then(
       (response) => respond(null, response),
       (error) => respond(StatusError.from(error)),
     );
   };
-}
-
-function cancellationOf(call: EventEmitter): AbortSignal {
-  const controller = new AbortController();
-  call.once('cancelled', () => controller.abort());
-  return controller.signal;
 }

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync } from 'node:fs';
-import type { InferParameter, RegionStatus } from '@conch/backend/protocol';
+import type { InferTensor, RegionStatus } from '@conch/backend/protocol';
 import { messageOf } from '@conch/core';
 import type { FileRange } from '@conch/tensor';
 import { status } from '@grpc/grpc-js';
@@ -13,10 +13,7 @@ interface Region {
 }
 
 /** The part of a tensor's description that may place it in shared memory. */
-interface TensorParameters {
-  name: string;
-  parameters: Record<string, InferParameter>;
-}
+type TensorParameters = Pick<InferTensor, 'name' | 'parameters'>;
 
 /** Keeps the regions that one request names open until it ends. */
 export interface Lease {

@@ -26,3 +26,7 @@ export class StatusError extends Error {
 export function invalidArgument(message: string): StatusError {
   return new StatusError(status.INVALID_ARGUMENT, message);
 }
+
+export function unimplemented(message: string): StatusError {
+  return new StatusError(status.UNIMPLEMENTED, message);
+}

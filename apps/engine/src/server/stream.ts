@@ -16,16 +16,12 @@ type InferStream = ServerDuplexStream<ModelInferRequest, ModelStreamInferRespons
  * Answers a stream's requests in order, except that a decoupled model's responses interleave. Ends
  * the stream once the client has no more requests and all are answered.
  */
-export async function serveStream(
-  call: InferStream,
-  infer: Infer,
-  cancelled: AbortSignal,
-): Promise<void> {
+export async function serveStream(call: InferStream, infer: Infer): Promise<void> {
   const endOnFailure = call.metadata.get('triton_grpc_error')[0] === 'true';
   const ending = new AbortController();
   const { signal } = ending;
   setMaxListeners(0, signal); // one for each request in flight
-  cancelled.addEventListener('abort', () => ending.abort());
+  call.once('cancelled', () => ending.abort());
 
   const endWith = (error: unknown): void => {
     if (!signal.aborted) call.emit('error', StatusError.from(error));
