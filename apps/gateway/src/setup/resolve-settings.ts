@@ -1,5 +1,5 @@
 // Settings as they are served: what was written, filled in from the models' own files.
-import { messageOf, quote, SetupError } from '@conch/core';
+import { isObject, messageOf, quote, SetupError } from '@conch/core';
 import { flagOverride, SettingsDraft } from '@conch/core/settings';
 import {
   type Applied,
@@ -50,7 +50,10 @@ export async function resolveSettings(
   // A mistake elsewhere should not have to wait for a download.
   const { backends, models_dir } = draft.parse(contracts, {});
   const { models: given = {} } = draft.values;
-  if (!isMap(given) || !Object.values(given).every((each) => each === undefined || isMap(each)))
+  if (
+    !isObject(given) ||
+    !Object.values(given).every((each) => each === undefined || isObject(each))
+  )
     draft.parse(contracts);
 
   const resolver = new Resolver(draft, backends.length === 0, signal);
@@ -205,8 +208,4 @@ function withSources(given: Record<string, Entry>, sources: string[]): Map<strin
 
 export function keysOf(task: string): string[] {
   return Object.keys(contractOf(task)?.settings('.').shape ?? {});
-}
-
-function isMap(value: unknown): value is Entry {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,4 +1,4 @@
-import { ConchError, parseJson, parseRequest, quote, withoutNulls } from '@conch/core';
+import { invalidParam, isObject, parseJson, parseRequest, quote, withoutNulls } from '@conch/core';
 import { maxDocuments, type RerankOptions, rerankRequest } from './contract.ts';
 
 /** A request that has been checked. */
@@ -20,13 +20,13 @@ export function readRanking(fields: Record<string, unknown>, param = 'documents'
   const documents = typeof given === 'string' ? [given] : given;
   if (!Array.isArray(documents) || documents.length === 0) {
     const expected = `expected a list of 1 to ${maxDocuments}`;
-    throw invalid(
+    throw invalidParam(
       param,
-      given === undefined ? `is missing; ${expected}` : `${expected}, but got ${quote(given)}`,
+      given === undefined ? `is missing; ${expected}.` : `${expected}, but got ${quote(given)}.`,
     );
   }
   if (documents.length > maxDocuments)
-    throw invalid(param, `got ${documents.length}, and a request may have ${maxDocuments}`);
+    throw invalidParam(param, `got ${documents.length}, and a request may have ${maxDocuments}.`);
   const texts = documents.map((document: unknown, index) =>
     typeof document === 'string'
       ? document
@@ -40,7 +40,7 @@ export function readItem(json: Uint8Array, options: RerankOptions): Ranking | st
   const item = parseJson(json);
   if (typeof item === 'string') return item;
   if (!isObject(item))
-    throw invalid('input', `expected a text or a request, but got ${quote(item)}`);
+    throw invalidParam('input', `expected a text or a request, but got ${quote(item)}.`);
   return readRanking({ ...options, ...withoutNulls(item) });
 }
 
@@ -52,16 +52,8 @@ function textOf(document: unknown, fields: readonly string[], param: string): st
   if (values.length > 0 && values.every((value) => typeof value !== 'object'))
     return values.join('\n');
   const keys = fields.map(quote).join(' or ');
-  throw invalid(
+  throw invalidParam(
     param,
-    `expected a text, or an object with one under ${keys}, but got ${quote(document)}`,
+    `expected a text, or an object with one under ${keys}, but got ${quote(document)}.`,
   );
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-function invalid(param: string, reason: string): ConchError {
-  return new ConchError('invalid_request', `${param}: ${reason}.`, { param });
 }
