@@ -8,8 +8,8 @@ import { DamagedFile, type NamedFile } from './named-file.ts';
 /** The body, which has no name, or a file in it. */
 type Source = Omit<NamedFile, 'name'> & { name?: string | undefined };
 
-/** A source whose format is known. It is never `gzip`. */
-type Detected = Source & { kind: Kind; gzipped: boolean };
+/** A source whose format is known. It is never `gzip`. `archive` is what it is in, if anything. */
+type Detected = Source & { kind: Kind; gzipped: boolean; archive?: Archive | undefined };
 
 type Archive = 'zip' | 'tar';
 
@@ -48,7 +48,7 @@ async function* readFiles(
     let source: Detected | undefined;
     try {
       source = await detect(file, context);
-      yield* read(source, context, archive);
+      yield* read({ ...source, archive }, context);
     } catch (error) {
       if (!(error instanceof ConchError)) throw error;
       // A file that is one item fails alone. A table that breaks off would leave rows uncounted.
@@ -63,13 +63,8 @@ async function* readFiles(
   }
 }
 
-/** `archive` is what the source is in, if anything. */
-async function* read(
-  source: Detected,
-  context: ReadContext,
-  archive?: Archive,
-): AsyncGenerator<Entry> {
-  const { kind, chunks } = source;
+async function* read(source: Detected, context: ReadContext): AsyncGenerator<Entry> {
+  const { kind, chunks, archive } = source;
   switch (kind) {
     case 'csv':
       return yield* (await import('./csv.ts')).readCsv(chunks, context);
@@ -78,12 +73,12 @@ async function* read(
     case 'parquet':
       return yield* (await import('./parquet/read.ts')).readParquet(chunks, context);
     case 'zip':
-      return yield* readZip(source, context, archive);
+      return yield* readZip(source, context);
     case 'tar': {
       if (archive) {
         // Or its inflater would go on reading while the outer archive moves to its next file.
         if (source.gzipped) for await (const _unread of chunks);
-        return yield notOpened(source, archive);
+        return yield notOpened(source);
       }
       const { filesOfTar } = await import('./tar.ts');
       return yield* readFiles(filesOfTar(chunks, context), context, 'tar');
@@ -96,14 +91,11 @@ async function* read(
 }
 
 /** A workbook is a zip too, and only the directory at its end tells them apart. */
-async function* readZip(
-  source: Detected,
-  context: ReadContext,
-  archive?: Archive,
-): AsyncGenerator<Entry> {
+async function* readZip(source: Detected, context: ReadContext): AsyncGenerator<Entry> {
   const { filesOfZip, officeParts } = await import('./zip.ts');
   const { workbookPath } = await import('./xlsx/workbook.ts');
-  const file = await context.disk.save(source.chunks);
+  const { name, chunks, archive } = source;
+  const file = await context.disk.save(chunks);
   try {
     const parts = await officeParts(file);
     if (parts?.has(workbookPath) && context.input !== 'image')
@@ -113,15 +105,15 @@ async function* readZip(
         ? 'This model takes photos, and not a workbook.'
         : officeAdvice;
       if (!archive) throw new ConchError('unsupported_media_type', message);
-      yield { id: source.name ?? null, content: itemError(message) };
-    } else if (archive) yield notOpened(source, archive);
+      yield { id: name ?? null, content: itemError(message) };
+    } else if (archive) yield notOpened(source);
     else yield* readFiles(filesOfZip(file, context), context, 'zip');
   } finally {
     await file.close();
   }
 }
 
-function notOpened({ name, kind }: Detected, archive: Archive): Entry {
+function notOpened({ name, kind, archive }: Detected): Entry {
   return { id: name ?? null, content: itemError(`A ${kind} within a ${archive} is not opened.`) };
 }
 
