@@ -65,12 +65,8 @@ function mistakesOf(issue: z.core.$ZodIssue, allowedKeys: Map<unknown, string[]>
       const slip =
         given === undefined && nearest(issue.discriminator, Object.keys(issue.input as object));
       if (!slip) return [{ path, message: notAChoice(given, issue.options) }];
-      return [
-        {
-          path: path.with(-1, slip),
-          message: `unknown key. Did you mean "${issue.discriminator}"?`,
-        },
-      ];
+      const message = `unknown key. Did you mean "${issue.discriminator}"?`;
+      return [{ path: path.with(-1, slip), message }];
     }
     // When just one alternative has the input's type, its own mistakes say the most.
     const [meant, ...others] = issue.errors.filter((branch) => !branch.some(isWrongKind));
@@ -81,16 +77,9 @@ function mistakesOf(issue: z.core.$ZodIssue, allowedKeys: Map<unknown, string[]>
     }
   }
   const expected = issue.message.replace(/^[A-Z][\w ]+: (?=expected)|, received \w+$/g, '');
-  if (issue.input !== undefined && issue.code !== 'custom') {
-    return [{ path, message: `${expected}, but got ${quote(issue.input)}.` }];
-  }
-  return [
-    {
-      path,
-      message:
-        issue.code === 'custom' ? expected.replace(/(?<![.?])$/, '.') : `is missing; ${expected}.`,
-    },
-  ];
+  if (issue.code === 'custom') return [{ path, message: expected.replace(/(?<![.?])$/, '.') }];
+  if (issue.input === undefined) return [{ path, message: `is missing; ${expected}.` }];
+  return [{ path, message: `${expected}, but got ${quote(issue.input)}.` }];
 }
 
 function isWrongKind({ code, path }: z.core.$ZodIssue): boolean {

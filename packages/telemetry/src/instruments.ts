@@ -10,6 +10,8 @@ export interface Declaration {
   otel: readonly [name: string, unit: string];
   labels: readonly Label[];
   help: string;
+  /** For a gauge whose values are not to be added up across processes. */
+  merge?: Merge;
 }
 
 type Options<Labels> = Omit<Declaration, 'labels'> & { labels?: Labels };
@@ -24,7 +26,6 @@ interface TrieNode<Series> {
 abstract class Metric<Labels extends readonly Label[], Series extends { values: number[] }> {
   abstract readonly type: 'counter' | 'gauge' | 'histogram';
   readonly declaration: Declaration;
-  protected merge: Merge = 'sum';
   readonly #root: TrieNode<Series> = { next: new Map() };
   readonly #all = new Map<Series, readonly string[]>();
 
@@ -52,10 +53,10 @@ abstract class Metric<Labels extends readonly Label[], Series extends { values: 
 
   read(): MetricFamily {
     const samples = [...this.#all].map(([{ values }, labels]) => ({ labels, values: [...values] }));
-    return { cumulative: this.type !== 'gauge', merge: this.merge, samples };
+    return { cumulative: this.type !== 'gauge', merge: this.declaration.merge ?? 'sum', samples };
   }
 
-  protected removeSeries(): void {
+  clear(): void {
     this.#root.next.clear();
     this.#root.series = undefined;
     this.#all.clear();
@@ -93,15 +94,6 @@ export class Counter<const Labels extends readonly Label[] = []> extends Metric<
 /** Cleared before each scrape, so that a removed backend or model leaves no stale series. */
 export class Gauge<const Labels extends readonly Label[] = []> extends Metric<Labels, Scalar> {
   readonly type = 'gauge';
-
-  constructor(declaration: Options<Labels> & { merge?: Merge }) {
-    super(declaration);
-    this.merge = declaration.merge ?? 'sum';
-  }
-
-  clear(): void {
-    this.removeSeries();
-  }
 
   protected create(): Scalar {
     return new Scalar();

@@ -6,16 +6,11 @@ import type { MetricSample, Snapshot } from './snapshot.ts';
 
 export type Labels = Partial<Record<Label, string>>;
 
-export interface Exposition {
-  contentType: string;
-  text: string;
-}
-
 /** Prometheus's text format, with the series that `shows` lets through. */
 export async function exposition(
   snapshot: Snapshot,
   shows: (labels: Labels) => boolean = () => true,
-): Promise<Exposition> {
+): Promise<{ contentType: string; text: string }> {
   const { Registry } = await import('prom-client');
   const registry = new Registry();
   for (const metric of allMetrics) {

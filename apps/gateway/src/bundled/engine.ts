@@ -5,30 +5,26 @@ import { type Engine, installRuntimes, type ModelSource, startEngine } from '@co
 import { downloadTextModels, textModelSources } from './demo-models.ts';
 import type { ServedSettings } from './engine-files.ts';
 
-export interface BundledEngine {
-  /** The given settings, with the engine as their backend. */
+export interface BundledServers {
+  /** The given settings, pointed at these servers. */
   settings: Settings;
   /** The demo's photo. A user's own models come without one, so that they need no download. */
-  samplePhoto: string | undefined;
+  samplePhoto?: string | undefined;
   stop(): Promise<void>;
 }
 
 export async function startBundledEngine(
   given: ServedSettings,
   log: Logger,
-): Promise<BundledEngine> {
+): Promise<BundledServers> {
   const { engine_files: files, ...settings } = given;
   if (!files) return startDemo(settings, log);
   const paths = Object.entries(files).map(([name, { path }]) => [name, path]);
   const engine = await serve(Object.fromEntries(paths), log);
-  return {
-    settings: withBackend(settings, engine.address),
-    samplePhoto: undefined,
-    stop: () => engine.stop(),
-  };
+  return { settings: withBackend(settings, engine.address), stop: () => engine.stop() };
 }
 
-async function startDemo(settings: Settings, log: Logger): Promise<BundledEngine> {
+async function startDemo(settings: Settings, log: Logger): Promise<BundledServers> {
   const faces = await demoFaceModel();
   const photo = await samplePhoto('astronaut.png');
   const sources = textModelSources();

@@ -1,16 +1,8 @@
 import { type Logger, messageOf } from '@conch/core';
-import type { Settings } from '@conch/core/settings';
-import { startBundledEngine } from './engine.ts';
+import { type BundledServers, startBundledEngine } from './engine.ts';
 import type { ServedSettings } from './engine-files.ts';
 import { startJobValkey } from './job-valkey.ts';
 import { startPrivateValkey } from './valkey.ts';
-
-interface BundledServers {
-  /** The given settings, pointed at these servers. */
-  settings: Settings;
-  samplePhoto?: string | undefined;
-  stop(): Promise<void>;
-}
 
 /** The cache has its own Valkey because it evicts keys, which a job queue must never do. */
 const cacheFlags = ['--maxmemory', '256mb', '--maxmemory-policy', 'volatile-lru'];

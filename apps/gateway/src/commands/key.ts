@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { parseDuration, quote, SetupError } from '@conch/core';
 import { Command } from 'commander';
 import { digestOf } from '../access/keyring.ts';
+import { collect } from './settings-flags.ts';
 
 interface KeyFlags {
   model?: string[];
@@ -12,11 +13,7 @@ interface KeyFlags {
 export const keyCommand = new Command('key')
   .description('Make an API key, and print its entry for conch.yaml.')
   .argument('[NAME]', 'whose key it is', 'default')
-  .option(
-    '--model <NAME>',
-    'a model that it may use; repeatable (default: all)',
-    (name: string, earlier: string[] = []) => [...earlier, name],
-  )
+  .option('--model <NAME>', 'a model that it may use; repeatable (default: all)', collect)
   .option('--rate-limit <N/TIME>', 'the most requests in that time, such as 600/1m')
   .option('--admin', 'let it use the admin routes')
   .addHelpText('after', '\nExample:\n  conch key shop --model faces --rate-limit 600/1m')

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import type { RunFlags } from '../run/run.ts';
+import { collect } from './settings-flags.ts';
 
 const afterword = `
 A key is read from CONCH_API_KEY. The exit code is 0 if every item succeeded,
@@ -33,11 +34,7 @@ export const runCommand = new Command('run')
   .option('--sheet <NAME>', "a workbook's sheet (default: the first)")
   .option('--encoding <NAME>', "a table's encoding, such as windows-1250")
   .option('--delimiter <NAME>', "a table's delimiter: comma, semicolon, tab or one character")
-  .option(
-    '-O, --option <NAME=VALUE>',
-    "an option of the model's task; repeatable",
-    (given: string, earlier: string[] = []) => [...earlier, given],
-  )
+  .option('-O, --option <NAME=VALUE>', "an option of the model's task; repeatable", collect)
   .addHelpText('after', afterword)
   .action(async (model: string, paths: string[], flags: RunFlags) => {
     const { run } = await import('../run/run.ts');

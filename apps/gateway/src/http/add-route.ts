@@ -1,13 +1,7 @@
+import type { Contract } from '@conch/tasks/contracts';
 import type { FastifyInstance, FastifySchema, RouteHandlerMethod } from 'fastify';
 
-interface Route {
-  path: string;
-  summary: string;
-  schema: FastifySchema;
-  handler: RouteHandlerMethod;
-  /** OpenProcessor has the route too, so it answers without `/v1` as well, with errors in its style. */
-  openProcessor?: boolean;
-}
+type Route = Contract['route'] & { schema: FastifySchema; handler: RouteHandlerMethod };
 
 export function addRoute(app: FastifyInstance, route: Route): void {
   const { path, summary, schema, handler, openProcessor } = route;

@@ -1,4 +1,5 @@
 import type { Server, ServerOptions } from 'node:http';
+import type { FastifyInstance } from 'fastify';
 
 /** Node's options by which headers get as long to arrive as a whole request may take. */
 export function headerTimeLimit(timeoutMs: number): ServerOptions {
@@ -11,5 +12,18 @@ export function inviteOnlyWantedBodies(server: Server): void {
   server.on('checkContinue', (request, response) => {
     server.emit('request', request, response);
     setImmediate(() => response.headersSent || response.writeContinue());
+  });
+}
+
+/** Leaves each body unread: a route reads its own once it is admitted, and judges it by content. */
+export function leaveBodiesToRoutes(app: FastifyInstance): void {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', (_request, _body, done) => done(null));
+  // Fastify would refuse a malformed type, such as a bare "jpeg", before any route saw the body.
+  app.addHook('onRequest', ({ raw: { headers } }, _reply, done) => {
+    const type = headers['content-type'];
+    if (type !== undefined && !/^[\w.+-]+\/[\w.+-]+ *(;|$)/.test(type))
+      headers['content-type'] = undefined;
+    done();
   });
 }

@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { ConchClient, ConchClientError, type FileFormat, type ModelEntry } from '@conch/client';
 import { messageOf, SetupError } from '@conch/core';
+import type { ReadOptions } from '@conch/core/api';
 import { expectedItems, findFiles, streamed } from './inputs.ts';
 import { outcomesIn } from './outcomes.ts';
 import { formatOf, type Output, openOutput } from './output.ts';
@@ -8,14 +9,10 @@ import type { PrivateConch } from './private-conch.ts';
 import { Progress } from './progress.ts';
 import { taskOptions } from './task-options.ts';
 
-export interface RunFlags {
+export interface RunFlags extends ReadOptions {
   output?: string;
   format?: FileFormat;
   url?: string;
-  column?: string;
-  sheet?: string;
-  encoding?: string;
-  delimiter?: string;
   option?: string[];
 }
 
@@ -50,18 +47,8 @@ export async function run(name: string, paths: string[], flags: RunFlags): Promi
     models = (await conch.models({ signal, retries: 0 })).data;
     const given = taskOptions(flags.option ?? [], models.find(({ id }) => id === model)?.task);
     const { column, sheet, encoding, delimiter } = flags;
-    const options = {
-      ordered: true,
-      ...given,
-      model,
-      column,
-      sheet,
-      encoding,
-      delimiter,
-      format,
-      signal,
-    };
-
+    const reading = { column, sheet, encoding, delimiter };
+    const options = { ordered: true, ...given, model, ...reading, format, signal };
     // Parquet arrives only after the last row, so a bar would stand still.
     progress = new Progress(expected, format === 'parquet' ? undefined : terminalFor(flags));
     const results = await conch.batchFile(() => streamed(files()), options);

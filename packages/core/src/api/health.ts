@@ -1,8 +1,11 @@
 import { z } from 'zod';
 
+const status = z.enum(['healthy', 'unhealthy']);
+const service = z.object({ status, error: z.string().optional() }).optional();
+
 const server = z.object({
   url: z.string(),
-  status: z.enum(['healthy', 'unhealthy']),
+  status,
   name: z.string().optional(),
   version: z.string().optional(),
   error: z.string().optional(),
@@ -19,14 +22,10 @@ export const healthReply = z.object({
     .describe('Degraded is ready, but with a server, a model or the job queue in trouble.'),
   version: z.string(),
   services: z.object({
-    redis: z
-      .object({ status: z.enum(['healthy', 'unhealthy']), error: z.string().optional() })
-      .optional()
-      .describe('If there is one. Conch serves on without it.'),
-    jobs: z
-      .object({ status: z.enum(['healthy', 'unhealthy']), error: z.string().optional() })
-      .optional()
-      .describe('If jobs are on: whether their queue works, and replicas share their folder.'),
+    redis: service.describe('If there is one. Conch serves on without it.'),
+    jobs: service.describe(
+      'If jobs are on: whether their queue works, and replicas share their folder.',
+    ),
     triton: server.describe('The first server that answers.'),
   }),
   backends: z.array(server),

@@ -167,7 +167,7 @@ export function settingsSchema(folder: string, tasks: readonly TaskSettings[] = 
     limits: limits.prefault({}),
     recycle: recycle.prefault({}),
     shutdown: shutdown.prefault({}),
-    batch: batchSettings(folder),
+    batch: batchSettings(folder).prefault({}),
     log: log.prefault({}),
     metrics: metrics.prefault({}),
     v2: v2.prefault({}),

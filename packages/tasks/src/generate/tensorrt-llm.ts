@@ -1,9 +1,8 @@
 import { randomInt } from 'node:crypto';
 import type { Model } from '@conch/backend';
-import { ConchError } from '@conch/core';
 import type { GenerateSettings } from './contract.ts';
 import type { Params } from './params.ts';
-import { hasInput, Inputs, type ModelRequest } from './tensors.ts';
+import { hasInput, Inputs, type ModelRequest, wrongPreset } from './tensors.ts';
 
 /** An option's input in the ensemble and BLS models, in the LLM API model, and in older releases. */
 function namesOf(option: string): string[] {
@@ -34,12 +33,8 @@ export function tensorrtLlmRequest(
   const streams = accumulates(model) && (params.stream || (stops.length > 0 && isLlmApi(model)));
   const inputs = new Inputs(model);
   inputs.askForText(params.text, streams);
-  if (!inputs.offer(namesOf('max_tokens'), maxTokens)) {
-    throw new ConchError(
-      'model_mismatch',
-      'The tensorrt-llm preset needs the input max_tokens. Is its preset vllm?',
-    );
-  }
+  if (!inputs.offer(namesOf('max_tokens'), maxTokens))
+    throw wrongPreset('tensorrt-llm', 'max_tokens');
   if (stops.length > 0) inputs.offer(['stop_words'], stops);
   if (settings.end_id !== undefined) inputs.offer(['end_id'], settings.end_id);
   // Older releases count nothing, but there is a log probability for each token.

@@ -36,6 +36,12 @@ export function checkTextModel(model: Model, settings: GenerateSettings): void {
     throw mismatch('It has an end_id, but the model has no input of that name.');
 }
 
+export function wrongPreset(preset: GenerateSettings['preset'], input: string): ConchError {
+  const other = preset === 'vllm' ? 'tensorrt-llm' : 'vllm';
+  const message = `The ${preset} preset needs the input ${input}. Is its preset ${other}?`;
+  return new ConchError('model_mismatch', message);
+}
+
 type Value = string | string[] | number | bigint | boolean;
 
 /** A request's tensors. Triton refuses any that the model lacks, so the metadata decides which go. */

@@ -1,8 +1,7 @@
 import type { Model } from '@conch/backend';
-import { ConchError } from '@conch/core';
 import type { GenerateSettings } from './contract.ts';
 import type { Params } from './params.ts';
-import { hasInput, Inputs, type ModelRequest } from './tensors.ts';
+import { hasInput, Inputs, type ModelRequest, wrongPreset } from './tensors.ts';
 
 /** The vLLM backend takes every option in one JSON object, and streams only what is new. */
 export function vllmRequest(
@@ -33,12 +32,8 @@ export function vllmRequest(
   const inputs = new Inputs(model);
   inputs.askForText(params.text, model.decoupled);
   if (images.length > 0) inputs.require(['image'], images, 'messages');
-  if (!inputs.offer(['sampling_parameters'], parameters)) {
-    throw new ConchError(
-      'model_mismatch',
-      'The vllm preset needs the input sampling_parameters. Is its preset tensorrt-llm?',
-    );
-  }
+  if (!inputs.offer(['sampling_parameters'], parameters))
+    throw wrongPreset('vllm', 'sampling_parameters');
   return {
     ...inputs.request,
     delivery: model.decoupled ? 'increments' : 'whole',
