@@ -2,12 +2,9 @@ import { createHash } from 'node:crypto';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { conchHome } from '@conch/assets';
-import { type JobOrigin, Jobs } from '@conch/batch';
+import { type JobAccess, type JobOrigin, Jobs } from '@conch/batch';
 import { ConchError, messageOf, quote, SetupError } from '@conch/core';
 import type { RedisSettings } from '@conch/core/settings';
-import type { ServedModel } from '@conch/pipeline';
-import type { Caller } from './access/caller.ts';
-import { loggable } from './http/loggable.ts';
 import { watchJobBacklog } from './observe/job-backlog.ts';
 import { exposedModel } from './routes/v2/models.ts';
 import type { Services } from './services.ts';
@@ -28,12 +25,9 @@ export async function openJobs(services: Basics): Promise<Jobs | ConchError> {
   const dir = settings.jobs.dir ?? defaultDir(redis);
   const context = {
     batches,
-    loggable,
     // The parent is the supervisor, which all processes of a replica share.
     replica: `${hostname()}:${process.ppid}`,
-    modelFor: (job: JobOrigin) => modelFor(services, job),
-    grantedTo: (job: JobOrigin) => services.pipeline.modelsFor(callerOf(services, job)),
-    keyOf: (job: JobOrigin) => services.access.rules.keyring.callerWith(job.caller)?.name,
+    accessFor: (job: JobOrigin) => accessFor(services, job),
   };
   try {
     const jobs = await Jobs.open({ ...settings.jobs, redis, dir }, context, log);
@@ -51,20 +45,16 @@ export async function openJobs(services: Basics): Promise<Jobs | ConchError> {
   }
 }
 
-function callerOf(services: Basics, job: JobOrigin): Caller {
+function accessFor(services: Basics, job: JobOrigin): JobAccess {
   const caller = services.access.rules.keyring.callerWith(job.caller);
   if (!caller)
     throw new ConchError('forbidden', 'The API key that made this job has been removed.');
-  return caller;
-}
-
-function modelFor(services: Basics, job: JobOrigin): ServedModel {
-  const caller = callerOf(services, job);
+  const granted = services.pipeline.modelsFor(caller);
   const model =
     job.task === 'raw'
       ? exposedModel(services, { caller }, { name: job.model })
-      : services.pipeline.modelsFor(caller).find(({ name }) => name === job.model);
-  if (model) return model;
+      : granted.find(({ name }) => name === job.model);
+  if (model) return { model, granted, key: caller.name };
   const message = `Model ${quote(job.model)} is no longer configured, or this key may no longer use it.`;
   throw new ConchError('model_not_found', message);
 }

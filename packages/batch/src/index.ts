@@ -1,7 +1,7 @@
 export { Batches } from './batches.ts';
 export type { Item } from './items/item.ts';
 export { packItem, unpackItems } from './items/stored.ts';
-export type { JobOrigin } from './jobs/chunks.ts';
+export type { JobAccess, JobOrigin } from './jobs/chunks.ts';
 export { eventIdOf, eventsOf, rowsOf } from './jobs/follow.ts';
 export { Jobs, type JobsHealth } from './jobs/jobs.ts';
 export { policyWarnings } from './jobs/redis-policy.ts';

@@ -4,6 +4,7 @@ export * from './errors.ts';
 export * from './feed.ts';
 export * from './idle-timer.ts';
 export * from './json.ts';
+export * from './loggable.ts';
 export * from './logger.ts';
 export * from './map-concurrently.ts';
 export * from './multipart.ts';

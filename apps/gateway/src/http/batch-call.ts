@@ -5,7 +5,6 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Services } from '../services.ts';
 import { type Admitted, allowsCache } from './admitted.ts';
 import { discardUpload } from './errors.ts';
-import { loggable } from './loggable.ts';
 
 export interface BatchCall extends Pick<Admitted, 'request' | 'reply' | 'scope'> {
   /** Without options that were left blank, and with `model_name` as `model`. */
@@ -36,10 +35,8 @@ export function batchCall<Body>(
         key: request.caller.name,
         signal: scope.signal,
         useCache: use_cache && allowsCache(request),
-        onFault(fault) {
-          const { message, cause } = loggable(fault);
-          log.error({ request_id: request.id, trace_id: request.trace?.id, cause }, message);
-        },
+        onFault: ({ message, cause }) =>
+          log.error({ request_id: request.id, trace_id: request.trace?.id, cause }, message),
       });
     };
     const given = Object.entries(request.query as object).filter(([, value]) => value !== '');

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { ConchError } from '@conch/core';
+import { type ConchError, loggable } from '@conch/core';
 import type { Scope } from '@conch/pipeline';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Services } from '../services.ts';
-import { loggable } from './loggable.ts';
 import { RefusalLog } from './refusal-log.ts';
 
 declare module 'fastify' {

@@ -47,14 +47,31 @@ export function jsonSchema(
 }
 
 /** A route's JSON reply, and the shape of its errors. */
-export function replies(
-  success: z.ZodType,
-  error: z.ZodType = errorReply,
-): FastifySchema['response'] {
+export function replies(success: z.ZodType, error: z.ZodType = errorReply): Record<string, object> {
   return {
     200: { description: 'Success', ...jsonSchema(success) },
     default: { description: 'An error', ...jsonSchema(error) },
   };
+}
+
+type Describe = (
+  summary: string,
+  reply: z.ZodType,
+  details?: { description?: string; query?: z.ZodType; body?: z.ZodType },
+) => { schema: FastifySchema };
+
+/** Gives the function that describes the routes under one tag. */
+export function describer(tag: string, error?: z.ZodType): Describe {
+  return (summary, reply, { query, body, ...rest } = {}) => ({
+    schema: {
+      tags: [tag],
+      summary,
+      ...rest,
+      ...(query && { querystring: jsonSchema(query, 'input') }),
+      ...(body && { body: jsonSchema(body, 'input') }),
+      response: replies(reply, error),
+    },
+  });
 }
 
 /** The three ways to send a photo, each with the route's options. */

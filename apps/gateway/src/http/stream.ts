@@ -1,24 +1,11 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import { ConchError, type Feed, formatBytes, IdleTimer } from '@conch/core';
+import type { Framing } from '@conch/core/api';
 import type { Settings } from '@conch/core/settings';
 import type { Admitted } from './admitted.ts';
 import { GatheredWrites } from './gathered-writes.ts';
 import { stamp } from './lifecycle.ts';
 import { drained, reset, stalled, writeChunk } from './stream-socket.ts';
-
-/** How a stream's items are written. */
-export interface Framing<Item> {
-  contentType: string;
-  opening?: string;
-  /** May be empty. */
-  frame(item: Item): string;
-  /** Follows the last item of a stream that is whole. */
-  closing?: string;
-  /** Text that readers skip, sent during a silence so that proxies keep the connection. */
-  heartbeat?: string;
-  /** Ends a stream that failed. A format that has none gets its connection reset. */
-  failure?(error: ConchError): string;
-}
 
 export interface Stream<Item> {
   /**
@@ -29,6 +16,10 @@ export interface Stream<Item> {
    */
   items: AsyncIterable<Item | Uint8Array> | Feed<Item>;
   framing: Framing<Item>;
+  /** The file's, if the framing has an `extension`. */
+  name?: string;
+  /** Sends the status, and heartbeats, without waiting for the first item. */
+  opensAtOnce?: boolean;
 }
 
 /**
@@ -38,7 +29,7 @@ export interface Stream<Item> {
 export async function sendStream<Item>(
   call: Pick<Admitted, 'request' | 'reply' | 'scope'>,
   limits: Settings['limits'],
-  { items, framing }: Stream<Item>,
+  { items, framing, name = 'results', opensAtOnce }: Stream<Item>,
 ): Promise<void> {
   const { request, reply, scope } = call;
   const response = reply.raw;
@@ -50,6 +41,9 @@ export async function sendStream<Item>(
   /** Of the writes that still wait. One large item is no reason to cut anyone off. */
   let largest = 0;
   const open = (): string => {
+    // Only now, so that a refusal is not saved as the file.
+    if (framing.extension)
+      reply.header('content-disposition', `attachment; filename="${name}.${framing.extension}"`);
     writeHead(call, framing.contentType);
     heartbeat = new IdleTimer(limits.heartbeat, () => {
       if (framing.heartbeat && !response.writableNeedDrain) response.write(framing.heartbeat);
@@ -95,6 +89,11 @@ export async function sendStream<Item>(
   response.once('close', leave);
   if (response.destroyed) leave();
   try {
+    if (opensAtOnce) {
+      scope.signal.throwIfAborted();
+      response.write(open());
+      response.flushHeaders();
+    }
     await (typeof items === 'function' ? items(push) : pull(items));
     scope.signal.throwIfAborted();
     response.end((heartbeat ? '' : open()) + (framing.closing ?? ''));

@@ -14,9 +14,13 @@ import generate from '@conch/tasks/generate/run';
 import type { FastifyInstance } from 'fastify';
 import Negotiator from 'negotiator';
 import { type Admitted, admitted } from '../http/admitted.ts';
-import { jsonSchema, replies } from '../http/openapi.ts';
+import { describer } from '../http/openapi.ts';
 import { sendStream } from '../http/stream.ts';
 import type { Services } from '../services.ts';
+
+const described = describer('Text');
+const description =
+  'With `stream`, the reply is server-sent events. `Accept: text/plain` streams bare text.';
 
 const routes = [
   {
@@ -37,18 +41,11 @@ const routes = [
 
 export function generationRoutes(app: FastifyInstance, services: Services): void {
   for (const route of routes) {
-    const schema = {
-      tags: ['Text'],
-      summary: route.summary,
-      description:
-        'With `stream`, the reply is server-sent events. `Accept: text/plain` streams bare text.',
-      body: jsonSchema(route.request, 'input'),
-      response: replies(route.reply),
-    };
+    const options = described(route.summary, route.reply, { description, body: route.request });
     const handler = admitted(services, (call) =>
       answerGeneration(call, services, undefined, route),
     );
-    app.post(route.path, { schema }, handler);
+    app.post(route.path, options, handler);
   }
 }
 

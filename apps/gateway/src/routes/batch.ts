@@ -1,10 +1,10 @@
 import { planFor, rowFraming, withSummary } from '@conch/batch';
-import { ConchError, parseRequest, quote } from '@conch/core';
-import { batchOptions, batchRow, type RowFormat, rowFormats } from '@conch/core/api';
+import { ConchError, invalidParam, parseRequest, quote } from '@conch/core';
+import { batchOptions, batchRow, rowFormats } from '@conch/core/api';
 import { modelNamed, type ServedModel } from '@conch/pipeline';
 import { inputKindFor } from '@conch/tasks';
 import { promptOptions } from '@conch/tasks/generate/contract';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { batchCall } from '../http/batch-call.ts';
 import { refuseTypos } from '../http/batch-options.ts';
@@ -46,7 +46,7 @@ const schema = {
   ),
   body: itemsBody,
   response: {
-    ...(replies(batchRow) as object),
+    ...replies(batchRow),
     200: {
       description: 'A row for each item, then a closing row',
       content: {
@@ -74,10 +74,9 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
     const items = services.batches.read(raw, { headers, input, options, signal: scope.signal });
     const running = await call.run(plan, items, options).catch((error: unknown) => {
       // A slip for a configured name is first taken for one of the backend's.
-      const unknown = error instanceof ConchError && error.code === 'model_not_found';
-      throw unknown ? noSuchModel(services, request, model.name) : error;
+      throw isNotFound(error) ? noSuchModel(services, request, model.name) : error;
     });
-    const rows = asDownload(withSummary(running), reply, format);
+    const rows = withSummary(running);
     const stream = {
       items: format === 'parquet' ? services.batches.toParquet(rows, task) : rows,
       framing: rowFraming(format, task, { options: query, settings: model.settings }),
@@ -85,19 +84,6 @@ export function batchRoutes(app: FastifyInstance, services: Services): void {
     return sendStream(call, services.settings.limits, stream);
   });
   app.post('/v1/batch', { schema }, handler);
-}
-
-/** Names a table once there is a row, so that a refusal is not saved as one. */
-async function* asDownload<Row>(
-  rows: AsyncIterable<Row>,
-  reply: FastifyReply,
-  format: RowFormat,
-): AsyncGenerator<Row> {
-  for await (const row of rows) {
-    if ((format === 'csv' || format === 'parquet') && !reply.sent)
-      reply.header('content-disposition', `attachment; filename="results.${format}"`);
-    yield row;
-  }
 }
 
 /** A configured model of any task, or else a model that `/v2` exposes, for raw tensors. */
@@ -109,15 +95,17 @@ export function anyModel(
   const granted = services.pipeline.modelsFor(request.caller);
   if (name === undefined) {
     if (granted.length === 1) return granted[0] as ServedModel;
-    throw new ConchError('invalid_request', `model: is missing. ${listed(granted)}`, {
-      param: 'model',
-    });
+    throw invalidParam('model', `is missing. ${listed(granted)}`);
   }
   const configured = modelNamed(granted, name);
   if (configured && configured.task !== 'raw') return configured;
   const raw = exposedModel(services, request, { name });
   if (raw) return raw;
   throw noSuchModel(services, request, name);
+}
+
+export function isNotFound(error: unknown): boolean {
+  return error instanceof ConchError && error.code === 'model_not_found';
 }
 
 export function noSuchModel(

@@ -2,19 +2,15 @@ import { ConchError, quote } from '@conch/core';
 import { type PurgeReply, purgeReply } from '@conch/core/api';
 import { modelNamed } from '@conch/pipeline';
 import type { FastifyInstance } from 'fastify';
-import { replies } from '../http/openapi.ts';
+import { describer } from '../http/openapi.ts';
 import type { Services } from '../services.ts';
 import { unknownModel } from './models.ts';
 
 export function cacheRoutes(app: FastifyInstance, { pipeline, log }: Services): void {
-  const schema = {
-    tags: ['Admin'],
-    summary: "Forget a model's cached answers, in every process and replica",
-    response: replies(purgeReply),
-  };
+  const summary = "Forget a model's cached answers, in every process and replica";
   app.delete<{ Params: { model: string } }>(
     '/v1/cache/:model',
-    { schema, config: { admin: true } },
+    { ...describer('Admin')(summary, purgeReply), config: { admin: true } },
     async ({ params, caller }): Promise<PurgeReply> => {
       const models = pipeline.modelsFor(caller);
       const model = modelNamed(models, params.model);

@@ -6,7 +6,7 @@ import type { Pipeline, ServedModel } from '@conch/pipeline';
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
 import { z } from 'zod';
 import { healthSeenBy, obstacleSeenBy } from '../access/health-view.ts';
-import { replies } from '../http/openapi.ts';
+import { describer } from '../http/openapi.ts';
 import type { Services } from '../services.ts';
 import { version } from '../version.ts';
 
@@ -57,11 +57,8 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain, jobs }: Se
         status: unready ? 'unhealthy' : whole ? 'healthy' : 'degraded',
         version,
         services: {
-          redis: describeRedis(pipeline),
-          jobs: jobsHealth && {
-            status: jobsHealth.error ? 'unhealthy' : 'healthy',
-            error: jobsHealth.error,
-          },
+          redis: pipeline.redis && describeService(pipeline.redis.outage),
+          jobs: jobsHealth && describeService(jobsHealth.error),
           triton: answering[0] ?? (backends[0] as HealthReply['backends'][number]),
         },
         backends,
@@ -80,10 +77,7 @@ export function healthRoutes(app: FastifyInstance, { pipeline, drain, jobs }: Se
 }
 
 function probe(summary: string, reply: z.ZodType): RouteShorthandOptions {
-  return {
-    schema: { tags: ['Health'], summary, response: replies(reply) },
-    config: { quiet: true },
-  };
+  return { ...describer('Health')(summary, reply), config: { quiet: true } };
 }
 
 /** One ready model settles it, so a model whose server is frozen is not waited for. */
@@ -133,8 +127,8 @@ function describeServer({
   };
 }
 
-function describeRedis({ redis }: Pipeline): HealthReply['services']['redis'] {
-  return redis && { status: redis.outage ? 'unhealthy' : 'healthy', error: redis.outage };
+function describeService(error: string | undefined): HealthReply['services']['redis'] {
+  return { status: error ? 'unhealthy' : 'healthy', error };
 }
 
 /** A queue that is down does no harm while there is nothing to queue. */

@@ -1,7 +1,7 @@
 import { ConchError, quote } from '@conch/core';
 import { type ModelEntry, modelEntry, modelList } from '@conch/core/api';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { replies } from '../http/openapi.ts';
+import { describer } from '../http/openapi.ts';
 import type { Services } from '../services.ts';
 
 export function modelRoutes(app: FastifyInstance, { pipeline }: Services): void {
@@ -14,16 +14,15 @@ export function modelRoutes(app: FastifyInstance, { pipeline }: Services): void 
       owned_by: 'conch',
       task,
     }));
-  const tags = ['Text'];
+  const described = describer('Text');
 
-  app.get(
-    '/v1/models',
-    { schema: { tags, summary: 'List the configured models', response: replies(modelList) } },
-    (request) => ({ object: 'list', data: entries(request) }),
-  );
+  app.get('/v1/models', described('List the configured models', modelList), (request) => ({
+    object: 'list',
+    data: entries(request),
+  }));
   app.get<{ Params: { model: string } }>(
     '/v1/models/:model',
-    { schema: { tags, summary: 'Describe one of them', response: replies(modelEntry) } },
+    described('Describe one of them', modelEntry),
     (request) => {
       const { model } = request.params;
       const entry = entries(request).find(({ id }) => id === model);

@@ -6,7 +6,8 @@ import type { ServedModel } from '@conch/pipeline';
 import type { Batches } from '../batches.ts';
 import type { Item } from '../items/item.ts';
 import { type Row, storedRow } from '../rows/row.ts';
-import { type Plan, planFor } from '../run/plan.ts';
+import type { RunOptions } from '../run/executor.ts';
+import { planFor } from '../run/plan.ts';
 import { ChunkAttempt, isCrashSuspect, onlyRow } from './attempt.ts';
 import type { Manifest } from './format.ts';
 import type { ChunkTask, Postponement } from './queue.ts';
@@ -21,14 +22,19 @@ export interface JobContext {
   /** Tells this Conch from other replicas. All of its processes have the same. */
   replica: string;
   /** Throws a ConchError if the model or the key is gone, or the key may no longer use the model. */
-  modelFor(job: JobOrigin): ServedModel;
-  /** The models that the job's options may name. */
-  grantedTo(job: JobOrigin): readonly ServedModel[];
-  /** The name of the key that made the job. */
-  keyOf(job: JobOrigin): string | undefined;
-  /** A failure without any message that could quote an item. */
-  loggable(failure: ConchError): { message: string; cause?: object };
+  accessFor(job: JobOrigin): JobAccess;
 }
+
+export interface JobAccess {
+  model: ServedModel;
+  /** The models that the job's options may name. */
+  granted: readonly ServedModel[];
+  /** The name of the key that made the job. */
+  key: string;
+}
+
+/** A job's part in the options of each of its runs. */
+type JobRun = Pick<RunOptions, 'plan' | 'key' | 'signal'>;
 
 /** A chunk that was running when this many processes died is run item by item. Such an item is given up. */
 const mostCrashes = 2;
@@ -88,10 +94,10 @@ export class ChunkRunner {
     this.#stopping.addEventListener('abort', stop);
     try {
       this.#stopping.throwIfAborted();
-      const plan = this.#plan(job.manifest);
-      await checkModel(plan, closed.signal);
+      const jobRun = this.#prepare(job.manifest, closed.signal);
+      await checkModel(jobRun);
       await job.begin();
-      const rows = await this.#attempt(job, task.chunk, plan, closed.signal);
+      const rows = await this.#attempt(job, task.chunk, jobRun);
       if (!rows) return { delayMs: handOverMs };
       await job.writeRows(task.chunk, rows);
       this.#lastPause = undefined;
@@ -107,25 +113,20 @@ export class ChunkRunner {
     }
   }
 
-  #plan(manifest: Manifest): Plan {
-    const model = this.#context.modelFor(manifest);
+  #prepare(manifest: Manifest, signal: AbortSignal): JobRun {
+    const { model, granted, key } = this.#context.accessFor(manifest);
     if (model.task === manifest.task)
-      return planFor(model, manifest.options, this.#context.grantedTo(manifest));
+      return { plan: planFor(model, manifest.options, granted), key, signal };
     const message = `Model "${model.name}" now has the task ${model.task}, and this job is for ${manifest.task}.`;
     throw new ConchError('model_mismatch', message);
   }
 
   /** Undefined if the chunk is left to another process for now. */
-  async #attempt(
-    job: StoredJob,
-    chunk: number,
-    plan: Plan,
-    signal: AbortSignal,
-  ): Promise<Row[] | undefined> {
+  async #attempt(job: StoredJob, chunk: number, jobRun: JobRun): Promise<Row[] | undefined> {
     const partial = await job.readPartial(chunk);
     const crashesProcess = (await job.crashes.during(`${chunk}`)) >= mostCrashes;
     const run = (items: Item[], useCache: boolean): AsyncIterable<Row> =>
-      this.#runItems(job, items, { plan, signal, useCache });
+      this.#runItems(job, items, { ...jobRun, useCache });
     const attempt = new ChunkAttempt(
       {
         job,
@@ -133,7 +134,7 @@ export class ChunkRunner {
         replica: this.#context.replica,
         leaseMs: this.#lease,
         otherReplicas: () => this.#replicas.others(),
-        checkModel: () => checkModel(plan, signal),
+        checkModel: () => checkModel(jobRun),
         run: (items, { useCache }) =>
           crashesProcess
             ? runMarkingEach(job, chunk, items, (item) => run([item], useCache))
@@ -144,7 +145,7 @@ export class ChunkRunner {
 
     const runsAlone = crashesProcess || isCrashSuspect(partial);
     const weight = runsAlone ? this.#turns.capacity : 1;
-    await this.#turns.acquire({ signal, weight });
+    await this.#turns.acquire({ signal: jobRun.signal, weight });
     try {
       const work = () =>
         crashesProcess ? attempt.run() : job.crashes.watch(`${chunk}`, () => attempt.run());
@@ -158,23 +159,19 @@ export class ChunkRunner {
   }
 
   async *#runItems(
-    { manifest, ref }: StoredJob,
+    { ref }: StoredJob,
     items: Item[],
-    options: { plan: Plan; signal: AbortSignal; useCache: boolean },
+    options: JobRun & { useCache: boolean },
   ): AsyncGenerator<Row> {
     let lastRowAt = Date.now();
     const rows = this.#context.batches.run(items, {
       ...options,
       ordered: false,
-      key: this.#context.keyOf(manifest),
       onOutage: (error) => Promise.reject(error),
       onStarved: (error) => {
         if (Date.now() - lastRowAt > leasesStarved * this.#lease) throw error;
       },
-      onFault: (error) => {
-        const { message, cause } = this.#context.loggable(error);
-        this.#log.error({ job: ref.id, cause }, message);
-      },
+      onFault: ({ message, cause }) => this.#log.error({ job: ref.id, cause }, message),
     });
     for await (const row of rows) {
       yield storedRow(row);
@@ -212,7 +209,7 @@ export class ChunkRunner {
 }
 
 /** A frozen backend must not keep the chunk from being handed back. */
-async function checkModel({ model }: Plan, signal: AbortSignal): Promise<void> {
+async function checkModel({ plan: { model }, signal }: JobRun): Promise<void> {
   signal.throwIfAborted();
   const checked = new AbortController();
   await Promise.race([model.check(), once(signal, 'abort', { signal: checked.signal })]).finally(

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { connectRedis } from '@conch/cache';
 import { ConchError, invalidParam, type Logger, messageOf, quote } from '@conch/core';
 import type { Job, JobList } from '@conch/core/api';
 import type { JobsSettings, RedisSettings } from '@conch/core/settings';
@@ -71,11 +72,9 @@ export class Jobs {
     const store = await JobStore.open(settings.dir);
     const { JobQueue } = await import('./queue.ts');
     const identity = { storeId: store.id, replica: context.replica };
-    const queue = await JobQueue.open(
-      identity,
-      { ...settings, heartbeatMs: intervalOf(settings) },
-      log,
-    );
+    const client = await connectRedis(settings.redis, { maxRetriesPerRequest: null });
+    const heartbeatMs = intervalOf(settings);
+    const queue = new JobQueue(client, identity, { ...settings, heartbeatMs }, log);
     const jobs = new Jobs(settings, store, queue, context, log);
     await jobs.#start();
     return jobs;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { connectRedis, keyPrefixOf, type RedisClient } from '@conch/cache';
+import { keyPrefixOf, type RedisClient } from '@conch/cache';
 import { type Logger, messageOf } from '@conch/core';
 import type { JobsSettings, RedisSettings } from '@conch/core/settings';
 import { DelayedError, Queue, type Job as QueueEntry, Worker } from 'bullmq';
@@ -53,12 +53,8 @@ export class JobQueue {
   #refusal: { reason: string; isNew: boolean } | undefined;
   #unansweredHeartbeats = 0;
 
-  private constructor(
-    client: RedisClient,
-    identity: Identity,
-    settings: QueueSettings,
-    log: Logger,
-  ) {
+  /** Does not wait for Redis. */
+  constructor(client: RedisClient, identity: Identity, settings: QueueSettings, log: Logger) {
     const prefix = `${keyPrefixOf(settings.redis)}:jobs`;
     this.replicas = new Replicas(client, prefix, identity, settings.heartbeatMs);
     this.#client = client;
@@ -79,12 +75,6 @@ export class JobQueue {
     };
     this.#chunks = new Queue<ChunkTask>('chunks', options).on('error', this.#onError);
     this.#webhooks = new Queue<JobRef>('webhooks', options).on('error', this.#onError);
-  }
-
-  /** Does not wait for Redis. */
-  static async open(identity: Identity, settings: QueueSettings, log: Logger): Promise<JobQueue> {
-    const client = await connectRedis(settings.redis, { maxRetriesPerRequest: null });
-    return new JobQueue(client, identity, settings, log);
   }
 
   /** Why no chunk can be queued or taken, if that is so. */

@@ -1,7 +1,7 @@
-import type { ConchError } from '@conch/core';
 import {
   type BatchSummary,
   errorBody,
+  type Framing,
   type RowFormat,
   serverSentEvents,
   sseEvent,
@@ -10,15 +10,7 @@ import type { TableRequest } from '@conch/tasks/contracts';
 import { csvWriter } from './csv.ts';
 import { type Row, rowJson } from './row.ts';
 
-/** Matches the gateway's `Framing`. */
-interface RowFraming {
-  contentType: string;
-  opening?: string;
-  frame(row: Row | BatchSummary): string;
-  closing?: string;
-  heartbeat?: string;
-  failure?(error: ConchError): string;
-}
+type RowFraming = Framing<Row | BatchSummary>;
 
 const progressEveryMs = 250;
 
@@ -67,12 +59,17 @@ const framings: Record<RowFormat, (task: string, request: TableRequest) => RowFr
       contentType: 'text/csv; charset=utf-8',
       // Without this mark, Excel reads the file in the machine's own code page.
       opening: '\uFEFF',
+      extension: 'csv',
       frame: (row) => ('done' in row ? '' : write(row)),
     };
   },
 
   // Binary, so `Batches.toParquet` encodes the rows, and none is left to frame.
-  parquet: () => ({ contentType: 'application/vnd.apache.parquet', frame: () => '' }),
+  parquet: () => ({
+    contentType: 'application/vnd.apache.parquet',
+    extension: 'parquet',
+    frame: () => '',
+  }),
 };
 
 /** A framing has state, so each reply needs its own. */

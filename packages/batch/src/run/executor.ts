@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { ConchError, type Semaphore } from '@conch/core';
+import { ConchError, loggable, type Semaphore } from '@conch/core';
 import { errorBody } from '@conch/core/api';
 import type { Settings } from '@conch/core/settings';
 import { backgroundPriority, type Permit, Scope } from '@conch/pipeline';
@@ -27,7 +27,7 @@ export interface RunOptions {
   /** Told of a refusal while no other call of the run is in flight. If it throws, so does the run. */
   onStarved?(error: ConchError): void;
   /** Told of a fault in Conch itself, whose cause the row leaves out. */
-  onFault?(error: ConchError): void;
+  onFault?(fault: ReturnType<typeof loggable>): void;
 }
 
 /** What all batches of a process share. */
@@ -81,7 +81,8 @@ export class Executor {
           ...(await this.settle(items.slice(half))),
         ];
       } else {
-        if (error.code === 'internal_error' || error.code === 'worker_failed') onFault?.(error);
+        if (error.code === 'internal_error' || error.code === 'worker_failed')
+          onFault?.(loggable(error));
         return items.map(() => errorBody(error));
       }
     }

@@ -2,12 +2,11 @@
 
 export type { ErrorCode } from '../errors.ts';
 export * from './batch.ts';
-export * from './cache.ts';
 export * from './error.ts';
 export * from './fields.ts';
 export * from './health.ts';
 export * from './jobs.ts';
 export * from './messages.ts';
 export * from './models.ts';
-export * from './server-sent-events.ts';
+export * from './streams.ts';
 export * from './v2.ts';

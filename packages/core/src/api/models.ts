@@ -21,6 +21,11 @@ const modelUsage = z.object({
 
 export const usageList = z.object({ data: z.array(modelUsage) });
 
+export const purgeReply = z.object({
+  purged: z.array(z.string()).describe('The model, and any others that use the same weights.'),
+});
+
+export type PurgeReply = z.output<typeof purgeReply>;
 export type ModelEntry = z.output<typeof modelEntry>;
 export type ModelList = z.output<typeof modelList>;
 export type ModelUsage = z.output<typeof modelUsage>;

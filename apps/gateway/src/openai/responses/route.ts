@@ -1,11 +1,12 @@
 import { type Feed, parseJson, parseRequest } from '@conch/core';
+import type { Framing } from '@conch/core/api';
 import { serverSentEvents } from '@conch/core/api';
 import type { Finish, Generation } from '@conch/tasks/generate/generation';
 import generate from '@conch/tasks/generate/run';
 import type { FastifyInstance } from 'fastify';
 import { type Admitted, admitted } from '../../http/admitted.ts';
 import { jsonSchema, replies } from '../../http/openapi.ts';
-import { type Framing, sendStream } from '../../http/stream.ts';
+import { sendStream } from '../../http/stream.ts';
 import type { Services } from '../../services.ts';
 import { EventWriter } from './events.ts';
 import { History } from './history.ts';

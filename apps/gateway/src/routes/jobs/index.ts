@@ -8,9 +8,8 @@ import {
   jobListOptions,
 } from '@conch/core/api';
 import type { FastifyInstance } from 'fastify';
-import { jsonSchema, replies } from '../../http/openapi.ts';
 import type { Services } from '../../services.ts';
-import { aboutJob, type JobRoute, jobsOf, tags } from './lookup.ts';
+import { aboutJob, described, type JobRoute, jobsOf } from './lookup.ts';
 import { jobStreamRoutes } from './streams.ts';
 import { submitRoute } from './submit.ts';
 
@@ -20,14 +19,7 @@ export function jobRoutes(app: FastifyInstance, services: Services): void {
 
   app.get(
     '/v1/jobs',
-    {
-      schema: {
-        tags,
-        summary: "List this key's jobs",
-        querystring: jsonSchema(jobListOptions, 'input'),
-        response: replies(jobList),
-      },
-    },
+    described("List this key's jobs", jobList, { query: jobListOptions }),
     ({ caller, query }) => {
       const { limit, after } = parseRequest(jobListOptions, query);
       return jobsOf(services).list(caller.id, limit, after || undefined);
@@ -36,26 +28,21 @@ export function jobRoutes(app: FastifyInstance, services: Services): void {
 
   app.get<JobRoute>(
     '/v1/jobs/:id',
-    { schema: { tags, summary: 'See how far a job is', response: replies(job) } },
+    described('See how far a job is', job),
     aboutJob(services, (jobs, found) => jobs.describe(found)),
   );
 
   app.post<JobRoute>(
     '/v1/jobs/:id/cancel',
-    { schema: { tags, summary: 'Stop a job, and keep its rows', response: replies(job) } },
+    described('Stop a job, and keep its rows', job),
     aboutJob(services, (jobs, found) => jobs.cancel(found)),
   );
 
   app.delete<JobRoute>(
     '/v1/jobs/:id',
-    {
-      schema: {
-        tags,
-        summary: 'Cancel an unfinished job, or remove a finished one',
-        querystring: jsonSchema(jobDeletionOptions, 'input'),
-        response: replies(jobDeletion),
-      },
-    },
+    described('Cancel an unfinished job, or remove a finished one', jobDeletion, {
+      query: jobDeletionOptions,
+    }),
     aboutJob(services, async (jobs, found, { query }): Promise<JobDeletion> => {
       const { force } = parseRequest(jobDeletionOptions, query);
       const before = await jobs.describe(found);

@@ -1,13 +1,14 @@
 import type { Jobs, StoredJob } from '@conch/batch';
 import { ConchError } from '@conch/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { describer } from '../../http/openapi.ts';
 import type { Services } from '../../services.ts';
 
 export interface JobRoute {
   Params: { id: string };
 }
 
-export const tags = ['Jobs'];
+export const described = describer('Jobs');
 
 export function jobsOf({ jobs }: Services): Jobs {
   if (jobs instanceof ConchError) throw jobs;

@@ -1,5 +1,5 @@
 import { planFor } from '@conch/batch';
-import { ConchError, parseRequest, quote } from '@conch/core';
+import { invalidParam, parseRequest, quote } from '@conch/core';
 import { batchOptions, job, jobOptions } from '@conch/core/api';
 import { inputKindFor } from '@conch/tasks';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
@@ -8,15 +8,15 @@ import { batchCall } from '../../http/batch-call.ts';
 import { refuseTypos } from '../../http/batch-options.ts';
 import { jsonSchema, replies } from '../../http/openapi.ts';
 import type { Services } from '../../services.ts';
-import { anyModel, itemsBody, noSuchModel } from '../batch.ts';
-import { jobsOf, tags } from './lookup.ts';
+import { anyModel, isNotFound, itemsBody, noSuchModel } from '../batch.ts';
+import { jobsOf } from './lookup.ts';
 
 const submitOptions = batchOptions.omit({ ordered: true }).extend(jobOptions.shape);
 
 export function submitRoute(app: FastifyInstance, services: Services): void {
-  const { 200: accepted, ...errors } = replies(job) as Record<string, object>;
+  const { 200: accepted, ...errors } = replies(job);
   const schema = {
-    tags,
+    tags: ['Jobs'],
     summary: 'Store many items, to be run in the background',
     description: 'Takes the bodies and options of /v1/batch.',
     querystring: jsonSchema(submitOptions, 'input'),
@@ -67,10 +67,5 @@ export function submitRoute(app: FastifyInstance, services: Services): void {
 function idempotencyKeyOf({ headers }: FastifyRequest): string | undefined {
   const key = headers['idempotency-key']?.toString();
   if (key === undefined || (key.length >= 1 && key.length <= 255)) return key;
-  const message = `Idempotency-Key: expected 1 to 255 characters, but got ${quote(key)}.`;
-  throw new ConchError('invalid_request', message, { param: 'Idempotency-Key' });
-}
-
-function isNotFound(error: unknown): boolean {
-  return error instanceof ConchError && error.code === 'model_not_found';
+  throw invalidParam('Idempotency-Key', `expected 1 to 255 characters, but got ${quote(key)}.`);
 }

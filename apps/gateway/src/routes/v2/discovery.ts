@@ -1,4 +1,4 @@
-import { ConchError, messageOf, parseRequest } from '@conch/core';
+import { ConchError, parseJson, parseRequest } from '@conch/core';
 import {
   v2Index,
   v2IndexRequest,
@@ -12,8 +12,7 @@ import { z } from 'zod';
 import { admitted } from '../../http/admitted.ts';
 import type { Services } from '../../services.ts';
 import { version } from '../../version.ts';
-import { exposedModel, type ModelParams, modelPaths, requestedModel } from './models.ts';
-import { v2Schema } from './schema.ts';
+import { described, exposedModel, type ModelParams, modelPaths, requestedModel } from './models.ts';
 
 type Row = Record<string, unknown>;
 
@@ -33,7 +32,6 @@ const maxIndexRequestBytes = 1024;
 export function discoveryRoutes(app: FastifyInstance, services: Services): void {
   const { backend } = services.pipeline;
   const { directory } = backend;
-  const described = (summary: string, reply: z.ZodType) => ({ schema: v2Schema(summary, reply) });
   const probe = (summary: string, field: string) => ({
     ...described(summary, z.object({ [field]: z.boolean() })),
     config: { quiet: true },
@@ -61,7 +59,7 @@ export function discoveryRoutes(app: FastifyInstance, services: Services): void 
   }));
   app.post(
     '/v2/repository/index',
-    { schema: v2Schema('List the models', v2Index, v2IndexRequest) },
+    described('List the models', v2Index, { body: v2IndexRequest }),
     admitted(services, async ({ request, upload }) => {
       const { ready } = parseRequest(v2IndexRequest, parseIndexRequest(await upload.read()));
       return visible(request, await directory.index(ready));
@@ -101,9 +99,5 @@ function parseIndexRequest(body: Buffer): unknown {
     const message = `The body has ${body.length} bytes, and this route takes ${maxIndexRequestBytes}.`;
     throw new ConchError('body_too_large', message);
   }
-  try {
-    return JSON.parse(body.toString().trim() || '{}');
-  } catch (error) {
-    throw new ConchError('invalid_request', `The body is not valid JSON: ${messageOf(error)}`);
-  }
+  return parseJson(Buffer.from(body.toString().trim() || '{}'));
 }

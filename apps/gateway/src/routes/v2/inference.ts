@@ -1,5 +1,6 @@
 import { ConchError, quote } from '@conch/core';
 import {
+  type Framing,
   serverSentEvents,
   sseEvent,
   v2GenerateReply,
@@ -16,28 +17,23 @@ import { z } from 'zod';
 import { type Admitted, admitted } from '../../http/admitted.ts';
 import { fileReply } from '../../http/file-reply.ts';
 import { chooseFormat } from '../../http/negotiate.ts';
-import { jsonSchema } from '../../http/openapi.ts';
 import { parseOptions } from '../../http/options.ts';
 import { withReplyMemory } from '../../http/reply-memory.ts';
-import { type Framing, sendStream } from '../../http/stream.ts';
+import { sendStream } from '../../http/stream.ts';
 import type { Services } from '../../services.ts';
-import { type ModelParams, modelPaths, requestedModel } from './models.ts';
-import { v2Schema } from './schema.ts';
+import { described, type ModelParams, modelPaths, requestedModel } from './models.ts';
 
 const jsonLengthHeader = 'inference-header-content-length';
 const formats = ['json', 'npy', 'png', 'jpeg', 'webp'] as const;
 
-const inferSchema = {
-  ...v2Schema('Run a model on tensors', v2InferReply, v2InferRequest),
+const inferRoute = described('Run a model on tensors', v2InferReply, {
   description: 'Also takes the binary extension, or a .npy file as the whole body.',
-  querystring: jsonSchema(
-    v2InferOptions.extend({
-      format: z.enum(formats).optional().describe('Overrides `Accept`.'),
-      download: z.boolean().optional().describe('Sends a file as an attachment.'),
-    }),
-    'input',
-  ),
-};
+  body: v2InferRequest,
+  query: v2InferOptions.extend({
+    format: z.enum(formats).optional().describe('Overrides `Accept`.'),
+    download: z.boolean().optional().describe('Sends a file as an attachment.'),
+  }),
+});
 
 const generateSummaries = {
   generate: 'Run a model on named values',
@@ -62,10 +58,12 @@ export function inferenceRoutes(app: FastifyInstance, services: Services): void 
     });
 
   for (const path of modelPaths) {
-    app.post(`${path}/infer`, { schema: inferSchema }, infer);
+    app.post(`${path}/infer`, inferRoute, infer);
     for (const verb of ['generate', 'generate_stream'] as const) {
-      const schema = v2Schema(generateSummaries[verb], v2GenerateReply, v2GenerateRequest);
-      app.post(`${path}/${verb}`, { schema }, generate(verb));
+      const route = described(generateSummaries[verb], v2GenerateReply, {
+        body: v2GenerateRequest,
+      });
+      app.post(`${path}/${verb}`, route, generate(verb));
     }
   }
 }

@@ -1,7 +1,11 @@
 import { ConchError, quote } from '@conch/core';
+import { v2Error } from '@conch/core/api';
 import raw, { type RawModel } from '@conch/tasks/raw/run';
 import type { FastifyRequest } from 'fastify';
+import { describer } from '../../http/openapi.ts';
 import type { Services } from '../../services.ts';
+
+export const described = describer('Tensors', v2Error);
 
 export const modelPaths = ['/v2/models/:name', '/v2/models/:name/versions/:version'];
 

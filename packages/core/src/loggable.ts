@@ -1,4 +1,4 @@
-import type { ConchError } from '@conch/core';
+import type { ConchError } from './errors.ts';
 
 /** What the log may keep of a failure. Only Conch's own messages, since others can quote a prompt. */
 export function loggable(failure: ConchError): { message: string; cause?: object } {

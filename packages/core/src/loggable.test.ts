@@ -1,5 +1,5 @@
-import { ConchError } from '@conch/core';
 import { expect, test } from 'vitest';
+import { ConchError } from './errors.ts';
 import { loggable } from './loggable.ts';
 
 test('an unexpected error keeps its kind and place, and loses its words', () => {
