@@ -13,10 +13,7 @@ export function isLoopback(host: string): boolean {
 }
 
 /** Those with limits come last, so that they win over the same key in `api_keys`. */
-export function keysOf({
-  api_keys = [],
-  keys,
-}: Pick<Settings, 'api_keys' | 'keys'>): KeySettings[] {
+export function keysOf({ api_keys = [], keys }: Settings): KeySettings[] {
   return [...api_keys, ...keys];
 }
 

@@ -5,31 +5,17 @@ import { describeProgress, fetchInBackground, type LargeFile, largeFilePath } fr
 import { formatDuration, type Logger, messageOf } from '@conch/core';
 import type { Engine, ModelSource } from '@conch/engine';
 
-interface TextModel {
-  name: string;
-  files: LargeFile[];
-  source: () => ModelSource;
-}
-
 interface Surroundings {
   engine: Engine;
   log: Logger;
   signal: AbortSignal;
 }
 
-const textModels: TextModel[] = [
-  {
-    name: 'minilm',
-    files: ['minilm.onnx', 'tokenizer.json'],
-    source: () => largeFilePath('minilm.onnx'),
-  },
-  {
-    name: 'smollm2',
-    files: ['smollm2.gguf'],
-    // Someone who only detects should not pay for llama.cpp in time or in memory.
-    source: () => ({ onDemand: largeFilePath('smollm2.gguf') }),
-  },
-];
+/** A model's first file holds its weights. */
+const textModels = [
+  { name: 'minilm', files: ['minilm.onnx', 'tokenizer.json'] },
+  { name: 'smollm2', files: ['smollm2.gguf'] },
+] as const;
 
 const downloading = { unavailable: 'downloading, 0%' };
 const firstRetryDelayMs = 2000;
@@ -39,11 +25,17 @@ const maxRetryDelayMs = 300_000;
 export function textModelSources(): Record<string, ModelSource> {
   const isHere = (file: LargeFile) => existsSync(largeFilePath(file));
   return Object.fromEntries(
-    textModels.map(({ name, files, source }) => [
+    textModels.map(({ name, files }) => [
       name,
-      files.every(isHere) ? source() : downloading,
+      files.every(isHere) ? sourceOf(files[0]) : downloading,
     ]),
   );
+}
+
+function sourceOf(weights: LargeFile): ModelSource {
+  const path = largeFilePath(weights);
+  // Someone who only detects should not pay for llama.cpp in time or in memory.
+  return weights.endsWith('.gguf') ? { onDemand: path } : path;
 }
 
 /** Fetches what `sources` lacks. Resolves when all of it is served, or when the signal aborts. */
@@ -57,7 +49,7 @@ export async function downloadTextModels(
 
 /** Progress goes to the engine, which gives it as the reason that the model is not ready. */
 async function download(
-  { name, files, source }: TextModel,
+  { name, files }: (typeof textModels)[number],
   { engine, log, signal }: Surroundings,
 ): Promise<void> {
   const explain = (unavailable: string) => engine.update(name, { unavailable });
@@ -73,7 +65,7 @@ async function download(
         (progress) => explain(`downloading, ${describeProgress(progress)}`),
         signal,
       );
-      engine.update(name, source());
+      engine.update(name, sourceOf(files[0]));
       log.info({ model: name }, `"${name}" is downloaded.`);
       return;
     } catch (error) {

@@ -3,27 +3,29 @@ import type { InferResponse } from '@conch/backend';
 import { bytesOf, elementCount, type Tensor } from '@conch/tensor';
 import { writeTensorJson } from '@conch/tensor/json';
 import { parameterMembers } from './parameters.ts';
-import type { RawRequest } from './types.ts';
+import type { GenerateInput, RawRequest } from './types.ts';
 import { originMembers } from './write-reply.ts';
 
 /** Writes one request's responses. A character that spans two of them arrives whole, with the second. */
 export class GenerateWriter {
   readonly #modelName: string;
   readonly #request: RawRequest;
+  readonly #decode: 'write' | 'end';
   readonly #decoders = new Map<string, StringDecoder>();
   #origin: string[] = [];
 
-  constructor(modelName: string, request: RawRequest) {
+  constructor({ modelName, verb }: GenerateInput, request: RawRequest) {
     this.#modelName = modelName;
     this.#request = request;
+    this.#decode = verb === 'generate_stream' ? 'write' : 'end';
   }
 
-  whole(response: InferResponse): string {
-    return this.#write(response, 'end');
-  }
-
-  part(response: InferResponse): string {
-    return this.#write(response, 'write');
+  write(response: InferResponse): string {
+    this.#origin = originMembers(this.#modelName, this.#request, response);
+    const outputs = response.outputs.map(
+      (output) => `${JSON.stringify(output.name)}:${this.#value(output)}`,
+    );
+    return `{${[...this.#origin, ...parameterMembers(response.parameters), ...outputs]}}`;
   }
 
   /** One more event if the stream ended inside a character, and otherwise none. */
@@ -35,21 +37,13 @@ export class GenerateWriter {
     return members.length > 0 ? [`{${[...this.#origin, ...members]}}`] : [];
   }
 
-  #write(response: InferResponse, decode: 'write' | 'end'): string {
-    this.#origin = originMembers(this.#modelName, this.#request, response);
-    const outputs = response.outputs.map(
-      (output) => `${JSON.stringify(output.name)}:${this.#value(output, decode)}`,
-    );
-    return `{${[...this.#origin, ...parameterMembers(response.parameters), ...outputs]}}`;
-  }
-
   /** One element stands alone, and any other number make a flat list. */
-  #value(tensor: Tensor, decode: 'write' | 'end'): string {
+  #value(tensor: Tensor): string {
     const isLone = elementCount(tensor.shape) === 1;
     if (isLone && tensor.datatype === 'BYTES') {
       const decoder = this.#decoders.get(tensor.name) ?? new StringDecoder();
       this.#decoders.set(tensor.name, decoder);
-      return JSON.stringify(decoder[decode](bytesOf(tensor.data).subarray(4)));
+      return JSON.stringify(decoder[this.#decode](bytesOf(tensor.data).subarray(4)));
     }
     const list = Buffer.from(writeTensorJson(tensor)).toString();
     return isLone ? list.slice(1, -1) : list;

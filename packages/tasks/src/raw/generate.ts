@@ -6,16 +6,16 @@ import type { GenerateInput, RawAnswer, RawRequest } from './types.ts';
 
 /** Triton's generate extension: inputs and outputs as the members of one flat JSON object. */
 export function generateCall(
-  { verb, modelName }: GenerateInput,
+  input: GenerateInput,
   request: RawRequest,
   model: Model,
   { limits: { timeout } }: TaskContext,
 ): Call<RawAnswer> {
-  const writer = new GenerateWriter(modelName, request);
+  const writer = new GenerateWriter(input, request);
   const decode = async (responses: Responses): Promise<RawAnswer> =>
-    verb === 'generate_stream'
+    input.verb === 'generate_stream'
       ? { kind: 'events', events: events(responses, writer) }
-      : { kind: 'body', bytes: Buffer.from(writer.whole(await onlyResponse(responses))) };
+      : { kind: 'body', bytes: Buffer.from(writer.write(await onlyResponse(responses))) };
   const { id, parameters, inputs } = request;
   const call = { id, parameters, inputs, outputs: [] };
   if (model.decoupled)
@@ -29,7 +29,7 @@ export function generateCall(
 
 function events(responses: Responses, writer: GenerateWriter): Feed<string[]> {
   return async (take) => {
-    await responses((batch) => void take(batch.map((response) => writer.part(response))));
+    await responses((batch) => void take(batch.map((response) => writer.write(response))));
     take(writer.rest());
   };
 }
