@@ -1,4 +1,5 @@
 export { checkScores, rankClasses } from './classify/rank.ts';
+export type { Box, Details } from './detect/box.ts';
 export { decodeDetections } from './detect/decode.ts';
 export { fillExtraInput } from './detect/extra-inputs.ts';
 export { type DetectorGuess, guessDetector } from './detect/guess.ts';

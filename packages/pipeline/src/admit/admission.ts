@@ -18,12 +18,14 @@ export class Usage implements Claim {
   bytes = 0;
   readonly byKey = new Map<string, Claim>();
 
-  add(key: string, claim: Claim, sign: 1 | -1): void {
+  /** Replaces one claim of a key by another. */
+  change(key: string, from: Claim, to: Claim): void {
     const own = this.byKey.get(key) ?? { ...nothing };
     this.byKey.set(key, own);
-    for (const kind of kinds) {
-      this[kind] += sign * claim[kind];
-      own[kind] += sign * claim[kind];
+    for (const total of [this, own]) {
+      total.requests += to.requests - from.requests;
+      total.streams += to.streams - from.streams;
+      total.bytes += to.bytes - from.bytes;
     }
   }
 }
@@ -56,7 +58,7 @@ export class Permit {
   enter(quota: Quota): void {
     if (this.#quotas.some(({ used }) => used === quota.used)) return;
     assertRoom(quota, this.#key, this.#claim, nothing);
-    quota.used.add(this.#key, this.#claim, 1);
+    quota.used.change(this.#key, nothing, this.#claim);
     this.#quotas.push(quota);
   }
 
@@ -75,10 +77,7 @@ export class Permit {
 
   #change(claim: Claim): void {
     for (const quota of this.#quotas) assertRoom(quota, this.#key, claim, this.#claim);
-    for (const { used } of this.#quotas) {
-      used.add(this.#key, this.#claim, -1);
-      used.add(this.#key, claim, 1);
-    }
+    for (const { used } of this.#quotas) used.change(this.#key, this.#claim, claim);
     this.#claim = claim;
   }
 }
@@ -106,6 +105,12 @@ function assertRoom(
   wanted: Claim,
   held: Claim,
 ): void {
+  // Runs for each piece of an upload, and looking fields up by `kind` is slow.
+  const fits =
+    used.requests + wanted.requests - held.requests <= limits.requests &&
+    used.streams + wanted.streams - held.streams <= limits.streams &&
+    used.bytes + wanted.bytes - held.bytes <= limits.bytes;
+  if (fits) return;
   for (const kind of kinds) {
     const more = wanted[kind] - held[kind];
     // A body that is larger than the whole budget goes alone rather than never.

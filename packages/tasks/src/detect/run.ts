@@ -1,5 +1,5 @@
 import { ConchError, nearest, quote } from '@conch/core';
-import { fillExtraInput, planDetector, type Size } from '@conch/vision';
+import { type Box, type Details, fillExtraInput, planDetector, type Size } from '@conch/vision';
 import { blankPhoto } from '../blank-inputs.ts';
 import { byteLengthOf, expectedOutput } from '../outputs.ts';
 import { photoResult, photoRunner } from '../photo/runner.ts';
@@ -46,12 +46,7 @@ const detect: Task<typeof contract, Answer, Uint8Array, DetectorOptions> = {
           }
           const size = byteLengthOf(tensors);
           const boxes = await context.step(decode, [decoding, tensors, placement, wanted], size);
-          const detections = boxes.map(({ mask, keypoints, ...box }) => ({
-            ...box,
-            class_name: labels[box.class] ?? String(box.class),
-            ...(mask && { mask }),
-            ...(keypoints && { keypoints }),
-          }));
+          const detections = boxes.map((box) => labelled(box, labels));
           return { detections, image: placement.image };
         };
       },
@@ -80,6 +75,16 @@ const detect: Task<typeof contract, Answer, Uint8Array, DetectorOptions> = {
   propose: { rank: 30, from: asDetector },
 };
 export default detect;
+
+/** Spelled out, since spreading is slow, and a photo may have 300 boxes. */
+function labelled(box: Box & Details, labels: readonly string[]): Detection {
+  const { x1, y1, x2, y2, confidence, mask, keypoints } = box;
+  const class_name = labels[box.class] ?? String(box.class);
+  const detection: Detection = { x1, y1, x2, y2, confidence, class: box.class, class_name };
+  if (mask) detection.mask = mask;
+  if (keypoints) detection.keypoints = keypoints;
+  return detection;
+}
 
 function classNumber(given: string | number, labels: readonly string[]): number {
   const named = typeof given === 'string' ? labels.indexOf(given) : -1;

@@ -98,7 +98,7 @@ export function photoRunner<Options, Answer>(
 
   return {
     image,
-    cacheKey: (photo, options) => [JSON.stringify(options), photo],
+    cacheKey: (photo, options, { caches }) => (caches ? [JSON.stringify(options), photo] : []),
     groupSize: (tensorMemory) => sharing.sizeWithin(tensorMemory),
     calls: (photos, options, context) => [call(photos, options, context)],
   };

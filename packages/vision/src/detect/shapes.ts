@@ -19,8 +19,7 @@ export function mayBe(length: number, wanted: number): boolean {
 /** One image's `rank` dimensions, whether or not a batch dimension comes before them. */
 export function itemShape({ shape }: TensorSpec, rank: number): readonly number[] | undefined {
   if (shape.length === rank) return shape;
-  const [batch = 0, ...rest] = shape;
-  return rest.length === rank && mayBe(batch, 1) ? rest : undefined;
+  return shape.length === rank + 1 && mayBe(shape[0] as number, 1) ? shape.slice(1) : undefined;
 }
 
 export function hasShape(output: TensorSpec, wanted: readonly number[]): boolean {
@@ -49,8 +48,7 @@ export function listTensors(outputs: readonly TensorSpec[]): string {
 
 /** The output with the first of these names that the model has. */
 export function named<T extends TensorSpec>(outputs: readonly T[], usual: string[], note = ''): T {
-  const [output] = usual.flatMap((name) => outputs.filter((each) => each.name === name));
-  if (output) return output;
+  for (const name of usual) for (const output of outputs) if (output.name === name) return output;
   throw new Mismatch(
     `it reads an output named ${usual.join(' or ')}${note}, but the model gives ${listTensors(outputs)}`,
   );
