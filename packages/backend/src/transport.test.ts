@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { constants, createServer } from 'node:http2';
+import { constants, createServer, type ServerHttp2Stream } from 'node:http2';
 import { connect, createServer as createRelay, type Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { deflateSync, gzipSync } from 'node:zlib';
@@ -249,6 +249,34 @@ describe('memory that is lent to node:http2', () => {
     expect(await answer).toBe('abxx');
     await nextTurn();
     expect(release).toHaveBeenCalledOnce();
+  });
+
+  test('takes a large answer, and is not written once the call has ended', async () => {
+    const answer = framed('a'.repeat(500_000));
+    let halfSent: ServerHttp2Stream;
+    const { transport } = await open(Http2Channel, (stream, headers) => {
+      if (headers[':path'] === method.path) return echo(stream);
+      halfSent = begin(stream.resume());
+      stream.write(answer.subarray(0, 200_000));
+    });
+    const room = Buffer.from(new SharedArrayBuffer(600_000));
+    const send = (using, text, signal) => {
+      const options = { ...inTime(), signal, borrow: () => room };
+      return transport.send(using, { parts: [Buffer.from(text)], release() {} }, options);
+    };
+    const long = 'xy'.repeat(250_000);
+    expect((await send(method, long)) === long).toBe(true);
+    expect(room.toString('latin1', 499_998, 500_001)).toBe('xy\0');
+
+    const leaving = new AbortController();
+    const left = send({ ...method, path: '/test/Half' }, '', leaving.signal);
+    await expect.poll(() => room.toString('latin1', 199_994, 199_995)).toBe('a');
+    halfSent.write(answer.subarray(200_000));
+    leaving.abort(new Error('Left.'));
+    room.fill(0);
+    await expect(left).rejects.toThrow('Left.');
+    expect(await transport.call(method, 'after it', inTime())).toBe('after it');
+    expect(room.includes('a')).toBe(false);
   });
 
   test('is released by a call that never starts', async () => {

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+import { demoTokenizer } from '@conch/assets';
 import { detectorModel, echoModel, startTriton } from '@conch/testkit';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { colourDetector, expectColour, flatPhoto, post, untilReady } from '../helpers.ts';
@@ -45,6 +46,15 @@ export function remoteServers() {
       models: [
         detectorModel('colours'),
         echoModel('echoed', x),
+        // Their outputs have a known size, so they are read into reused memory.
+        echoModel('sized', [{ ...x[0], dims: [1, 300_000] }]),
+        {
+          name: 'texts',
+          script: 'lookup_encoder.py',
+          maxBatchSize: 32,
+          inputs: [{ name: 'input_ids', datatype: 'INT64', dims: [-1] }],
+          outputs: [{ name: 'last_hidden_state', datatype: 'FP32', dims: [-1, 384] }],
+        },
         echoModel('streamed', x, { decoupled: true }),
       ],
     });
@@ -52,9 +62,9 @@ export function remoteServers() {
   afterAll(() => triton?.kill());
   const cancelling = allowForCrashes(() => [triton]);
 
-  async function expectEcho(conch, length, value, parameters) {
+  async function expectEcho(conch, length, value, parameters, model = 'echoed') {
     const values = new Float32Array(length).fill(value);
-    const path = '/v2/models/echoed/infer';
+    const path = `/v2/models/${model}/infer`;
     const { json, binary } = await postBinary(conch, path, values, { parameters });
     expect(json.error ?? binary.equals(Buffer.from(values.buffer))).toBe(true);
   }
@@ -62,10 +72,31 @@ export function remoteServers() {
   test('callers get their own answers while others hang up', cancelling, async () => {
     // So few slots that each is reused at once.
     const limits = { tensor_memory: '30MB' };
-    const conch = await startGateway([triton], { models, limits, shared_memory: 'off' });
+    const texts = { task: 'embed', tokenizer: await demoTokenizer(), max_length: 256 };
+    const settings = { models: { ...models, texts }, limits, shared_memory: 'off' };
+    const conch = await startGateway([triton], settings);
+    const embed = async (word) => {
+      const input = Array(8).fill(`${word} `.repeat(100));
+      const { body } = await post(conch, '/v1/embeddings', JSON.stringify({ input }));
+      return body.data[7].embedding;
+    };
+    const words = ['red', 'green', 'blue'];
+    const alone = [];
+    for (const word of words) alone.push(await embed(word));
+    expect(new Set(alone.map(String)).size).toBe(3);
+
     const load = steadyLoad(conch, { callers: 10, hangUps: 0.4, repeats: 0 });
     const echoes = async (_, caller) => {
-      for (let turn = 0; turn < 10; turn++) await expectEcho(conch, 300_000, 10 * caller + turn);
+      for (let turn = 0; turn < 10; turn++) {
+        await expectEcho(
+          conch,
+          300_000,
+          10 * caller + turn,
+          undefined,
+          turn % 2 ? 'sized' : 'echoed',
+        );
+        expect(await embed(words[caller])).toEqual(alone[caller]);
+      }
     };
     await Promise.all([load.answers(80), ...Array.from({ length: 3 }, echoes)]);
     const { problems, hungUp } = await load.stop();
