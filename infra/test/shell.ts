@@ -22,7 +22,7 @@ export function run(command: string, args: string[], { cwd, env }: Place = {}): 
 /** A user's environment: the machine's own Node, and nothing that `npm test` has added. */
 export function userEnv(): NodeJS.ProcessEnv {
   const added = Object.keys(process.env).filter((name) =>
-    /^(npm_(?!config_)|npm_config_(local_prefix|user_agent)|INIT_CWD|NODE_(ENV|PATH)|CONCH_(?!HOME$))/.test(
+    /^(npm_(?!config_)|npm_config_(local_prefix|user_agent)|INIT_CWD|NODE_(ENV|PATH|COMPILE_CACHE)|CONCH_(?!HOME$))/.test(
       name,
     ),
   );

@@ -11,6 +11,8 @@ import { installExporter } from '../src/pull/export-environment.ts';
 import { bert, folderOf, onnx, pooling, settingsOf, textGraph } from './files.ts';
 
 const { signal } = new AbortController();
+// Before CONCH_HOME is replaced, or it would be installed again.
+const { python } = await pythonEnv('reference');
 let hub: Hub;
 let folder: string;
 let home: string;
@@ -117,7 +119,7 @@ from google.protobuf.text_format import Parse
 from tritonclient.grpc.model_config_pb2 import ModelConfig
 configs = [Parse(open(path, "rb").read(), ModelConfig()) for path in sys.argv[1:]]
 print(json.dumps([[each.backend, *(tensor.name for tensor in each.input)] for each in configs]))`;
-  const read = execFileSync((await pythonEnv('reference')).python, ['-c', script, ...configs]);
+  const read = execFileSync(python, ['-c', script, ...configs]);
   expect(JSON.parse(String(read))).toEqual([
     ['onnxruntime', 'input_ids'],
     ['onnxruntime', odd],
