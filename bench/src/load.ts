@@ -90,10 +90,10 @@ export function drive(url: string, calls: Call[], clients: number, count: number
 /** Each client gets every request, unless there are so many that dealing them out keeps a pass short. */
 function shareOut<Request>(requests: Request[], clients: number): Request[][] {
   const dealt = requests.length >= 4 * clients && requests.length % clients === 0;
-  return Array.from({ length: clients }, (_, client) =>
-    // Copies, because autocannon keeps each request's bytes in its object.
-    requests
-      .filter((_, index) => !dealt || index % clients === client)
-      .map((each) => ({ ...each })),
-  );
+  return Array.from({ length: clients }, (_, client) => {
+    const own = requests.filter((_, index) => !dealt || index % clients === client);
+    // Each starts at another, or all would send the same one at the same time. They are copies,
+    // because autocannon keeps each request's bytes in its object.
+    return own.map((_, index) => ({ ...(own[(client + index) % own.length] as Request) }));
+  });
 }
