@@ -69,6 +69,15 @@ describe('single calls', () => {
     expect(requests).toMatchObject([{ headers: { authorization: 'Bearer secret' } }]);
   });
 
+  test("the tensor protocol's bare errors get a code, unless they are a proxy's", async () => {
+    await expect((await behind()).client.modelMetadata('no/such')).rejects.toMatchObject({
+      code: 'model_not_found',
+      message: expect.stringContaining('no/such'),
+    });
+    const { client } = await behind({ status: 404, body: '{"error":"No such route"}' });
+    await expect(client.modelMetadata('faces')).rejects.toMatchObject({ code: 'unexpected_reply' });
+  });
+
   test('a Conch that is not there, and a server that is not Conch', async () => {
     const url = `http://127.0.0.1:${await freePort()}`;
     await expect(new ConchClient({ url, retries: 0 }).models()).rejects.toMatchObject({

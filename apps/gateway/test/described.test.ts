@@ -269,7 +269,7 @@ describeWith(['triton'], 'on Triton', () => {
     expect(served.dynamic_batching).toBeDefined();
   });
 
-  test("a running Conch's own name wins over the hub's", async () => {
+  test("a running Conch's own name wins over the hub's, and one that it lacks is run apart", async () => {
     const models = { 'acme/stalled': { model: 'minilm' } };
     const server = await serving({
       settings: { backends: [triton.address], models_dir: repository, models },
@@ -277,6 +277,10 @@ describeWith(['triton'], 'on Triton', () => {
     hub.requests.length = 0;
     const { code, stderr } = await runNear(server.url, 'acme/stalled');
     expect([code, hub.requests], stderr).toEqual([0, []]);
+
+    const apart = await runNear(server.url, 'acme/minilm');
+    expect(apart.code, apart.stderr).toBe(0);
+    expect(JSON.parse(apart.stdout.split('\n')[0]).result.embedding).toHaveLength(384);
   });
 
   test('check advises exact pixels, and shows an open photo model three channels', async () => {

@@ -28,9 +28,24 @@ export class ConchClientError extends Error {
   }
 }
 
+/** The tensor protocol's errors are a bare text, so only their status tells their kind. */
+const codeOfStatus: Record<number, ErrorCode> = {
+  401: 'invalid_api_key',
+  403: 'forbidden',
+  404: 'model_not_found',
+  429: 'overloaded',
+  503: 'backend_unavailable',
+  504: 'timeout',
+};
+
 /** The error that a reply's body or a stream's last message holds, if it is one of Conch's. */
 export function errorIn(body: unknown, meta: ReplyMeta): ConchClientError | undefined {
-  const error = (body as Partial<ErrorReply> | null | undefined)?.error;
+  const error = (body as Partial<ErrorReply> | { error: string } | null | undefined)?.error;
+  if (typeof error === 'string') {
+    // A proxy's error may have that shape too, but not Conch's timings.
+    if (meta.timings.total === undefined) return undefined;
+    return new ConchClientError(codeOfStatus[meta.status] ?? 'backend_error', error, { meta });
+  }
   if (typeof error?.code !== 'string' || typeof error.message !== 'string') return undefined;
   return new ConchClientError(error.code, error.message, { param: error.param, meta });
 }
