@@ -6,6 +6,7 @@ test('a vector is written with the digits of a 32-bit float, wherever it lies', 
   const vector = Float32Array.of(0.1, -2);
   const value = { left: undefined, rows: [{ vector, none: new Float32Array() }, { vector }] };
   expect(jsonText(value)).toBe('{"rows":[{"vector":[0.1,-2],"none":[]},{"vector":[0.1,-2]}]}');
+  expect(jsonText([1, undefined, { vector, method() {} }])).toBe('[1,null,{"vector":[0.1,-2]}]');
 });
 
 test('all else is written as JSON.stringify writes it', () => {

@@ -7,7 +7,7 @@ type Part = string | { datatype: 'FP32'; data: Uint8Array };
 /** Holds the text of any usual reply, which takes half the room that it might. */
 const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
 
-/** As `JSON.stringify`, with each Float32Array as a list. In an array, the first item must hold one too. */
+/** As `JSON.stringify`, with each Float32Array as a list. */
 export function jsonText(value: unknown): string {
   return holdsVector(value) ? write(value).toString() : JSON.stringify(value);
 }
@@ -20,7 +20,7 @@ export function jsonBytes(value: unknown): Buffer {
 export function holdsVector(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
   if (value instanceof Float32Array) return true;
-  return Array.isArray(value) ? holdsVector(value[0]) : Object.values(value).some(holdsVector);
+  return (Array.isArray(value) ? value : Object.values(value)).some(holdsVector);
 }
 
 /** Good until the next call. */
@@ -46,12 +46,12 @@ function collect(value: unknown, parts: Part[]): void {
     else parts.push(text);
   };
   if (value instanceof Float32Array) parts.push({ datatype: 'FP32', data: rawBytes(value) });
-  else if (!holdsVector(value)) add(JSON.stringify(value));
+  else if (!holdsVector(value)) add(JSON.stringify(value) ?? 'null');
   else {
     const isList = Array.isArray(value);
     let before = isList ? '[' : '{';
     for (const [key, member] of Object.entries(value as object)) {
-      if (member === undefined) continue;
+      if (!isList && (member === undefined || typeof member === 'function')) continue;
       add(isList ? before : `${before}${JSON.stringify(key)}:`);
       collect(member, parts);
       before = ',';
