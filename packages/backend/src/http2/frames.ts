@@ -40,6 +40,7 @@ export class FrameReader {
     const data = this.#rest ? Buffer.concat([this.#rest, piece]) : piece;
     this.#rest = undefined;
     let at = this.#fill(data, 0);
+    // It has all been copied, so no view of it is left.
     if (at === data.length) freeBytes(data);
     while (at < data.length) {
       const start = at + prefixBytes;

@@ -1,6 +1,5 @@
 import { type Feed, parseJson, parseRequest } from '@conch/core';
-import type { Framing } from '@conch/core/api';
-import { serverSentEvents } from '@conch/core/api';
+import { type Framing, serverSentEvents } from '@conch/core/api';
 import type { Finish, Generation } from '@conch/tasks/generate/generation';
 import generate from '@conch/tasks/generate/run';
 import type { FastifyInstance } from 'fastify';
