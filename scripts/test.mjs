@@ -1,16 +1,23 @@
 import { join } from 'node:path';
 import { env, root, run, setUp } from './toolchain.mjs';
 
-/** They crash and overload real servers, or install Conch anew, and take a third of all the time. */
+/** They crash or overload real servers, drive a browser, or install and deploy Conch. That is half of all the time. */
 const slowSuites = [
+  'apps/console/test/console-demo.test.ts',
+  'apps/console/test/console-keys.test.ts',
   'apps/gateway/test/backend-life.test.ts',
+  'apps/gateway/test/demo-download.test.ts',
   'apps/gateway/test/fairness.test.ts',
+  'apps/gateway/test/jobs-demo.test.ts',
   'apps/gateway/test/jobs-faults.test.ts',
+  'apps/gateway/test/observability.test.ts',
   'apps/gateway/test/overload.test.ts',
   'apps/gateway/test/partial-failures.test.ts',
   'apps/gateway/test/processes.test.ts',
   'apps/gateway/test/replicas.test.ts',
   'apps/gateway/test/valkey-faults.test.ts',
+  'bench/test/load-tools.test.ts',
+  'infra/test/deployment.test.ts',
   'infra/test/package.test.ts',
 ];
 
