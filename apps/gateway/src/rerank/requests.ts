@@ -1,5 +1,5 @@
 // The requests of Cohere, Jina, vLLM and TEI, as the task's own.
-import { ConchError, parseObject, parseRequest, withoutNulls } from '@conch/core';
+import { invalidParam, parseObject, parseRequest, withoutNulls } from '@conch/core';
 import { leastMaxLength, rerankRequest } from '@conch/tasks/rerank/contract';
 import { type Ranking, readRanking } from '@conch/tasks/rerank/request';
 import { z } from 'zod';
@@ -68,8 +68,7 @@ function objectsIn(documents: unknown): Map<number, string> {
       if (typeof document === 'object') objects.set(index, JSON.stringify(document));
     } catch {
       // JSON.parse reads deeper nesting than JSON.stringify can write.
-      const param = `documents[${index}]`;
-      throw new ConchError('invalid_request', `${param}: is nested too deeply.`, { param });
+      throw invalidParam(`documents[${index}]`, 'is nested too deeply.');
     }
   });
   return objects;

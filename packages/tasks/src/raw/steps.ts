@@ -1,8 +1,8 @@
 import { stepsIn } from '@conch/pipeline/steps';
+import { writePieces } from '@conch/tensor/json';
 import { writeNpy } from '@conch/tensor/npy';
 import type { tensorToPicture } from '@conch/vision/pixels';
 import { codecs } from '../photo/steps.ts';
-import { writePieces } from './pieces.ts';
 import { readGenerateRequest, readInferRequest } from './read-request.ts';
 
 const step = stepsIn(import.meta.url);

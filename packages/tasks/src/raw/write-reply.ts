@@ -3,8 +3,8 @@ import type { InferResponse } from '@conch/backend';
 import { copyBytes } from '@conch/core';
 import type { TaskContext } from '@conch/pipeline';
 import { largeTensorBytes } from '@conch/pipeline/steps';
+import { maxPieceLength, type Piece } from '@conch/tensor/json';
 import { parameterMembers } from './parameters.ts';
-import { maxPieceLength, type Piece } from './pieces.ts';
 import { writeJson } from './steps.ts';
 import type { FinishedAnswer, InferInput, RawRequest } from './types.ts';
 

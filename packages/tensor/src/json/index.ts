@@ -1,3 +1,4 @@
+export { maxPieceLength, type Piece, writePieces } from './pieces.ts';
 export type { Allocate } from './read-data.ts';
 export { readGenerateJson } from './read-generate.ts';
 export type { JsonInput } from './read-input.ts';

@@ -1,8 +1,6 @@
 // JSON for values that hold vectors. `JSON.stringify` would write each float with a double's 17 digits.
 import { rawBytes } from '../elements.ts';
-import { maxJsonLength, writeTensorJson } from './write.ts';
-
-type Part = string | { datatype: 'FP32'; data: Uint8Array };
+import { maxPieceLength, type Piece, writePieces } from './pieces.ts';
 
 /** Holds the text of any usual reply, which takes half the room that it might. */
 const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
@@ -25,27 +23,20 @@ export function holdsVector(value: unknown): boolean {
 
 /** Good until the next call. */
 function write(value: unknown): Buffer {
-  const parts: Part[] = [];
-  collect(value, parts);
-  const most = parts.reduce(
-    (sum, part) => sum + (typeof part === 'string' ? Buffer.byteLength(part) : maxJsonLength(part)),
-    0,
-  );
+  const pieces: Piece[] = [];
+  collect(value, pieces);
+  const most = pieces.reduce((sum, piece) => sum + maxPieceLength(piece), 0);
   const json = most <= scratch.length ? scratch : Buffer.allocUnsafeSlow(most);
-  let length = 0;
-  for (const part of parts) {
-    if (typeof part === 'string') length += json.write(part, length);
-    else length += writeTensorJson(part, json.subarray(length)).length;
-  }
-  return json.subarray(0, length);
+  return json.subarray(0, writePieces(pieces, json));
 }
 
-function collect(value: unknown, parts: Part[]): void {
+function collect(value: unknown, pieces: Piece[]): void {
   const add = (text: string): void => {
-    if (typeof parts.at(-1) === 'string') parts[parts.length - 1] += text;
-    else parts.push(text);
+    if (typeof pieces.at(-1) === 'string') pieces[pieces.length - 1] += text;
+    else pieces.push(text);
   };
-  if (value instanceof Float32Array) parts.push({ datatype: 'FP32', data: rawBytes(value) });
+  if (value instanceof Float32Array)
+    pieces.push({ form: 'json', tensor: { datatype: 'FP32', data: rawBytes(value) } });
   else if (!holdsVector(value)) add(JSON.stringify(value) ?? 'null');
   else {
     const isList = Array.isArray(value);
@@ -53,7 +44,7 @@ function collect(value: unknown, parts: Part[]): void {
     for (const [key, member] of Object.entries(value as object)) {
       if (!isList && (member === undefined || typeof member === 'function')) continue;
       add(isList ? before : `${before}${JSON.stringify(key)}:`);
-      collect(member, parts);
+      collect(member, pieces);
       before = ',';
     }
     add(isList ? ']' : '}');

@@ -7,7 +7,7 @@ import { bytesOf, readStorage, type Storage } from '../storage.ts';
 import type { Tensor } from '../tensor.ts';
 import { chunkElements, formatOf, kernels } from './kernels.ts';
 
-type TensorData = Pick<Tensor, 'datatype' | 'data'> & { name?: string };
+export type TensorData = Pick<Tensor, 'datatype' | 'data'> & { name?: string };
 
 /** The longest text of one element, with its comma. */
 const longestElement = {

@@ -1,8 +1,8 @@
-import { readStorage, type Tensor } from '@conch/tensor';
-import { maxJsonLength, writeTensorJson } from '@conch/tensor/json';
+import { readStorage } from '../storage.ts';
+import { maxJsonLength, type TensorData, writeTensorJson } from './write.ts';
 
 /** A stretch of a reply: text, or a tensor's elements in one of their two forms. */
-export type Piece = string | { form: 'json' | 'binary'; tensor: Tensor };
+export type Piece = string | { form: 'json' | 'binary'; tensor: TensorData };
 
 export function maxPieceLength(piece: Piece): number {
   if (typeof piece === 'string') return Buffer.byteLength(piece);
