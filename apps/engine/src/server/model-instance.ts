@@ -7,8 +7,7 @@ import type { Model, ModelResponse } from '../model.ts';
 /** A file holds one model, so each has a single version. */
 export const onlyVersion = '1';
 
-/** The protocol's 64-bit nanoseconds are text. */
-const untimed = { count: 0, ns: '0' };
+const untimed = { count: 0, ns: 0n };
 
 /** A loaded model with its queue and its statistics. */
 export class ModelInstance {
@@ -61,23 +60,32 @@ export class ModelInstance {
 
   #count(kind: 'success' | 'fail' | 'queue' | 'computeInfer', elapsedNs: bigint): void {
     const { count, ns } = this.#durations[kind];
-    this.#durations[kind] = { count: count + 1, ns: String(BigInt(ns) + elapsedNs) };
+    this.#durations[kind] = { count: count + 1, ns: ns + elapsedNs };
   }
 
   statistics(): ModelStatistics {
+    const { success, fail, queue, computeInfer } = this.#durations;
     return ModelStatistics.create({
       name: this.name,
       version: onlyVersion,
       lastInference: this.#lastInference,
-      inferenceCount: this.#durations.success.count,
-      executionCount: this.#durations.success.count,
+      inferenceCount: success.count,
+      executionCount: success.count,
       inferenceStats: {
-        ...this.#durations,
-        computeInput: untimed,
-        computeOutput: untimed,
-        cacheHit: untimed,
-        cacheMiss: untimed,
+        success: asDuration(success),
+        fail: asDuration(fail),
+        queue: asDuration(queue),
+        computeInfer: asDuration(computeInfer),
+        computeInput: asDuration(untimed),
+        computeOutput: asDuration(untimed),
+        cacheHit: asDuration(untimed),
+        cacheMiss: asDuration(untimed),
       },
     });
   }
+}
+
+/** The protocol's 64-bit nanoseconds are text. */
+function asDuration({ count, ns }: typeof untimed): { count: number; ns: string } {
+  return { count, ns: String(ns) };
 }
