@@ -2,7 +2,7 @@
 // vectors, so they may read and write up to 48 bytes past the end of a row. src/image/kernels/ lays out
 // their memory, and image/jpeg/scan.ts is the place to start on the decoder.
 /** @public Called from JavaScript. */
-export { filterColumns, filterRow, packRow } from './image/antialias';
+export { blendBand, blendLines, copyPixels } from './image/antialias';
 /** @public Called from JavaScript. */
 export { convertToFp16, convertToFp32, convertToUint8 } from './image/convert';
 /** @public Called from JavaScript. */

@@ -37,18 +37,17 @@ export function blendRows(
   const lowerOdd = i32x4.splat(lowerWeight << 16);
   const half = i16x8.splat(2);
   for (const end = out + count; out < end; out += 8, upper += 16, lower += 16) {
-    const sum = i16x8.add(
-      multiplyHigh(v128.load(upper), upperEven, upperOdd),
-      multiplyHigh(v128.load(lower), lowerEven, lowerOdd),
+    const above = v128.load(upper);
+    const below = v128.load(lower);
+    // WebAssembly cannot multiply for the top 16 bits alone, so dots stand in. Added as 16-bit
+    // lanes, the products' low halves carry nothing over, which truncates each as OpenCV does.
+    const even = i16x8.add(
+      i32x4.dot_i16x8_s(above, upperEven),
+      i32x4.dot_i16x8_s(below, lowerEven),
     );
+    const odd = i16x8.add(i32x4.dot_i16x8_s(above, upperOdd), i32x4.dot_i16x8_s(below, lowerOdd));
+    const sum = i16x8.shuffle(i32x4.shr_u(even, 16), odd, 0, 9, 2, 11, 4, 13, 6, 15);
     const values = i16x8.shr_u(i16x8.add(sum, half), 2);
     v128.store64_lane(out, i8x16.narrow_i16x8_u(values, values), 0);
   }
-}
-
-/** The top 16 bits of each product. WebAssembly lacks that instruction, so two dots stand in. */
-function multiplyHigh(values: v128, evenWeight: v128, oddWeight: v128): v128 {
-  const even = i32x4.shr_u(i32x4.dot_i16x8_s(values, evenWeight), 16);
-  const odd = i32x4.dot_i16x8_s(values, oddWeight);
-  return i16x8.shuffle(even, odd, 0, 9, 2, 11, 4, 13, 6, 15);
 }

@@ -1,11 +1,16 @@
 import type { Size } from '../spec.ts';
-import { createSampler, type Filter, type Sampler } from './filters.ts';
+import { createSampler, type Filter, type Sampler, type Span } from './filters.ts';
 import type { RowSource, UprightView } from './raster.ts';
 import { resizeRows } from './resize.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Only a sliver of a photo shrinks by more, and its weights would take more memory than it does. */
 const maxShrink = 256;
+
+/** 48 values to a column, which is whole vectors. A taller band of a large photo would leave the cache. */
+const bandRows = 16;
+/** A band's column, with room for the byte that `copyPixels` overwrites. */
+const columnBytes = bandRows * 3 + 4;
 
 /**
  * As `resizeRows`, but giving Pillow's pixels. Without a `filter` they are those of its bilinear one
@@ -28,85 +33,132 @@ export function antialiasRows(
   // Each pass rounds to 8 bits, so their order changes the result. This is Pillow's rule.
   const verticalFirst =
     filter && view.height - size.height > Math.max(2 * (view.width - size.width), 0);
-  // A crop needs only these of the photo's columns.
-  const from = columns.spanOf(first).start;
-  const { start, length } = columns.spanOf(first + count - 1);
-  const width = start + length - from;
-  const taps = writeTaps(workspace, columns, first, count);
-  const { filterRow, packRow } = workspace.kernels;
-  const pack: RowWriter = (y, out) =>
-    packRow(view.rowAt(y) + from * view.across, view.across, width, out);
-
-  if (verticalFirst) {
-    const shortened = verticalPass(workspace, pack, rows, width);
-    const out = workspace.allocate(count * 3);
-    return (y) => {
-      filterRow(shortened(y), taps, count, out);
-      return out;
-    };
+  if (!verticalFirst) {
+    const narrowed = horizontalPass(workspace, view, columns, first, count);
+    return verticalPass(workspace, narrowed, rows, size.height).rowAt;
   }
 
-  const packed = workspace.allocate(width * 3);
-  const narrowed: RowWriter = (y, out) => {
-    if (view.across !== 3) pack(y, packed);
-    filterRow(view.across === 3 ? view.rowAt(y) + from * 3 : packed, taps, count, out);
+  const shortened = verticalPass(workspace, view, rows, size.height);
+  const { rowAt, across } = horizontalPass(workspace, shortened, columns, first, count);
+  const out = workspace.allocate(count * 3);
+  return (y) => {
+    workspace.kernels.copyPixels(rowAt(y), across, count, out, 3);
+    return out;
   };
-  return verticalPass(workspace, narrowed, rows, count);
 }
 
-type RowWriter = (y: number, out: number) => void;
+// Each pass gives a view whose rows must be asked for from the top down.
 
-/** The taps of `filterRow` in assembly/image/antialias.ts, for a row that starts where its first span does. */
-function writeTaps(workspace: Workspace, columns: Sampler, first: number, count: number): number {
-  const byteLength = count * (8 + 16 * Math.ceil(columns.maxLength / 4));
-  const address = workspace.allocate(byteLength);
-  const taps = workspace.view(address, byteLength);
+/** Makes `count` columns from column `first`, a transposed band of rows at a time. */
+function horizontalPass(
+  workspace: Workspace,
+  view: UprightView,
+  columns: Sampler,
+  first: number,
+  count: number,
+): UprightView {
+  const { copyPixels, blendBand } = workspace.kernels;
+  // A crop needs only these of the view's columns.
   const from = columns.spanOf(first).start;
+  const last = columns.spanOf(first + count - 1);
+  const width = last.start + last.length - from;
+  const band = {
+    address: workspace.allocate(width * columnBytes),
+    stride: columnBytes,
+    lines: width,
+  };
+  const out = workspace.allocate(count * columnBytes);
+
+  const most = count * wordsPerSpan(columns);
+  const address = workspace.allocate(4 * most);
+  const spans = workspace.words(address, most);
   for (let x = 0, at = 0; x < count; x++) {
-    const { start, length, weights } = columns.spanOf(first + x);
-    const groups = (length + 3) >> 2;
-    taps.setInt32(at, (start - from) * 3, true);
-    taps.setInt32(at + 4, groups, true);
-    at += 8;
-    for (let index = 0; index < 4 * groups; index++) {
-      // The pixels that fill up the last group count for nothing.
-      const weight = index < length ? (weights[index] as number) : 0;
-      taps.setInt16(at, weight >> 8, true);
-      taps.setInt16(at + 8, weight & 255, true);
-      at += index % 4 === 3 ? 10 : 2;
-    }
+    const span = columns.spanOf(first + x);
+    at = writeSpan(spans, at, span, band, span.start - from);
   }
-  return address;
+
+  let [top, bottom] = [0, 0];
+  const rowAt: RowSource = (y) => {
+    if (y >= bottom) {
+      top = y;
+      bottom = Math.min(y + bandRows, view.height);
+      for (let row = top; row < bottom; row++) {
+        const pixels = view.rowAt(row) + from * view.across;
+        copyPixels(pixels, view.across, width, band.address + (row - top) * 3, columnBytes);
+      }
+      blendBand(address, count, (bottom - top) * 3, out, columnBytes);
+    }
+    return out + (y - top) * 3;
+  };
+  return { width: count, height: view.height, across: columnBytes, rowAt };
 }
 
 function verticalPass(
   workspace: Workspace,
-  writeRow: RowWriter,
+  view: UprightView,
   rows: Sampler,
-  width: number,
-): RowSource {
-  // Each source row is kept for as long as a later output row may need it.
+  height: number,
+): UprightView {
+  const { copyPixels, blendLines } = workspace.kernels;
+  const { width } = view;
+  // Each of the view's rows is kept for as long as a later span may need it.
   const depth = rows.maxLength;
-  const slots = Array.from({ length: depth }, () => workspace.allocate(width * 3));
-  const held = slots.map(() => -1);
-  const address = workspace.allocate(depth * 8);
+  const stride = width * 3 + 1;
+  const ring = { address: workspace.allocate(depth * stride), stride, lines: depth };
+  const address = workspace.allocate(4 * wordsPerSpan(rows));
   const out = workspace.allocate(width * 3);
-  let taps: Int32Array = new Int32Array(0);
+  let unread = 0;
+  let words: Int32Array = new Int32Array(0);
 
-  return (y) => {
-    const { start, length, weights } = rows.spanOf(y);
-    for (let row = start; row < start + length; row++) {
-      if (held[row % depth] !== row) writeRow(row, slots[row % depth] as number);
-      held[row % depth] = row;
-    }
-    // A view is empty once memory has grown.
-    if (taps.length === 0)
-      taps = new Int32Array(workspace.bytes(address, 0).buffer, address, depth * 2);
-    for (let index = 0; index < length; index++) {
-      taps[2 * index] = slots[(start + index) % depth] as number;
-      taps[2 * index + 1] = weights[index] as number;
-    }
-    workspace.kernels.filterColumns(address, length, width * 3, out);
+  const rowAt: RowSource = (y) => {
+    const span = rows.spanOf(y);
+    for (unread = Math.max(unread, span.start); unread < span.start + span.length; unread++)
+      copyPixels(
+        view.rowAt(unread),
+        view.across,
+        width,
+        ring.address + (unread % depth) * stride,
+        3,
+      );
+    // A typed array is empty once memory has grown.
+    if (words.length === 0) words = workspace.words(address, wordsPerSpan(rows));
+    writeSpan(words, 0, span, ring, span.start % depth);
+    blendLines(address, width * 3, out);
     return out;
   };
+  return { width, height, across: 3, rowAt };
+}
+
+/** Lines that lie `stride` bytes apart. The first follows the last. */
+interface Ring {
+  address: number;
+  stride: number;
+  lines: number;
+}
+
+function wordsPerSpan({ maxLength }: Sampler): number {
+  return 1 + 4 * Math.ceil(maxLength / 2);
+}
+
+/** Lays a span out as assembly/image/antialias.ts reads it, from line `first`. Gives where it ends. */
+function writeSpan(
+  words: Int32Array,
+  at: number,
+  { length, weights }: Span,
+  { address, stride, lines }: Ring,
+  first: number,
+): number {
+  words[at++] = (length + 1) >> 1;
+  for (let tap = 0, line = first; tap < length; tap += 2) {
+    const a = weights[tap] as number;
+    // The line that fills up the last pair counts for nothing.
+    const b = tap + 1 < length ? (weights[tap + 1] as number) : 0;
+    words[at++] = address + line * stride;
+    if (++line === lines) line = 0;
+    words[at++] = address + line * stride;
+    if (++line === lines) line = 0;
+    words[at++] = ((a >> 8) & 0xffff) | ((b >> 8) << 16);
+    words[at++] = (a & 255) | ((b & 255) << 16);
+  }
+  return at;
 }

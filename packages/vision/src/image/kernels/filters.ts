@@ -4,7 +4,7 @@ import type { ImageSettings } from '@conch/core/settings';
 export type Filter = NonNullable<ImageSettings['filter']>;
 
 /** The source pixels that make one output pixel: `length` of them from `start`, and a weight for each. */
-interface Span {
+export interface Span {
   start: number;
   length: number;
   weights: Float64Array;

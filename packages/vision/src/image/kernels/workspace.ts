@@ -26,9 +26,9 @@ interface Kernels {
     count: number,
     out: number,
   ): void;
-  packRow(row: number, step: number, count: number, out: number): void;
-  filterRow(row: number, taps: number, count: number, out: number): void;
-  filterColumns(taps: number, rows: number, count: number, out: number): void;
+  copyPixels(from: number, step: number, count: number, out: number, outStep: number): void;
+  blendLines(span: number, count: number, out: number): void;
+  blendBand(span: number, spans: number, count: number, out: number, stride: number): void;
   openScan(offset: number, restartInterval: number): void;
   addComponent(
     quant: number,
@@ -115,6 +115,10 @@ export class Workspace {
 
   bytes(address: number, byteLength: number): Uint8Array {
     return new Uint8Array(this.kernels.memory.buffer, address, byteLength);
+  }
+
+  words(address: number, length: number): Int32Array {
+    return new Int32Array(this.kernels.memory.buffer, address, length);
   }
 
   view(address: number, byteLength: number): DataView {
