@@ -230,6 +230,28 @@ describeWith(['triton', 'valkey'], 'heads', () => {
       }
     });
 
+    test('is given its own photo, among many small JPEGs of one size at once', async () => {
+      // The scripted detector checks the colour at the centre, so only the margins differ.
+      const small = sharp(photo).rotate().resize(240, 240, { fit: 'fill' });
+      const jpegs = await Promise.all(
+        ['red', 'green', 'blue'].map((background) =>
+          small.clone().extend({ left: 20, right: 20, background }).jpeg().toBuffer(),
+        ),
+      );
+      const options = { model: 'optimum', ...both, cache: false };
+      const sent = Array.from({ length: 21 }, (_, at) => jpegs[at % jpegs.length]);
+      const answers = await Promise.all(sent.map((jpeg) => client.detect(jpeg, options)));
+      for (const [at, { detections }] of answers.entries()) {
+        const boxes = JSON.stringify(detections.map(({ x1, y1, x2, y2 }) => [x1, y1, x2, y2]));
+        const fields = form({ image: sent[at], boxes, model: 'looks', use_cache: 'false' });
+        const { body } = await post(conch, '/v1/embed/boxes', fields, as('all'));
+        expect(detections.map(({ embedding }) => embedding.map(Math.fround))).toEqual(
+          body.boxes.map(({ embedding }) => embedding),
+        );
+      }
+      expect(answers[0].detections).not.toEqual(answers[1].detections);
+    });
+
     test('is called in batches, and not at all without a box', async () => {
       const options = { classify: 'kinds', cache: false };
       const { length } = await detect('optimum', options);

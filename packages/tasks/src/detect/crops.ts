@@ -5,6 +5,7 @@ import { modelNamed, type Scope, type ServedModel } from '@conch/pipeline';
 import type { Region } from '@conch/vision';
 import type { Prediction } from '../classify/contract.ts';
 import type { OptionsOf } from '../contract.ts';
+import { withMemos } from '../photo/memos.ts';
 import type { Run } from '../task.ts';
 import { type contract, type Detection, maxCrops } from './contract.ts';
 
@@ -42,7 +43,7 @@ export function withCrops<Answer extends Found>(
     throw new ConchError('invalid_request', message, { param: 'max_detections' });
   }
 
-  return async (photos, scope) => {
+  const run: Run<Uint8Array, Answer> = async (photos, scope) => {
     const { answers, origin } = await detector.run(photos, options, scope);
     const extended: Answer[] = [];
     for (const [index, answer] of answers.entries()) {
@@ -53,6 +54,7 @@ export function withCrops<Answer extends Found>(
     }
     return { answers: extended, origin };
   };
+  return (photos, scope) => withMemos(photos, (kept) => run(kept, scope));
 }
 
 /** The detections may be the cache's own, so they are copied. */

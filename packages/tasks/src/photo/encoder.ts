@@ -1,6 +1,7 @@
 import type { TaskContext } from '@conch/pipeline';
 import { type Storage, sliceStorage, type Tensor } from '@conch/tensor';
 import { type ImageSpec, type Placement, type Region, wholePhoto } from '@conch/vision';
+import { memoOf } from './memos.ts';
 import { encodePhotos } from './steps.ts';
 
 /** Photos in a slot, as rows of the model's input. */
@@ -21,7 +22,7 @@ export async function encodeRows(
   const limits = { maxPixels: context.limits.pixels };
   const encoded = await context.step(
     encodePhotos,
-    async () => [photos, regions, image, await open(), limits] as const,
+    async () => [photos, regions, image, await open(), limits, photos.map(memoOf)] as const,
   );
   const target = await open();
   const { shape, byteLength } = encoded[0] as (typeof encoded)[number];

@@ -19,13 +19,14 @@ async function encode(
   spec: ImageSpec,
   target: Storage,
   limits: Parameters<Codecs['encodeRegions']>[4],
+  memos: readonly (Uint8Array | undefined)[],
 ) {
   const { encodeRegions } = await codecs();
   const room = regions.length * spec.maxByteLength;
   const encoded = [];
   for (const [index, photo] of photos.entries()) {
     const place = sliceStorage(target, index * room, room);
-    encoded.push(...(await encodeRegions(photo, regions, spec, place, limits)));
+    encoded.push(...(await encodeRegions(photo, regions, spec, place, limits, memos[index])));
   }
   return encoded;
 }

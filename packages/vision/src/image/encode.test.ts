@@ -310,6 +310,42 @@ test('regions are refused where each would have a shape of its own', async () =>
   await expect(encoding).rejects.toMatchObject(failure('model_mismatch', 'fit: none'));
 });
 
+describe('a memo', () => {
+  const input = { name: 'images', datatype: 'UINT8', shape: [24, 24, 3] } as const;
+  const save = (seed: number, orientation = 1) =>
+    toSharp(noise({ width: 70, height: 50 }, seed))
+      .withMetadata({ orientation })
+      .jpeg()
+      .toBuffer();
+  const encode = async (file: Buffer, exact: boolean, memo?: Uint8Array) => {
+    const spec = planImageInput(input, detectorRecipe, { fit: 'stretch', exact });
+    const tensor = Buffer.alloc(spec.maxByteLength);
+    await encodeRegions(file, [[0, 0, 1, 1]], spec, tensor, { maxPixels: 1e8 }, memo);
+    return tensor;
+  };
+  const fitting = 70 * 50 * 3 + 1;
+
+  test.each([1, 6])('changes no tensor of orientation %i, at any scale', async (orientation) => {
+    const file = await save(1, orientation);
+    for (const memo of [new Uint8Array(fitting), new Uint8Array(fitting - 1)])
+      for (const exact of [false, true, true, false])
+        expect(await encode(file, exact, memo)).toEqual(await encode(file, exact));
+  });
+
+  test('stands in for the second decoding', async () => {
+    const [file, other, memo] = [await save(1), await save(2), new Uint8Array(fitting)];
+    const first = await encode(file, true, memo);
+    expect(await encode(other, true, memo)).toEqual(first);
+    expect(await encode(other, true)).not.toEqual(first);
+  });
+
+  test('keeps nothing of a file that is cut off', async () => {
+    const [file, memo] = [(await save(1)).subarray(0, -300), new Uint8Array(fitting)];
+    for (const _ of [1, 2])
+      await expect(encode(file, true, memo)).rejects.toMatchObject({ code: 'invalid_image' });
+  });
+});
+
 describe('antialiasing', () => {
   test.each([2, 3, 5, 6, 8])(
     'filters a JPEG of orientation %i as its upright pixels',

@@ -26,15 +26,19 @@ export async function encodeImage(
   return encoded as EncodedImage;
 }
 
-/** Decodes a photo once, and writes a tensor for each region, end to end, as if it were a photo of its own. */
+/**
+ * Decodes a photo once, and writes a tensor for each region, end to end, as if it were a photo of its own.
+ * Calls for one photo may share a `memo`, the memory of a `PixelMemo`.
+ */
 export async function encodeRegions(
   photo: Uint8Array,
   regions: readonly Region[],
   spec: ImageSpec,
   target: Storage,
   limits: PhotoLimits,
+  memo?: Uint8Array,
 ): Promise<EncodedImage[]> {
-  const upright = await openUpright(photo, limits, spec.convert_rgb);
+  const upright = await openUpright(photo, limits, spec.convert_rgb, memo);
   const parts = regions.map((region) => {
     const { width, height } = pixelsOf(region, upright.size);
     return { region, placement: placeImage({ width, height }, spec) };

@@ -36,6 +36,7 @@ export async function openUpright(
   photo: Uint8Array,
   limits: PhotoLimits,
   convertRgb = false,
+  memo?: Uint8Array,
 ): Promise<UprightPhoto> {
   const file = Buffer.from(photo.buffer, photo.byteOffset, photo.byteLength);
   const format = detectFormat(file);
@@ -45,7 +46,7 @@ export async function openUpright(
     throw new ConchError('invalid_image', message, { cause });
   };
 
-  const opened = await openPhoto(file, format)
+  const opened = await openPhoto(file, format, memo)
     .then((header) => checkSize(header, limits))
     .catch(refuseDamage);
   const decodeWhole = async (workspace: Workspace, shrink: Shrink): Promise<UprightView> => {
