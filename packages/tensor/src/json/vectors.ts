@@ -1,9 +1,13 @@
 // JSON for values that hold vectors. `JSON.stringify` would write each float with a double's 17 digits.
+import { randomUUID } from 'node:crypto';
 import { rawBytes } from '../elements.ts';
 import { maxPieceLength, type Piece, writePieces } from './pieces.ts';
 
 /** Holds the text of any usual reply, which takes half the room that it might. */
 const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
+
+/** Stands where a vector goes. It is never sent, so no caller's text can hold it. */
+const placeholder = randomUUID();
 
 /** As `JSON.stringify`, with each Float32Array as a list. */
 export function jsonText(value: unknown): string {
@@ -23,30 +27,18 @@ export function holdsVector(value: unknown): boolean {
 
 /** Good until the next call. */
 function write(value: unknown): Buffer {
-  const pieces: Piece[] = [];
-  collect(value, pieces);
+  const pieces = piecesOf(value);
   const most = pieces.reduce((sum, piece) => sum + maxPieceLength(piece), 0);
   const json = most <= scratch.length ? scratch : Buffer.allocUnsafeSlow(most);
   return json.subarray(0, writePieces(pieces, json));
 }
 
-function collect(value: unknown, pieces: Piece[]): void {
-  const add = (text: string): void => {
-    if (typeof pieces.at(-1) === 'string') pieces[pieces.length - 1] += text;
-    else pieces.push(text);
-  };
-  if (value instanceof Float32Array)
-    pieces.push({ form: 'json', tensor: { datatype: 'FP32', data: rawBytes(value) } });
-  else if (!holdsVector(value)) add(JSON.stringify(value) ?? 'null');
-  else {
-    const isList = Array.isArray(value);
-    let before = isList ? '[' : '{';
-    for (const [key, member] of Object.entries(value as object)) {
-      if (!isList && (member === undefined || typeof member === 'function')) continue;
-      add(isList ? before : `${before}${JSON.stringify(key)}:`);
-      collect(member, pieces);
-      before = ',';
-    }
-    add(isList ? ']' : '}');
-  }
+function piecesOf(value: unknown): Piece[] {
+  const vectors: Piece[] = [];
+  const text = JSON.stringify(value, (_key, member: unknown) => {
+    if (!(member instanceof Float32Array)) return member;
+    vectors.push({ form: 'json', tensor: { datatype: 'FP32', data: rawBytes(member) } });
+    return placeholder;
+  });
+  return text.split(`"${placeholder}"`).flatMap((before, at) => [before, vectors[at] ?? '']);
 }
