@@ -5,7 +5,10 @@ export const nodeFlags: string[] = [
   // The default lets each thread's young generation grow to about 100 MB, and buys no speed with it.
   '--max-semi-space-size=4',
   // By default the heap may grow to four times what is alive before it is collected.
-  '--heap-growing-percent=40',
+  '--heap-growing-percent=100',
+  // Its collection in a quiet moment also discards hundreds of optimized functions. They then run
+  // unoptimized for thousands of requests, and the event loop takes a quarter more CPU.
+  '--no-memory-reducer',
   // After a burst of new streams V8 would allocate every later token in the old generation.
   '--no-allocation-site-pretenuring',
   // So small a young generation is swept in less time than it takes to wake helper threads.
