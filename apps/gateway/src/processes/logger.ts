@@ -1,5 +1,6 @@
 import type { Settings } from '@conch/core/settings';
 import { destination, type Logger, pino } from 'pino';
+import { gatherRequestLines } from './request-lines.ts';
 
 /** The most that a pipe takes in one piece, so that the lines of several processes do not mix. */
 const atomicBytes = 4096;
@@ -19,7 +20,7 @@ export async function createLogger(
   const output = destination({ dest: 1, sync: terminal || !json, maxWrite: atomicBytes });
   // A closed terminal fails every write, and Conch still has to stop in good order.
   if (terminal) output.on('error', () => {});
-  if (json) return pino(options, output);
+  if (json) return pino(options, terminal ? output : gatherRequestLines(output, atomicBytes));
 
   const { default: pretty } = await import('pino-pretty');
   return pino(
