@@ -20,18 +20,40 @@ export async function compare<Key extends string>(
   plan: TestPlan,
 ): Promise<Record<Key, Score>> {
   const callsOf = (key: string) => (Array.isArray(calls) ? calls : calls(key as Key));
-  const variants: { key: string; contender: Contender; count: number; rounds: Round[] }[] = [];
-  for (const [key, contender] of Object.entries<Contender>(contenders)) {
-    console.error(`${title}: warming up ${contender.name}`);
-    const perSecond = await warmUp(contender, callsOf(key), plan);
-    variants.push({ key, contender, count: perSecond * plan.seconds, rounds: [] });
+  const variants = Object.entries<Contender>(contenders).map(([key, contender]) => ({
+    key,
+    contender,
+    perSecond: 0,
+    warmSeconds: 0,
+    rounds: [] as Round[],
+  }));
+
+  // In turns as well, since V8 shrinks the heap of a process that is left idle.
+  console.error(`${title}: warming up`);
+  for (let cold = variants; cold.length > 0; ) {
+    for (const variant of cold) {
+      const { key, contender, perSecond } = variant;
+      const count = perSecond * Math.min(plan.warmUpSeconds, 1);
+      const { latenciesMs, seconds } = await drive(
+        contender.url,
+        callsOf(key),
+        plan.clients,
+        count,
+      );
+      variant.perSecond = latenciesMs.length / seconds;
+      variant.warmSeconds += seconds;
+    }
+    cold = cold.filter(
+      ({ contender, warmSeconds }) =>
+        warmSeconds < Math.min(plan.warmUpSeconds, contender.warmUpSeconds ?? plan.warmUpSeconds),
+    );
   }
 
   for (let round = 1; round <= plan.rounds; round++) {
-    for (const { key, contender, count, rounds } of alternate(variants, round)) {
+    for (const { key, contender, perSecond, rounds } of alternate(variants, round)) {
       console.error(`${title}: round ${round} of ${plan.rounds}, ${contender.name}`);
       const readMeter = startMeter(contender.pid);
-      const load = await drive(contender.url, callsOf(key), plan.clients, count);
+      const load = await drive(contender.url, callsOf(key), plan.clients, perSecond * plan.seconds);
       rounds.push({ ...load, ...readMeter() });
     }
   }
@@ -64,20 +86,4 @@ export function describePlan({ rounds, seconds, warmUpSeconds, clients }: TestPl
     `${seconds} s. Rounds: ${rounds}. CPU and rate are medians over the rounds, with the range in ` +
     "brackets. CPU and memory cover all of a gateway's processes and threads."
   );
-}
-
-/** Gives the rate that the contender reached, in requests a second. */
-async function warmUp(
-  { url, warmUpSeconds = Number.POSITIVE_INFINITY }: Contender,
-  calls: Call[],
-  plan: TestPlan,
-): Promise<number> {
-  const end = performance.now() + Math.min(plan.warmUpSeconds, warmUpSeconds) * 1000;
-  let perSecond = 0;
-  do {
-    const count = perSecond * Math.min(plan.warmUpSeconds, 1);
-    const { latenciesMs, seconds } = await drive(url, calls, plan.clients, count);
-    perSecond = latenciesMs.length / seconds;
-  } while (performance.now() < end);
-  return perSecond;
 }
