@@ -145,7 +145,7 @@ export class Backend {
       parameters: request.parameters,
       signal: given.signal,
       send: async (server, signal) => {
-        const options = { ...given, signal };
+        const options = { deadline: given.deadline, signal };
         const response = await inferOn(server, this.#sharedMemory, { model, request, options });
         this.#catalog.noteVersion(model, response.modelVersion);
         return response;

@@ -35,7 +35,7 @@ export function admitted<Body>(
     scope.key = request.caller.name;
     if (request.trace?.sampled) scope.trace = request.trace;
     request.scope = scope;
-    reply.raw.once('close', leave);
+    reply.raw.on('close', leave);
     // The caller may have left while an earlier hook was waiting.
     if (reply.raw.destroyed) leave();
     try {

@@ -59,7 +59,7 @@ export function logRequests(app: FastifyInstance, services: Services): void {
   const refusals = new RefusalLog(services.log);
   app.addHook('onRequest', (request, reply, done) => {
     request.startedAt = performance.now();
-    reply.raw.once('close', () => {
+    reply.raw.on('close', () => {
       if (!(request.failure && refusals.absorbs(request.failure.code)))
         record(request, reply, services);
     });

@@ -24,7 +24,7 @@ export function observeRequests(app: FastifyInstance, tracer: Tracer | undefined
     const method = methods.has(request.method) ? request.method : '_OTHER';
     if (tracer && !config.quiet)
       request.trace = tracer({ method, route, message: request.raw, id: request.id });
-    reply.raw.once('close', () => {
+    reply.raw.on('close', () => {
       const status = statusOf(reply);
       const { failure: error, scope } = request;
       request.trace?.end({

@@ -23,7 +23,7 @@ export class Connections {
     });
     app.addHook('onRequest', (request, reply, done) => {
       const replies = this.#open.get(request.raw.socket)?.add(reply);
-      reply.raw.once('close', () => {
+      reply.raw.on('close', () => {
         replies?.delete(reply);
         this.#usedAt = performance.now();
       });
