@@ -64,7 +64,9 @@ export class Pool {
     const taken = performance.now();
     waitSeconds.add((taken - asked) / 1000);
     try {
-      return await context.time(step.phase, () => this.#dispatch(step, args, context.deadline));
+      return await context.time(step.phase, async () =>
+        this.#dispatch(step, Array.isArray(args) ? args : await args(false), context.deadline),
+      );
     } finally {
       busySeconds.add((performance.now() - taken) / 1000);
       this.#workers.release();
@@ -73,7 +75,7 @@ export class Pool {
 
   /** For a new pool: a worker takes no job before its file has loaded, so this also waits for that. */
   runOnAll<Run extends () => unknown>(step: Step<Run>): Promise<StepResult<Run>[]> {
-    return Promise.all(Array.from({ length: this.size }, () => this.#dispatch(step, [] as never)));
+    return Promise.all(Array.from({ length: this.size }, () => this.#dispatch(step, [])));
   }
 
   close(): Promise<void> {
@@ -82,10 +84,9 @@ export class Pool {
 
   async #dispatch<Run extends StepFunction>(
     { module, index, terminate }: Step<Run>,
-    given: StepArgs<Run>,
+    args: readonly unknown[],
     deadline = 0,
   ): Promise<StepResult<Run>> {
-    const args = Array.isArray(given) ? given : await given(false);
     const signal = terminate ? AbortSignal.timeout(Math.max(deadline - Date.now(), graceMs)) : null;
     const outcome = await this.#piscina
       .run({ module, index, args }, { signal })

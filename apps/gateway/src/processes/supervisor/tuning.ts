@@ -6,8 +6,8 @@ export const nodeFlags: string[] = [
   '--max-semi-space-size=4',
   // By default the heap may grow to four times what is alive before it is collected.
   '--heap-growing-percent=100',
-  // Its collection in a quiet moment also discards hundreds of optimized functions. They then run
-  // unoptimized for thousands of requests, and the event loop takes a quarter more CPU.
+  // The reducer collects while no request is open, and so discards hundreds of optimized functions.
+  // They stay unoptimized for thousands of requests, and the event loop takes a quarter more CPU.
   '--no-memory-reducer',
   // After a burst of new streams V8 would allocate every later token in the old generation.
   '--no-allocation-site-pretenuring',

@@ -103,6 +103,7 @@ function verticalPass(
   const { width } = view;
   // Each of the view's rows is kept for as long as a later span may need it.
   const depth = rows.maxLength;
+  // With the byte that `copyPixels` overwrites.
   const stride = width * 3 + 1;
   const ring = { address: workspace.allocate(depth * stride), stride, lines: depth };
   const address = workspace.allocate(4 * wordsPerSpan(rows));
@@ -112,14 +113,10 @@ function verticalPass(
 
   const rowAt: RowSource = (y) => {
     const span = rows.spanOf(y);
-    for (unread = Math.max(unread, span.start); unread < span.start + span.length; unread++)
-      copyPixels(
-        view.rowAt(unread),
-        view.across,
-        width,
-        ring.address + (unread % depth) * stride,
-        3,
-      );
+    for (unread = Math.max(unread, span.start); unread < span.start + span.length; unread++) {
+      const line = ring.address + (unread % depth) * stride;
+      copyPixels(view.rowAt(unread), view.across, width, line, 3);
+    }
     // A typed array is empty once memory has grown.
     if (words.length === 0) words = workspace.words(address, wordsPerSpan(rows));
     writeSpan(words, 0, span, ring, span.start % depth);
