@@ -1,4 +1,4 @@
-import type { Score, Spread } from './score.ts';
+import { quantile, type Score, type Spread } from './score.ts';
 
 export function table(heading: string[], rows: string[][]): string {
   return [heading, heading.map(() => '---'), ...rows]
@@ -37,9 +37,12 @@ export function findings(sentences: string[]): string {
   return sentences.map((sentence) => `- ${sentence}`).join('\n');
 }
 
+/** A machine whose speed drifts moves the medians more than it moves two turns of one round. */
 export function cpuRatio(score: Score, base: Score): string {
   const ratio = score.cpuMsPerRequest.median / base.cpuMsPerRequest.median;
-  return `CPU of ${score.name} ÷ ${base.name}: ${figure(ratio)}.`;
+  const paired = score.cpuMsByRound.map((ms, round) => ms / Number(base.cpuMsByRound[round]));
+  const [low, median, high] = [0.25, 0.5, 0.75].map((share) => figure(quantile(paired, share)));
+  return `CPU of ${score.name} ÷ ${base.name}: ${figure(ratio)}. Round by round: ${median}, with quartiles of ${low} and ${high}.`;
 }
 
 export function megabytes(bytes: number): string {

@@ -13,6 +13,8 @@ export interface Score {
   name: string;
   requests: number;
   cpuMsPerRequest: Spread;
+  /** The same, for each round in order. */
+  cpuMsByRound: number[];
   mainThreadMsPerRequest: number;
   requestsPerSecond: Spread;
   p50Ms: number;
@@ -23,10 +25,12 @@ export interface Score {
 
 export function score(name: string, rounds: Round[]): Score {
   const latenciesMs = rounds.flatMap((round) => round.latenciesMs);
+  const cpuMsByRound = rounds.map((round) => round.cpuMs / round.latenciesMs.length);
   return {
     name,
     requests: latenciesMs.length,
-    cpuMsPerRequest: spread(rounds.map((round) => round.cpuMs / round.latenciesMs.length)),
+    cpuMsPerRequest: spread(cpuMsByRound),
+    cpuMsByRound,
     mainThreadMsPerRequest: spread(
       rounds.map((round) => round.mainThreadMs / round.latenciesMs.length),
     ).median,

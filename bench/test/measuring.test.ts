@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { describeWith } from '@conch/testkit';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { type Call, drive } from '../src/load.ts';
+import { cpuRatio } from '../src/report.ts';
 import { score } from '../src/score.ts';
 import { startMeter } from '../src/usage.ts';
 
@@ -76,6 +77,17 @@ test('a score takes medians over rounds, and percentiles over all requests', () 
     p99Ms: expect.closeTo(100.96),
     peakBytes: 9,
   });
+});
+
+test('a ratio is given for the medians, and round by round', () => {
+  const scoreOf = (name, costs) =>
+    score(
+      name,
+      costs.map((cpuMs) => ({ cpuMs, latenciesMs: [1], seconds: 1 })),
+    );
+  expect(cpuRatio(scoreOf('a', [2, 6, 8]), scoreOf('b', [1, 2, 4]))).toBe(
+    'CPU of a ÷ b: 3.00. Round by round: 2.00, with quartiles of 2.00 and 2.50.',
+  );
 });
 
 describeWith(['shared-memory'], 'the meter', () => {
