@@ -119,6 +119,7 @@ describeWith(['triton', 'shared-memory'], 'detection on real Triton', () => {
       ['a raw body', () => [photo]],
       ['a raw body labelled JSON', () => [photo, { 'content-type': 'application/json' }]],
       ['a raw body with a malformed type', () => [photo, { 'content-type': 'png' }]],
+      ["a raw body whose type is half a form's", () => [photo, { 'content-type': 'multipart/' }]],
       ['a gzipped body', () => [gzipSync(photo), { 'content-encoding': 'gzip' }]],
       ['a body of unknown length', () => [new Blob([photo, Buffer.alloc(200_000)]).stream()]],
       ['base64', () => [json()]],

@@ -22,4 +22,11 @@ export function leaveBodiesToRoutes(app: FastifyInstance): void {
     for (const method of app.supportedMethods)
       app.addHttpMethod(method, { hasBody: false, overrideExisting: true });
   });
+  // A malformed type, such as a bare "multipart/", is no hint of what the body holds.
+  app.addHook('onRequest', ({ raw: { headers } }, _reply, done) => {
+    const type = headers['content-type'];
+    if (type !== undefined && !/^[\w.+-]+\/[\w.+-]+ *(;|$)/.test(type))
+      headers['content-type'] = undefined;
+    done();
+  });
 }
