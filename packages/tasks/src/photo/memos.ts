@@ -1,7 +1,7 @@
 // Lets the models that one request runs share a photo's decoded pixels. See `PixelMemo`.
 import { BufferPool } from '@conch/core';
 
-/** A detector of 640 pixels decodes at full size only below 1280×960, which this holds. */
+/** Holds 1280×960. A detector of 640 pixels decodes any wider photo at a reduced size. */
 const memoBytes = 4 * 1024 * 1024;
 /** This memory is outside `limits`, so it has its own bound. Past that, each model decodes anew. */
 const maxMemos = 16;
